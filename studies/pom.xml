@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.quadxfem</groupId>
+    <artifactId>quadxfem-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>quadxfem</artifactId>
+  <description>The library: methods by name, case files, studies and their output</description>
+
+  <properties>
+    <module.name>org.quadxfem.studies</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.quadxfem</groupId>
+      <artifactId>quadxfem-formulations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.quadxfem</groupId>
+      <artifactId>quadxfem-xfem</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource><directory>src/main/filtered</directory><filtering>true</filtering></resource>
+    </resources>
+  </build>
+</project>

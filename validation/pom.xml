@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.quadxfem</groupId>
+    <artifactId>quadxfem-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>quadxfem-validation</artifactId>
+  <description>The verification kit and the benchmarks of the paper</description>
+
+  <properties>
+    <module.name>org.quadxfem.validation</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.quadxfem</groupId>
+      <artifactId>quadxfem</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
