@@ -1,0 +1,83 @@
+package org.quadxfem.mesh;
+
+/** The integer coordinates of a box: each root spans 2^depth steps, so that every node of every level has its own. */
+record Lattice(Box box, int across, int up, int depth) {
+    private static final int BITS = 30;
+
+    /** The smallest cell spans at least 2^12 floating-point numbers, so that points in it can be told apart. */
+    private static final int SPARE_BITS = 12;
+
+    static Lattice of(Box box, int across, int up) {
+        if (across < 1 || up < 1) {
+            throw new IllegalArgumentException(
+                    "a grid of " + across + " by " + up + " roots is empty; give at least 1 each way");
+        }
+        Growth.requireRoom((double) across * up);
+        if (box.size() > 1e30 || Math.min(box.width(), box.height()) < 1e-30) {
+            throw new IllegalArgumentException(
+                    "the box's sides are past the limits of 1e-30 and 1e30; choose other units");
+        }
+        double grain = Math.min(
+                box.width() / across / Math.ulp(Math.max(Math.abs(box.x0()), Math.abs(box.x1()))),
+                box.height() / up / Math.ulp(Math.max(Math.abs(box.y0()), Math.abs(box.y1()))));
+        int rootBits = 32 - Integer.numberOfLeadingZeros(Math.max(across, up) - 1);
+        int depth = Math.min(BITS - rootBits, Math.getExponent(grain) - SPARE_BITS);
+        if (depth < 0) {
+            throw new IllegalArgumentException(
+                    "the box is so far from the origin that its cells are past the limit of precision; move it nearer");
+        }
+        return new Lattice(box, across, up, depth);
+    }
+
+    /** How far a typed coordinate such as 0.3 may be from the grid line that it means. */
+    static double rounding(Box cell) {
+        double far = Math.max(Math.abs(cell.x0()), Math.abs(cell.y0())) + cell.size();
+        return 8 * Math.ulp(far) + 1e-12 * cell.size();
+    }
+
+    int roots() {
+        return across * up;
+    }
+
+    int rootSize() {
+        return 1 << depth;
+    }
+
+    int width() {
+        return across << depth;
+    }
+
+    int height() {
+        return up << depth;
+    }
+
+    int rootI(int root) {
+        return (root % across) << depth;
+    }
+
+    int rootJ(int root) {
+        return (root / across) << depth;
+    }
+
+    /** The root next to one on a side, numbered as {@link Side} is, or -1. */
+    int rootBeside(int root, int side) {
+        return switch (side) {
+            case 0 -> root >= across ? root - across : -1;
+            case 1 -> root % across < across - 1 ? root + 1 : -1;
+            case 2 -> root + across < roots() ? root + across : -1;
+            default -> root % across > 0 ? root - 1 : -1;
+        };
+    }
+
+    double x(int i) {
+        return i == width() ? box.x1() : box.x0() + box.width() * ((double) i / width());
+    }
+
+    double y(int j) {
+        return j == height() ? box.y1() : box.y0() + box.height() * ((double) j / height());
+    }
+
+    Box square(int i, int j, int size) {
+        return new Box(x(i), y(j), x(i + size), y(j + size));
+    }
+}
