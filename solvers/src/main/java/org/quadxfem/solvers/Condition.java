@@ -1,0 +1,40 @@
+package org.quadxfem.solvers;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
+
+/** Estimates the condition number of a matrix scaled to a unit diagonal. */
+public final class Condition {
+    private static final int MAX_STEPS = 200;
+    private static final double TOLERANCE = 1e-4;
+
+    private Condition() {}
+
+    /**
+     * The ratio of the extreme eigenvalues, by power iteration on the matrix and on its inverse. It errs low, by a few
+     * percent. A singular matrix gives about 1e13, the inverse of the factorisation's shift.
+     */
+    public static double estimate(SparseMatrix matrix, Hints hints) {
+        double[] scale = matrix.scaling();
+        double[] unscale = Arrays.stream(scale).map(value -> 1 / value).toArray();
+        return largest(matrix::times, scale) * largest(DirectSolver.factorise(matrix, hints)::solve, unscale);
+    }
+
+    private static double largest(UnaryOperator<double[]> operator, double[] scale) {
+        var weights = new ArrayRealVector(scale, false);
+        RealVector x =
+                new ArrayRealVector(new Random(0).doubles(scale.length, -1, 1).toArray()).unitVector();
+        double value = 0;
+        for (int step = 0; step < MAX_STEPS; step++) {
+            x = new ArrayRealVector(operator.apply(x.ebeMultiply(weights).toArray()), false).ebeMultiply(weights);
+            double last = value;
+            value = x.getNorm();
+            x.mapDivideToSelf(value);
+            if (step > 8 && value - last < TOLERANCE * value) break;
+        }
+        return value;
+    }
+}

@@ -1,0 +1,49 @@
+package org.quadxfem.solvers;
+
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealMatrix;
+
+/** Hipparchus's Cholesky decomposition, on the matrix scaled to a unit diagonal since its thresholds are absolute. */
+final class DenseSolver implements Solver {
+    private static final int MAX_UNKNOWNS = 6000;
+
+    @Override
+    public Inverse prepare(SparseMatrix matrix, Hints hints) {
+        int n = matrix.getRowDimension();
+        if (n > MAX_UNKNOWNS) {
+            throw new IllegalArgumentException(
+                    n + " unknowns are past the dense solver's limit of " + MAX_UNKNOWNS + "; use the direct solver");
+        }
+        double[] scale = matrix.scaling();
+        var weights = new ArrayRealVector(scale);
+        var solver = IterativeRefinement.shifted(shift -> decompose(matrix, scale, shift))
+                .getSolver();
+        return IterativeRefinement.of(
+                "dense",
+                matrix,
+                scale,
+                load -> solver.solve(weights.ebeMultiply(new ArrayRealVector(load)))
+                        .ebeMultiply(weights)
+                        .toArray());
+    }
+
+    private static CholeskyDecomposition decompose(SparseMatrix matrix, double[] scale, double shift) {
+        RealMatrix scaled = new Array2DRowRealMatrix(scale.length, scale.length);
+        for (int row = 0; row < scale.length; row++) {
+            for (int k = matrix.start[row]; k < matrix.start[row + 1] && matrix.column[k] < row; k++) {
+                double entry = matrix.value[k] * scale[row] * scale[matrix.column[k]];
+                scaled.setEntry(row, matrix.column[k], entry);
+                scaled.setEntry(matrix.column[k], row, entry);
+            }
+            scaled.setEntry(row, row, 1 + shift);
+        }
+        try {
+            return new CholeskyDecomposition(scaled, 0, 0);
+        } catch (MathRuntimeException e) {
+            throw new SolverException("the matrix is not positive: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.quadxfem.solvers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.quadxfem.solvers.Dissection.Part;
+
+/** Finds the front of each part of a dissection, and keeps one of each set of equal fronts. */
+final class Fronts {
+    /** A front, with the vertices around its part in rising order. */
+    private static final class Bordered {
+        final Front front;
+        final int[] border;
+
+        Bordered(Front front, int[] border) {
+            this.front = front;
+            this.border = border;
+        }
+    }
+
+    final BlockGraph graph;
+    final Dissection dissection;
+    final Front root;
+
+    private final SparseMatrix matrix;
+    private final Map<Front, Front> distinct = new ConcurrentHashMap<>();
+
+    Fronts(SparseMatrix matrix, BlockGraph graph, Dissection dissection) {
+        this.matrix = matrix;
+        this.graph = graph;
+        this.dissection = dissection;
+        root = analyse(dissection.root).front;
+    }
+
+    private Bordered analyse(Part part) {
+        Bordered[] below = new Bordered[part.children().size()];
+        Dissection.forEach(
+                part.size(),
+                below.length,
+                k -> below[k] = analyse(part.children().get(k)));
+        int[] border = border(part, below);
+        int width = graph.blockSize;
+        int[][] places = new int[below.length][];
+        for (int k = 0; k < below.length; k++) {
+            places[k] = new int[below[k].border.length * width];
+            for (int b = 0; b < below[k].border.length; b++) {
+                int first = local(part, border, below[k].border[b]) * width;
+                for (int c = 0; c < width; c++) places[k][b * width + c] = first + c;
+            }
+        }
+        List<Front> children = below.length == 0 ? List.of() : List.of(below[0].front, below[1].front);
+        Front front = gather(part, border, children, places);
+        Front known = distinct.putIfAbsent(front, front);
+        if (known == null) front.claimChildren();
+        return new Bordered(known == null ? front : known, border);
+    }
+
+    private int firstEntry(int place, int offset) {
+        return matrix.start[(graph.block[dissection.order[place]] + offset) * graph.blockSize];
+    }
+
+    private int entries(Part part) {
+        int count = 0;
+        for (int p = part.separator(); p < part.to(); p++) count += firstEntry(p, 1) - firstEntry(p, 0);
+        return count;
+    }
+
+    private int[] border(Part part, Bordered[] below) {
+        int room = entries(part);
+        for (Bordered child : below) room += child.border.length;
+        int[] found = new int[room];
+        int count = 0;
+        for (Bordered child : below) {
+            for (int v : child.border) {
+                if (dissection.place[v] >= part.to()) found[count++] = v;
+            }
+        }
+        for (int p = part.separator(); p < part.to(); p++) {
+            for (int k = firstEntry(p, 0), end = firstEntry(p, 1); k < end; k++) {
+                int v = graph.vertex[graph.blockOf(matrix.column[k])];
+                if (dissection.place[v] >= part.to() && (count == 0 || found[count - 1] != v)) found[count++] = v;
+            }
+        }
+        Arrays.sort(found, 0, count);
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            if (kept == 0 || found[k] != found[kept - 1]) found[kept++] = found[k];
+        }
+        return Arrays.copyOf(found, kept);
+    }
+
+    /** A vertex's number in a front; negative if a child has eliminated it. */
+    private int local(Part part, int[] border, int v) {
+        int place = dissection.place[v];
+        return place < part.to()
+                ? place - part.separator()
+                : part.to() - part.separator() + Arrays.binarySearch(border, v);
+    }
+
+    /** Takes the matrix's entries on and above the diagonal, each row's by rising column. */
+    private Front gather(Part part, int[] border, List<Front> children, int[][] places) {
+        int width = graph.blockSize;
+        int pivots = (part.to() - part.separator()) * width;
+        double[] values = new double[entries(part)];
+        int[] entries = new int[2 * values.length];
+        int count = 0;
+        for (int row = 0; row < pivots; row++) {
+            int unknown = graph.block[dissection.order[part.separator() + row / width]] * width + row % width;
+            int first = count;
+            for (int k = matrix.start[unknown]; k < matrix.start[unknown + 1]; k++) {
+                int block = graph.blockOf(matrix.column[k]);
+                int column = (local(part, border, graph.vertex[block]) - block) * width + matrix.column[k];
+                if (column < row) continue;
+                int at = count++;
+                entries[2 * at] = row;
+                for (; at > first && entries[2 * at - 1] > column; at--) {
+                    entries[2 * at + 1] = entries[2 * at - 1];
+                    values[at] = values[at - 1];
+                }
+                entries[2 * at + 1] = column;
+                values[at] = matrix.value[k];
+            }
+        }
+        return new Front(
+                pivots,
+                pivots + border.length * width,
+                children,
+                places,
+                Arrays.copyOf(entries, 2 * count),
+                Arrays.copyOf(values, count));
+    }
+}

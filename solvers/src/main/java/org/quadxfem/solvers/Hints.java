@@ -1,0 +1,24 @@
+package org.quadxfem.solvers;
+
+import java.util.List;
+
+/** What a caller knows of a system's origin. A solver may use it to be faster, and is right without it. */
+public interface Hints {
+    /** No hints. */
+    Hints NONE = new Hints() {};
+
+    /** Unknowns come in runs of this length that belong together, such as the components at a node. */
+    default int blockSize() {
+        return 1;
+    }
+
+    /** Where each block lies: one array for each axis, or none. */
+    default List<double[]> coordinates() {
+        return List.of();
+    }
+
+    /** Interpolations from ever coarser spaces, each into the one before, starting with the system's own. */
+    default List<SparseMatrix> prolongations() {
+        return List.of();
+    }
+}

@@ -1,0 +1,93 @@
+package org.quadxfem.solvers;
+
+import java.util.function.BiConsumer;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.ConjugateGradient;
+import org.hipparchus.linear.RealLinearOperator;
+import org.hipparchus.linear.RealVector;
+
+/** Hipparchus's conjugate gradients, on operators that reuse their buffers. */
+final class PreconditionedCg implements Inverse {
+    private static final double TOLERANCE = 1e-12;
+    private static final double BACKWARD_GOAL = 1e-12;
+
+    private final String name;
+    private final SparseMatrix matrix;
+    private final double[] scale;
+    private final int limit;
+    private final RealLinearOperator operator;
+    private final RealLinearOperator preconditioner;
+    private int iterations;
+
+    PreconditionedCg(
+            String name, SparseMatrix matrix, double[] scale, int limit, BiConsumer<double[], double[]> precondition) {
+        this.name = name;
+        this.matrix = matrix;
+        this.scale = scale;
+        this.limit = limit;
+        this.operator = new Buffered(scale.length, matrix::multiply);
+        this.preconditioner = new Buffered(scale.length, precondition);
+    }
+
+    @Override
+    public double[] solve(double[] load) {
+        iterations = 0;
+        return IterativeRefinement.solve(matrix, scale, load, this::iterate, BACKWARD_GOAL);
+    }
+
+    private double[] iterate(double[] load) {
+        var x = new ArrayRealVector(load.length);
+        var cg = new ConjugateGradient(limit + 1, TOLERANCE, false);
+        try {
+            cg.solveInPlace(operator, preconditioner, new ArrayRealVector(load, false), x);
+        } catch (MathIllegalStateException e) {
+            // Dependent unknowns can keep the tolerance out of reach of a good answer.
+            var residual = new Residual(matrix, scale, x.getDataRef(), load, new double[load.length]);
+            if (!(residual.backward <= BACKWARD_GOAL)) {
+                throw new SolverException(name + " did not converge in " + limit
+                        + " iterations: the system has no solution, or needs the direct solver");
+            }
+        }
+        iterations += cg.getIterationManager().getIterations() - 1;
+        return x.getDataRef();
+    }
+
+    @Override
+    public String method() {
+        return name;
+    }
+
+    @Override
+    public int iterations() {
+        return iterations;
+    }
+
+    private static final class Buffered implements RealLinearOperator {
+        private final BiConsumer<double[], double[]> action;
+        private final ArrayRealVector result;
+
+        Buffered(int size, BiConsumer<double[], double[]> action) {
+            this.action = action;
+            this.result = new ArrayRealVector(size);
+        }
+
+        @Override
+        public int getRowDimension() {
+            return result.getDimension();
+        }
+
+        @Override
+        public int getColumnDimension() {
+            return result.getDimension();
+        }
+
+        @Override
+        public RealVector operate(RealVector x) {
+            if (!Double.isFinite(x.getEntry(0)))
+                throw new SolverException("the iteration broke down: the system has no solution");
+            action.accept(x instanceof ArrayRealVector array ? array.getDataRef() : x.toArray(), result.getDataRef());
+            return result;
+        }
+    }
+}

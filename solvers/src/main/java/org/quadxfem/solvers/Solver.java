@@ -1,0 +1,31 @@
+package org.quadxfem.solvers;
+
+/**
+ * Solves A x = b for a symmetric, positive semi-definite A. If A is singular and b is in its range, any solution will
+ * do; if b is not, the solver throws {@link SolverException}.
+ */
+@FunctionalInterface
+public interface Solver {
+    /** Does the work that depends on the matrix alone. */
+    Inverse prepare(SparseMatrix matrix, Hints hints);
+
+    /** About how many bytes the solver needs at the least, beside a matrix from a plane mesh of this size. */
+    default double bytes(double unknowns, int blockSize) {
+        return 0;
+    }
+
+    /** Nested dissection and a supernodal Cholesky factorisation. */
+    static Solver direct() {
+        return new DirectSolver();
+    }
+
+    /** Conjugate gradients, preconditioned by the diagonal. */
+    static Solver cg() {
+        return new CgSolver();
+    }
+
+    /** A dense Cholesky factorisation: the reference for small systems. */
+    static Solver dense() {
+        return new DenseSolver();
+    }
+}
