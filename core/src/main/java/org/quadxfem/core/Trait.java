@@ -1,0 +1,17 @@
+package org.quadxfem.core;
+
+/** What a method gives up, or does, by design. The verification kit holds a method to everything that it does not declare. */
+public enum Trait {
+    /** A cell has modes without energy beside the rigid ones. */
+    SPURIOUS_MODES,
+    /** Linear fields are reproduced only up to the error of a quadrature. */
+    INEXACT_PATCH,
+    /** A cell may have one hanging node on an edge at most. */
+    BALANCED_ONLY,
+    /** An enrichment's function is not reproduced in cells where only some nodes carry it. */
+    BLENDING_ERROR,
+    /** Enriched unknowns may be linearly dependent, or nearly so. */
+    ILL_CONDITIONED,
+    /** An enrichment jumps across its interface, which therefore carries no load. */
+    JUMP
+}

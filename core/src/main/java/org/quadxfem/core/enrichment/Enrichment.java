@@ -1,0 +1,172 @@
+package org.quadxfem.core.enrichment;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.Trait;
+import org.quadxfem.core.field.LevelSet;
+import org.quadxfem.mesh.Point;
+
+/**
+ * Functions that are added to the standard ones, by three independent choices: the functions, their {@link Nodes} and
+ * their {@link Blending}. Each function gets one unknown for each node and component. An enrichment is immutable, and
+ * its functions are called from several threads.
+ */
+public final class Enrichment {
+    /** Adds nothing. */
+    public static final Enrichment NONE =
+            ofAll(at -> List.of()).on(Nodes.ofTipCells().except(node -> true));
+
+    private static final int MAX_DEGREE = 40;
+
+    private final Function<Site, List<Gradient>> functions;
+    private final Choices choices;
+
+    /** Changed only on a copy, before an enrichment takes it. */
+    private static final class Choices {
+        Nodes nodes = Nodes.ofCutCells();
+        Blending blending = Blending.RAMP;
+        boolean confined;
+        boolean forTips;
+        int degree = 8;
+        List<LevelSet> splits = List.of();
+
+        @Nullable
+        Point singularity;
+
+        Set<Trait> traits = Set.of();
+    }
+
+    private Enrichment(Function<Site, List<Gradient>> functions, Choices choices) {
+        this.functions = functions;
+        this.choices = choices;
+    }
+
+    /** One function, on the nodes of cut cells and with the ramp unless told otherwise. */
+    public static Enrichment of(Function<Site, Gradient> function) {
+        return ofAll(at -> List.of(function.apply(at)));
+    }
+
+    /** Several functions, as many at every point. */
+    public static Enrichment ofAll(Function<Site, List<Gradient>> functions) {
+        return new Enrichment(functions, new Choices());
+    }
+
+    private Enrichment with(Consumer<Choices> change) {
+        var copy = new Choices();
+        copy.nodes = choices.nodes;
+        copy.blending = choices.blending;
+        copy.confined = choices.confined;
+        copy.forTips = choices.forTips;
+        copy.degree = choices.degree;
+        copy.splits = choices.splits;
+        copy.singularity = choices.singularity;
+        copy.traits = choices.traits;
+        change.accept(copy);
+        return new Enrichment(functions, copy);
+    }
+
+    /** The same on other nodes. */
+    public Enrichment on(Nodes nodes) {
+        return with(copy -> copy.nodes = nodes);
+    }
+
+    /** The same with another blending. */
+    public Enrichment blend(Blending blending) {
+        return with(copy -> copy.blending = blending);
+    }
+
+    /** The same, but zero outside the cut cells. The blended functions must vanish where those end. */
+    public Enrichment confinedToCutCells() {
+        return with(copy -> copy.confined = true);
+    }
+
+    /** The same, meant for crack tips: the crack then chooses the nodes, by its radius. */
+    public Enrichment forTips() {
+        return with(copy -> copy.forTips = true);
+    }
+
+    /** The same, integrated on each piece with a rule of this degree. The default is 8. */
+    public Enrichment degree(int degree) {
+        if (degree < 1 || degree > MAX_DEGREE)
+            throw new InputException(
+                    "a quadrature's degree must be from 1 to the limit of " + MAX_DEGREE + ", not " + degree);
+        return with(copy -> copy.degree = degree);
+    }
+
+    /** The same, integrated separately on the two sides of a level set. A region's own always splits. */
+    public Enrichment splitAt(LevelSet levelSet) {
+        return with(copy -> copy.splits =
+                Stream.concat(copy.splits.stream(), Stream.of(levelSet)).toList());
+    }
+
+    /** The same, integrated with a rule graded towards a singular point. A tip's always is. */
+    public Enrichment gradedTowards(Point point) {
+        if (!Double.isFinite(point.x() + point.y()))
+            throw new InputException("the singular point " + point + " must be finite");
+        return with(copy -> copy.singularity = point);
+    }
+
+    /** The same, with these traits declared besides. */
+    public Enrichment declaring(Trait... traits) {
+        return with(copy -> copy.traits = union(copy.traits, Arrays.asList(traits)));
+    }
+
+    private static Set<Trait> union(Collection<Trait> some, Collection<Trait> others) {
+        return Stream.concat(some.stream(), others.stream()).collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The functions at a point. */
+    public List<Gradient> at(Site site) {
+        return functions.apply(site);
+    }
+
+    /** The choice of nodes. */
+    public Nodes nodes() {
+        return choices.nodes;
+    }
+
+    /** The blending. */
+    public Blending blending() {
+        return choices.blending;
+    }
+
+    /** Whether it is zero outside the cut cells. */
+    public boolean isConfined() {
+        return choices.confined;
+    }
+
+    /** Whether it is meant for crack tips. */
+    public boolean isForTips() {
+        return choices.forTips;
+    }
+
+    /** The degree of its quadrature. */
+    public int degree() {
+        return choices.degree;
+    }
+
+    /** The level sets at which its cells are split. */
+    public List<LevelSet> splits() {
+        return choices.splits;
+    }
+
+    /** The point that its quadrature is graded towards. */
+    public Optional<Point> singularity() {
+        return Optional.ofNullable(choices.singularity);
+    }
+
+    /** What it and its blending declare. */
+    public Set<Trait> traits() {
+        return union(choices.traits, choices.blending.traits());
+    }
+}

@@ -1,0 +1,70 @@
+package org.quadxfem.core.formula;
+
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import org.quadxfem.mesh.Box;
+
+/** Interval arithmetic: bounds on a formula over a box, good up to rounding. */
+final class Bounds {
+    private static final double TURN = 2 * Math.PI;
+
+    private Bounds() {}
+
+    static Interval of(List<Step> steps, Box box) {
+        Interval[] range = new Interval[steps.size()];
+        for (int k = 0; k < range.length; k++) {
+            Step step = steps.get(k);
+            Op op = step.op();
+            Interval a = range[step.a()];
+            Interval b = range[step.b()];
+            DoubleUnaryOperator unary = value -> op.apply(value, 0, 0);
+            DoubleBinaryOperator binary = (left, right) -> op.apply(left, right, 0);
+            range[k] = switch (op) {
+                case CONSTANT -> Interval.of(step.constant(), step.constant());
+                case X -> Interval.of(box.x0(), box.x1());
+                case Y -> Interval.of(box.y0(), box.y1());
+                case ADD, SUBTRACT, MIN, MAX, LESS, AT_MOST -> a.map(b, binary);
+                case MULTIPLY -> step.a() == step.b() ? a.abs().map(value -> value * value) : a.map(b, binary);
+                case DIVIDE -> b.contains(0) ? Interval.ALL : a.map(b, binary);
+                case POWER -> power(a, b);
+                case EQUAL -> Interval.of(0, a.low() <= b.high() && b.low() <= a.high() ? 1 : 0);
+                case IF -> !a.contains(0) ? b : a.low() == a.high() ? range[step.c()] : b.hull(range[step.c()]);
+                case HYPOT -> a.abs().map(b.abs(), binary);
+                case ATAN2 -> a.contains(0) && b.low() <= 0 ? Interval.of(-Math.PI, Math.PI) : a.map(b, binary);
+                case ABS, COSH -> a.abs().map(unary);
+                case NEGATE, SIGN, EXP, ATAN, SINH, TANH, ASINH -> a.map(unary);
+                case SQRT, LOG ->
+                    a.high() < 0
+                            ? Interval.ALL
+                            : a.clamp(0, Double.POSITIVE_INFINITY).map(unary);
+                case ACOSH ->
+                    a.high() < 1
+                            ? Interval.ALL
+                            : a.clamp(1, Double.POSITIVE_INFINITY).map(unary);
+                case ASIN, ACOS, ATANH ->
+                    a.abs().low() > 1 ? Interval.ALL : a.clamp(-1, 1).map(unary);
+                case SIN -> wave(a, unary, Math.PI / 2);
+                case COS -> wave(a, unary, 0);
+                case TAN -> a.meets(Math.PI / 2, Math.PI) ? Interval.ALL : a.map(unary);
+            };
+        }
+        return range[range.length - 1];
+    }
+
+    private static Interval wave(Interval a, DoubleUnaryOperator function, double crest) {
+        Interval ends = a.map(function);
+        return Interval.of(a.meets(crest + Math.PI, TURN) ? -1 : ends.low(), a.meets(crest, TURN) ? 1 : ends.high());
+    }
+
+    private static Interval power(Interval base, Interval exponent) {
+        double n = exponent.low();
+        boolean fixed = n == exponent.high();
+        if (fixed && n == Math.rint(n)) {
+            if (n < 0 && base.contains(0)) return Interval.ALL;
+            return (n % 2 == 0 ? base.abs() : base).map(value -> Math.pow(value, n));
+        }
+        if (base.high() < 0 || (!fixed && base.low() < 0)) return Interval.ALL;
+        return base.clamp(0, Double.POSITIVE_INFINITY).map(exponent, Math::pow);
+    }
+}

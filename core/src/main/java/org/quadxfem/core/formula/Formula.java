@@ -1,0 +1,109 @@
+package org.quadxfem.core.formula;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
+import org.quadxfem.mesh.Box;
+
+/**
+ * A function of x and y, read from text such as {@code "x^2 * sin(pi*y)"}. It is immutable data: nothing in the text is
+ * run as code. Equal subexpressions are kept, and evaluated, once.
+ */
+public final class Formula {
+    private static final int LONGEST_PRINT = 100_000;
+
+    final List<Step> steps;
+    private final @Nullable String text;
+
+    Formula(List<Step> steps, @Nullable String text) {
+        this.steps = steps;
+        this.text = text;
+    }
+
+    /** Reads a formula that uses no {@link Definitions}. */
+    public static Formula parse(String text) {
+        return Definitions.NONE.parse(text);
+    }
+
+    /** A constant. */
+    public static Formula of(double value) {
+        return new Formula(List.of(new Step(Op.CONSTANT, 0, 0, 0, value)), null);
+    }
+
+    /** Whether it depends on neither x nor y. */
+    public boolean isConstant() {
+        return steps.get(steps.size() - 1).op() == Op.CONSTANT;
+    }
+
+    /** The value at a point. */
+    public double value(double x, double y) {
+        double[] values = new double[steps.size()];
+        for (int k = 0; k < values.length; k++) {
+            Step step = steps.get(k);
+            values[k] = switch (step.op()) {
+                case CONSTANT -> step.constant();
+                case X -> x;
+                case Y -> y;
+                default -> step.op().apply(values[step.a()], values[step.b()], values[step.c()]);
+            };
+        }
+        return values[values.length - 1];
+    }
+
+    /** Bounds on the values in a box. They may be wider than need be. */
+    public Interval range(Box box) {
+        return Bounds.of(steps, box);
+    }
+
+    /** The derivative by x. */
+    public Formula dx() {
+        return new Formula(Derivative.of(steps, Op.X), null);
+    }
+
+    /** The derivative by y. */
+    public Formula dy() {
+        return new Formula(Derivative.of(steps, Op.Y), null);
+    }
+
+    /** This formula plus a multiple of another. */
+    public Formula plus(double factor, Formula other) {
+        if (factor == 0) return this;
+        var tape = new Tape();
+        int sum = tape.apply(
+                Op.ADD, tape.include(this), tape.apply(Op.MULTIPLY, tape.constant(factor), tape.include(other)));
+        return new Formula(tape.upTo(sum), null);
+    }
+
+    /** The formula written out, with no defined names, as text that {@link #parse} reads. */
+    public String expanded() {
+        String[] texts = new String[steps.size()];
+        long length = 0;
+        for (int k = 0; k < texts.length; k++) {
+            Step step = steps.get(k);
+            Op op = step.op();
+            List<String> operands = IntStream.range(0, op.arity)
+                    .mapToObj(n -> texts[step.operand(n)])
+                    .toList();
+            if (op == Op.CONSTANT) texts[k] = number(step.constant());
+            else if (op.arity == 0) texts[k] = op == Op.X ? "x" : "y";
+            else if (op.isFunction()) texts[k] = op.symbol + "(" + String.join(", ", operands) + ")";
+            else texts[k] = "(" + (op == Op.NEGATE ? "-" : "") + String.join(" " + op.symbol + " ", operands) + ")";
+            length += texts[k].length();
+            if (length > 100L * LONGEST_PRINT)
+                throw new InputException("written out, the formula is past the limit of length");
+        }
+        return texts[texts.length - 1];
+    }
+
+    private static String number(double value) {
+        if (!Double.isFinite(value)) return "(" + (Double.isNaN(value) ? 0 : (int) Math.signum(value)) + " / 0)";
+        return value < 0 ? "(" + value + ")" : Double.toString(value);
+    }
+
+    /** The text that it was read from; else the formula written out, if that is short. */
+    @Override
+    public String toString() {
+        return text != null ? text : steps.size() < 20 ? expanded() : "a derived formula";
+    }
+}

@@ -1,0 +1,98 @@
+package org.quadxfem.core.formula;
+
+/** The operations of a formula, each with its value. */
+enum Op {
+    CONSTANT,
+    X,
+    Y,
+    ADD("+", 2),
+    SUBTRACT("-", 2),
+    MULTIPLY("*", 2),
+    DIVIDE("/", 2),
+    POWER("^", 2),
+    NEGATE("-", 1),
+    LESS("<", 2),
+    AT_MOST("<=", 2),
+    EQUAL("==", 2),
+    IF("if", 3),
+    MIN("min", 2),
+    MAX("max", 2),
+    HYPOT("hypot", 2),
+    ATAN2("atan2", 2),
+    ABS("abs", 1),
+    SIGN("sign", 1),
+    SQRT("sqrt", 1),
+    EXP("exp", 1),
+    LOG("log", 1),
+    SIN("sin", 1),
+    COS("cos", 1),
+    TAN("tan", 1),
+    ASIN("asin", 1),
+    ACOS("acos", 1),
+    ATAN("atan", 1),
+    SINH("sinh", 1),
+    COSH("cosh", 1),
+    TANH("tanh", 1),
+    ASINH("asinh", 1),
+    ACOSH("acosh", 1),
+    ATANH("atanh", 1);
+
+    final String symbol;
+    final int arity;
+
+    Op() {
+        this("", 0);
+    }
+
+    Op(String symbol, int arity) {
+        this.symbol = symbol;
+        this.arity = arity;
+    }
+
+    boolean isFunction() {
+        return arity > 0 && Character.isLetter(symbol.charAt(0));
+    }
+
+    /** A comparison with what is not a number is not one either, so that no fault turns into a branch. */
+    double apply(double a, double b, double c) {
+        return switch (this) {
+            case CONSTANT, X, Y -> a;
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case POWER -> Math.pow(a, b);
+            case NEGATE -> -a;
+            case LESS -> a < b ? 1 : a >= b ? 0 : Double.NaN;
+            case AT_MOST -> a <= b ? 1 : a > b ? 0 : Double.NaN;
+            case EQUAL -> a == b ? 1 : a < b || a > b ? 0 : Double.NaN;
+            case IF -> Double.isNaN(a) ? a : a != 0 ? b : c;
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case HYPOT -> hypot(a, b);
+            case ATAN2 -> Math.atan2(a + 0.0, b + 0.0);
+            case ABS -> Math.abs(a);
+            case SIGN -> Math.signum(a);
+            case SQRT -> Math.sqrt(a);
+            case EXP -> Math.exp(a);
+            case LOG -> Math.log(a);
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case TAN -> Math.tan(a);
+            case ASIN -> Math.asin(a);
+            case ACOS -> Math.acos(a);
+            case ATAN -> Math.atan(a);
+            case SINH -> Math.sinh(a);
+            case COSH -> Math.cosh(a);
+            case TANH -> Math.tanh(a);
+            case ASINH -> org.hipparchus.util.FastMath.asinh(a);
+            case ACOSH -> org.hipparchus.util.FastMath.acosh(a);
+            case ATANH -> org.hipparchus.util.FastMath.atanh(a);
+        };
+    }
+
+    private static double hypot(double a, double b) {
+        double squared = a * a + b * b;
+        return squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(a, b);
+    }
+}

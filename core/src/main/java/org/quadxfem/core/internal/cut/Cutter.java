@@ -1,0 +1,10 @@
+package org.quadxfem.core.internal.cut;
+
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Mesh;
+
+/** Lays a problem's regions, cracks and enrichments over a mesh. */
+@FunctionalInterface
+public interface Cutter {
+    Cuts cut(Problem problem, Mesh mesh);
+}

@@ -1,0 +1,170 @@
+package org.quadxfem.core.problem;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Side;
+
+/**
+ * A given value or a load, and where it acts, as in {@code Boundary.on(Side.LEFT).value(Field.of(0, 0))}. At a shared
+ * node a later value wins, component by component, and a load never overrides a value. The normal n points out of the
+ * material.
+ */
+public final class Boundary {
+    /** What a boundary entry gives. */
+    public enum Kind {
+        /** The field itself. */
+        VALUE,
+        /** In diffusion, k du/dn: what flows in. */
+        FLUX,
+        /** In elasticity, the force on a unit length. */
+        TRACTION,
+        /** In elasticity, the p of a traction -p n. */
+        PRESSURE
+    }
+
+    /** Where an entry acts: on sides of the box, at a node, or on the edge of a void. */
+    public static final class Place {
+        private final Set<Side> sides;
+        private final @Nullable Point point;
+        private final @Nullable String region;
+
+        private Place(Set<Side> sides, @Nullable Point point, @Nullable String region) {
+            this.sides = sides;
+            this.point = point;
+            this.region = region;
+        }
+
+        /** Gives the field here. */
+        public Boundary value(Field value) {
+            if (region != null)
+                throw new InputException("a value on a region's edge is not supported; give it on sides or at a point");
+            return of(Kind.VALUE, value);
+        }
+
+        /** Gives what flows in here; at a point, in all. */
+        public Boundary flux(Field flux) {
+            return of(Kind.FLUX, flux);
+        }
+
+        /** Gives the traction here; at a point, a force. */
+        public Boundary traction(Field traction) {
+            return of(Kind.TRACTION, traction);
+        }
+
+        /** Gives a pressure here. */
+        public Boundary pressure(Field pressure) {
+            if (point != null)
+                throw new InputException("a pressure can't act at a point, which has no normal; give a traction");
+            return of(Kind.PRESSURE, pressure);
+        }
+
+        private Boundary of(Kind kind, Field field) {
+            return new Boundary(this, kind, field, -1, null);
+        }
+    }
+
+    private final Place place;
+    private final Kind kind;
+    private final Field field;
+    private final int only;
+    private final @Nullable String name;
+
+    private Boundary(Place place, Kind kind, Field field, int only, @Nullable String name) {
+        this.place = place;
+        this.kind = kind;
+        this.field = field;
+        this.only = only;
+        this.name = name;
+    }
+
+    /** The material part of sides of the box. */
+    public static Place on(Side... sides) {
+        return on(Arrays.asList(sides));
+    }
+
+    /** The material part of sides of the box. */
+    public static Place on(Collection<Side> sides) {
+        if (sides.isEmpty()) throw new InputException("a boundary entry with no sides selects nothing");
+        return new Place(Collections.unmodifiableSet(EnumSet.copyOf(sides)), null, null);
+    }
+
+    /** The node at a point. */
+    public static Place at(Point node) {
+        return new Place(Set.of(), node, null);
+    }
+
+    /** The edge of a void. */
+    public static Place around(Region hole) {
+        if (!hole.isVoid()) throw new InputException(hole + " is not a void, so it has no edge to load");
+        return new Place(Set.of(), null, hole.name());
+    }
+
+    /** The same value for one component alone, counted from 0. The others stay free. */
+    public Boundary only(int component) {
+        if (kind != Kind.VALUE || component < 0 || component >= field.components()) {
+            throw new InputException(this + " gives no value for a component " + component, this);
+        }
+        return new Boundary(place, kind, field, component, name);
+    }
+
+    /** The same entry with a name, under which a value's reaction is reported. */
+    public Boundary named(String name) {
+        return new Boundary(place, kind, field, only, name);
+    }
+
+    /** What it gives. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The given field. */
+    public Field field() {
+        return field;
+    }
+
+    /** Whether it gives the value of a component. */
+    public boolean holds(int component) {
+        return kind == Kind.VALUE && (only < 0 || only == component);
+    }
+
+    /** The sides on which it acts, if any. */
+    public Set<Side> sides() {
+        return place.sides;
+    }
+
+    /** The node at which it acts. */
+    public Optional<Point> point() {
+        return Optional.ofNullable(place.point);
+    }
+
+    /** The name of the void on whose edge it acts. */
+    public Optional<String> region() {
+        return Optional.ofNullable(place.region);
+    }
+
+    /** Its name. */
+    public Optional<String> name() {
+        return Optional.ofNullable(name);
+    }
+
+    @Override
+    public String toString() {
+        String where = place.point != null
+                ? "at " + place.point
+                : place.region != null
+                        ? "around region " + Spelling.quote(place.region)
+                        : "on " + place.sides.toString().toLowerCase(Locale.ROOT);
+        return "the " + kind.name().toLowerCase(Locale.ROOT) + (name == null ? "" : " " + Spelling.quote(name)) + " "
+                + where;
+    }
+}

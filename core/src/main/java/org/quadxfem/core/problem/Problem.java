@@ -1,0 +1,186 @@
+package org.quadxfem.core.problem;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.formula.Formula;
+import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.mesh.Point;
+
+/** The equation -div(stress) = f with its materials, loads and boundaries. It knows no mesh and no method. */
+public final class Problem {
+    private final Physics physics;
+    private final Material material;
+    private final List<Object> parts;
+    private final List<Region> regions;
+    private final Function<Medium, Optional<Field>> source;
+
+    private Problem(Physics physics, Material material, List<Object> parts, Function<Medium, Optional<Field>> source) {
+        this.physics = physics;
+        this.material = material;
+        this.parts = parts;
+        this.source = source;
+        this.regions = all(Region.class);
+    }
+
+    /** A box of one material, with no load and nothing given. */
+    public static Problem of(Physics physics, Material material) {
+        var unused = physics.medium(material);
+        return new Problem(physics, material, List.of(), medium -> Optional.empty());
+    }
+
+    /** Diffusion in a box of one material. */
+    public static Problem diffusion(Conductive material) {
+        return of(Physics.DIFFUSION, material);
+    }
+
+    /** Plane strain in a box of one material. */
+    public static Problem planeStrain(Elastic material) {
+        return of(Physics.PLANE_STRAIN, material);
+    }
+
+    /** Plane stress in a box of one material. */
+    public static Problem planeStress(Elastic material) {
+        return of(Physics.PLANE_STRESS, material);
+    }
+
+    private Problem plus(Object part) {
+        List<Object> more = new ArrayList<>(parts);
+        more.add(part);
+        return new Problem(physics, material, more, source);
+    }
+
+    private <T> List<T> all(Class<T> type) {
+        return parts.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    /** Adds a region, over the earlier ones. */
+    public Problem with(Region region) {
+        var unused = region.material().map(physics::medium);
+        if (regions.stream().anyMatch(other -> other.name().equals(region.name()))) {
+            throw new InputException("there are two of " + region + "; give each its own name", region);
+        }
+        return plus(region);
+    }
+
+    /** Adds a boundary entry. */
+    public Problem with(Boundary boundary) {
+        Boundary.Kind kind = boundary.kind();
+        if (kind != Boundary.Kind.VALUE && (kind == Boundary.Kind.FLUX) != (physics == Physics.DIFFUSION)) {
+            throw new InputException(
+                    boundary + " has no meaning in " + physics + "; give a "
+                            + (physics == Physics.DIFFUSION ? "flux" : "traction or a pressure"),
+                    boundary);
+        }
+        requireComponents(
+                boundary.toString(), boundary.field(), kind == Boundary.Kind.PRESSURE ? 1 : physics.components());
+        if (boundary.name().isPresent()
+                && boundaries().stream().anyMatch(other -> other.name().equals(boundary.name()))) {
+            throw new InputException(
+                    "two boundary entries are named "
+                            + Spelling.quote(boundary.name().get()) + "; give each its own name",
+                    boundary);
+        }
+        return plus(boundary);
+    }
+
+    /** Adds an enrichment that belongs to no region. */
+    public Problem with(Enrichment enrichment) {
+        if (enrichment.isForTips())
+            throw new InputException("that enrichment is for crack tips; give it to a crack", enrichment);
+        return plus(enrichment);
+    }
+
+    /** Sets the source f, a body force in elasticity. */
+    public Problem withSource(Field source) {
+        requireComponents("the source", source, physics.components());
+        return new Problem(physics, material, parts, medium -> Optional.of(source));
+    }
+
+    /** Sets the source in each material to -div(stress) of a field, which must be given by formulas. */
+    public Problem withManufacturedSource(Field exact) {
+        requireComponents("the exact field", exact, physics.components());
+        Map<Medium, Field> sources = new ConcurrentHashMap<>();
+        Function<Medium, Field> derive = medium -> exact.derive(u -> imbalance(u, medium));
+        sources.put(physics.medium(material), derive.apply(physics.medium(material)));
+        return new Problem(physics, material, parts, medium -> Optional.of(sources.computeIfAbsent(medium, derive)));
+    }
+
+    /** f_i = -C(ia, jb) d_a d_b u_j. */
+    private static List<Formula> imbalance(List<Formula> u, Medium medium) {
+        List<Formula> f = new ArrayList<>(Collections.nCopies(u.size(), Formula.of(0)));
+        for (int j = 0; j < u.size(); j++) {
+            Formula xx = u.get(j).dx().dx();
+            Formula xy = u.get(j).dx().dy();
+            Formula yy = u.get(j).dy().dy();
+            for (int i = 0; i < u.size(); i++) {
+                f.set(
+                        i,
+                        f.get(i)
+                                .plus(-medium.tangent(2 * i, 2 * j), xx)
+                                .plus(-medium.tangent(2 * i + 1, 2 * j + 1), yy)
+                                .plus(-medium.tangent(2 * i, 2 * j + 1) - medium.tangent(2 * i + 1, 2 * j), xy));
+            }
+        }
+        return f;
+    }
+
+    private void requireComponents(String what, Field field, int components) {
+        if (field.components() != components) {
+            throw new InputException(
+                    what + " needs " + components + " component" + (components == 1 ? "" : "s") + " in " + physics
+                            + ", but has " + field.components(),
+                    field);
+        }
+    }
+
+    /** The physics. */
+    public Physics physics() {
+        return physics;
+    }
+
+    /** The material that fills what no region claims. */
+    public Material material() {
+        return material;
+    }
+
+    /** The regions, from the lowest to the uppermost. */
+    public List<Region> regions() {
+        return regions;
+    }
+
+    /** The boundary entries, in order. */
+    public List<Boundary> boundaries() {
+        return all(Boundary.class);
+    }
+
+    /** The enrichments that belong to no region. */
+    public List<Enrichment> enrichments() {
+        return all(Enrichment.class);
+    }
+
+    /** The source in a medium. */
+    public Optional<Field> source(Medium medium) {
+        return source.apply(medium);
+    }
+
+    /** The region that shows at a point, by the exact shapes. */
+    public Optional<Region> regionAt(Point point) {
+        for (int k = regions.size() - 1; k >= 0; k--) {
+            if (regions.get(k).shape().value(point) < 0) return Optional.of(regions.get(k));
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a point lies in a void, by the exact shapes. */
+    public boolean isVoidAt(Point point) {
+        return regionAt(point).filter(Region::isVoid).isPresent();
+    }
+}

@@ -1,0 +1,79 @@
+package org.quadxfem.core.problem;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.field.LevelSet;
+import org.quadxfem.core.internal.Spelling;
+
+/** A named part of the box, of another material or of none. A later region covers an earlier one. */
+public final class Region {
+    /** The name under which results list what no region claims. */
+    public static final String REST = "material";
+
+    private final String name;
+    private final LevelSet shape;
+    private final @Nullable Material material;
+    private final @Nullable Enrichment enrichment;
+
+    private Region(String name, LevelSet shape, @Nullable Material material, @Nullable Enrichment enrichment) {
+        if (name.isBlank() || name.equals(REST)) {
+            throw new InputException("a region can't be named " + Spelling.quote(name) + "; \"" + REST
+                    + "\" stands for what no region claims");
+        }
+        this.name = name;
+        this.shape = Objects.requireNonNull(shape, "shape");
+        this.material = material;
+        this.enrichment = enrichment;
+    }
+
+    /** A region of a material. Its interface gets the ridge unless told otherwise. */
+    public static Region of(String name, LevelSet shape, Material material) {
+        return new Region(name, shape, Objects.requireNonNull(material, "material"), null);
+    }
+
+    /** A region with no material. */
+    public static Region ofVoid(String name, LevelSet shape) {
+        return new Region(name, shape, null, null);
+    }
+
+    /** The same region with another enrichment, to which it supplies the level set. */
+    public Region enrichedBy(Enrichment enrichment) {
+        if (isVoid()) throw new InputException(this + " is a void, which takes no enrichment");
+        if (enrichment.isForTips())
+            throw new InputException("that enrichment is for crack tips, and can't serve " + this);
+        return new Region(name, shape, material, enrichment);
+    }
+
+    /** The name. */
+    public String name() {
+        return name;
+    }
+
+    /** The shape. */
+    public LevelSet shape() {
+        return shape;
+    }
+
+    /** The material, unless this is a void. */
+    public Optional<Material> material() {
+        return Optional.ofNullable(material);
+    }
+
+    /** Whether it has no material. */
+    public boolean isVoid() {
+        return material == null;
+    }
+
+    /** The enrichment, if it is not the default. */
+    public Optional<Enrichment> enrichment() {
+        return Optional.ofNullable(enrichment);
+    }
+
+    @Override
+    public String toString() {
+        return "region " + Spelling.quote(name);
+    }
+}

@@ -1,0 +1,86 @@
+package org.quadxfem.core.solution;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.solvers.internal.Parallel;
+
+/** Each cell's blocks and stiffness, as assembly takes them: from a table, or integrated over a special cell's fragments. */
+final class CellMatrices {
+    final int widest;
+
+    private final Space space;
+    private final Numbering numbering;
+    private final int[][] blocks;
+    private final double[][] matrices;
+
+    CellMatrices(Space space, Numbering numbering, Constraints constraints) {
+        this.space = space;
+        this.numbering = numbering;
+        List<Cuts.Special> specials = space.cuts.specials();
+        blocks = new int[specials.size()][];
+        matrices = new double[specials.size()][];
+        Parallel.each(specials.size(), k -> {
+            blocks[k] = numbering.blocksOf(specials.get(k).cell());
+            RealMatrix stiffness = specials.get(k).fragments().stream()
+                    .map(fragment -> fragment.element().stiffness())
+                    .reduce(RealMatrix::add)
+                    .orElseThrow();
+            matrices[k] = Table.flatten(constraints.ties.isEmpty() ? stiffness : tie(k, stiffness, constraints.ties));
+        });
+        widest = Math.max(
+                numbering.widest,
+                Arrays.stream(blocks).mapToInt(list -> list.length).max().orElse(0));
+    }
+
+    /** T'KT, where T gives the cell's unknowns from those of the system; it may bring further blocks into the cell. */
+    private RealMatrix tie(int special, RealMatrix stiffness, Map<Integer, Map<Integer, Double>> ties) {
+        int width = space.components;
+        int[] own = blocks[special];
+        List<Map<Integer, Double>> followed = IntStream.range(0, own.length * width)
+                .mapToObj(j -> ties.getOrDefault(own[j / width] * width + j % width, Map.of()))
+                .toList();
+        if (followed.stream().allMatch(Map::isEmpty)) return stiffness;
+        List<Integer> all = Stream.concat(
+                        Arrays.stream(own).boxed(),
+                        followed.stream()
+                                .flatMap(weights -> weights.keySet().stream())
+                                .map(free -> free / width))
+                .distinct()
+                .toList();
+        RealMatrix t = new Array2DRowRealMatrix(followed.size(), all.size() * width);
+        for (int j = 0; j < followed.size(); j++) {
+            int row = j;
+            t.setEntry(row, row, 1);
+            followed.get(j)
+                    .forEach((free, weight) ->
+                            t.addToEntry(row, all.indexOf(free / width) * width + free % width, weight));
+        }
+        blocks[special] = all.stream().mapToInt(Integer::intValue).toArray();
+        return t.transposeMultiply(stiffness.multiply(t));
+    }
+
+    int gather(int cell, int[] out, int offset) {
+        int special = space.cuts.special(cell);
+        if (special < 0) return numbering.gather(cell, out, offset);
+        System.arraycopy(blocks[special], 0, out, offset, blocks[special].length);
+        return blocks[special].length;
+    }
+
+    /** By rows, and still to be multiplied by {@link #factor}. */
+    double[] matrix(int cell) {
+        int special = space.cuts.special(cell);
+        return special < 0 ? space.table(cell).stiffness : matrices[special];
+    }
+
+    double factor(int cell) {
+        return space.cuts.special(cell) < 0
+                ? space.medium(space.cuts.owner(cell)).modulus()
+                : 1;
+    }
+}

@@ -1,0 +1,42 @@
+package org.quadxfem.core.solution;
+
+import java.util.List;
+import org.quadxfem.core.internal.cut.Cuts;
+
+/** The coefficient of every function of a space. */
+final class Coefficients {
+    final Space space;
+    final Numbering numbering;
+    final double[] values;
+
+    Coefficients(Space space, Numbering numbering, double[] values) {
+        this.space = space;
+        this.numbering = numbering;
+        this.values = values;
+    }
+
+    /** An array that can hold any cell's. */
+    double[] buffer() {
+        return new double[numbering.widest * space.components];
+    }
+
+    /** Writes a cell's, in the order of its element, and returns their number. */
+    int gather(int cell, int[] blocks, double[] out) {
+        int width = space.components;
+        int count = numbering.gather(cell, blocks, 0);
+        for (int k = 0; k < count; k++) {
+            for (int c = 0; c < width; c++) out[k * width + c] = values[blocks[k] * width + c];
+        }
+        return count * width;
+    }
+
+    List<Piece> pieces(int cell) {
+        List<Cuts.Fragment> fragments = space.fragments(cell);
+        double[] local = buffer();
+        gather(cell, new int[numbering.widest], local);
+        if (fragments.size() == 1) return List.of(new Piece(space, cell, fragments.get(0), local));
+        return fragments.stream()
+                .map(fragment -> new Piece(space, cell, fragment, local))
+                .toList();
+    }
+}

@@ -1,0 +1,93 @@
+package org.quadxfem.core.solution;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
+
+/** The solution on a convex part of a cell that has one material and no jump. A plain cell is one piece. */
+public final class Piece {
+    private final Space space;
+    private final int cell;
+    private final Cuts.Fragment fragment;
+    private final double[] coefficients;
+
+    Piece(Space space, int cell, Cuts.Fragment fragment, double[] coefficients) {
+        this.space = space;
+        this.cell = cell;
+        this.fragment = fragment;
+        this.coefficients = coefficients;
+    }
+
+    /** The cell that it lies in. */
+    public int cell() {
+        return cell;
+    }
+
+    /** Whether it is a whole cell that the formulation serves: not cut, and not enriched. */
+    public boolean isPlain() {
+        return space.isPlain(cell);
+    }
+
+    /** Its outline, in the cell's local coordinates. */
+    public Polygon outline() {
+        return fragment.outline();
+    }
+
+    /** Its area. */
+    public double area() {
+        return outline().area() * space.mesh.width(cell) * space.mesh.width(cell);
+    }
+
+    /** The index of its region in the problem, or -1 for the rest. */
+    public int region() {
+        return fragment.owner();
+    }
+
+    /** Its medium. */
+    public Medium medium() {
+        return space.medium(fragment.owner());
+    }
+
+    /** The solution at a point in the cell's local coordinates. On the outline, it is the limit from within. */
+    public State at(Point local) {
+        return state(fragment.element().at(local));
+    }
+
+    /** The same at several points. Plain cells of one pattern share the work, and keep it, for each list. */
+    public List<State> at(List<Point> local) {
+        return states(
+                isPlain()
+                        ? space.table(cell).at(local)
+                        : local.stream().map(fragment.element()::at).toList());
+    }
+
+    /** The solution at weighted points that integrate polynomials of a degree over the piece. */
+    public List<State> samples(int degree) {
+        return states(
+                isPlain()
+                        ? space.table(cell).samples(degree)
+                        : fragment.measured().samples(degree));
+    }
+
+    private List<State> states(List<Sample> samples) {
+        List<State> states = new ArrayList<>(samples.size());
+        for (Sample sample : samples) states.add(state(sample));
+        return states;
+    }
+
+    private State state(Sample sample) {
+        double width = space.mesh.width(cell);
+        double[] gradient = sample.gradient(coefficients);
+        for (int k = 0; k < gradient.length; k++) gradient[k] /= width;
+        return new State(
+                space.mesh.toGlobal(cell, sample.point()),
+                sample.weight() * width * width,
+                sample.value(coefficients),
+                gradient,
+                medium().stress(gradient));
+    }
+}

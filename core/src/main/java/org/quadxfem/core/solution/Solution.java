@@ -1,0 +1,174 @@
+package org.quadxfem.core.solution;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+
+/** A solved problem. It is immutable, and safe to read from several threads. */
+public final class Solution {
+    /**
+     * Errors relative to the exact field; absolute, where that field's own norm is zero.
+     *
+     * @param l2 of the field, integrated over the material
+     * @param energy of the formulation's strain, in the energy norm
+     * @param nodal of the values at the nodes in the material, in the Euclidean norm
+     */
+    public record Errors(double l2, double energy, double nodal) {}
+
+    /**
+     * Where the time went.
+     *
+     * @param assemble cutting, numbering, loads and assembly
+     * @param solve the solver, with its ordering and set-up
+     */
+    public record Seconds(double assemble, double solve) {}
+
+    private final Coefficients coefficients;
+    private final Space space;
+    private final LinearSystem system;
+    private final Solved solved;
+    private final Seconds seconds;
+
+    Solution(Coefficients coefficients, LinearSystem system, Solved solved, Seconds seconds) {
+        this.coefficients = coefficients;
+        this.space = coefficients.space;
+        this.system = system;
+        this.solved = solved;
+        this.seconds = seconds;
+    }
+
+    /** The problem that it solves. */
+    public Problem problem() {
+        return space.problem;
+    }
+
+    /** The mesh that it was solved on. */
+    public Mesh mesh() {
+        return space.mesh;
+    }
+
+    /** The number of unknowns, with the fixed ones and without those in voids. */
+    public int dofs() {
+        return solved.x.length;
+    }
+
+    /** How many of them are enriched. They are numbered last. */
+    public int enrichedDofs() {
+        return space.cuts.enrichedNodes().size() * space.components;
+    }
+
+    /** The nodes that carry an enrichment, rising. */
+    public int[] enrichedNodes() {
+        return space.cuts.enrichedNodes().stream()
+                .mapToInt(Integer::intValue)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** The matrix and the load. */
+    public LinearSystem system() {
+        return system;
+    }
+
+    /** The solution of {@link #system()}, in a new array. */
+    public double[] coefficients() {
+        return solved.x.clone();
+    }
+
+    /** Half of u'Ku. */
+    public double energy() {
+        return solved.energy;
+    }
+
+    /** The errors against an exact field. */
+    public Errors errors(Field exact) {
+        return Norms.errors(coefficients, exact);
+    }
+
+    /** The area of each region as far as it shows, and under {@link Region#REST} that of the rest. */
+    public Map<String, Double> areas() {
+        Mesh mesh = mesh();
+        List<Region> regions = problem().regions();
+        int[][] whole = new int[regions.size() + 1][mesh.levelLimit() + 1];
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            if (space.cuts.special(cell) < 0) whole[space.cuts.owner(cell) + 1][mesh.level(cell)]++;
+        }
+        double root = Math.scalb(mesh.polygon(0).area() * mesh.width(0) * mesh.width(0), 2 * mesh.level(0));
+        double[] areas = new double[whole.length];
+        for (int k = 0; k < areas.length; k++) {
+            areas[k] = space.cuts.voidArea(k - 1);
+            for (int level = 0; level < whole[k].length; level++)
+                areas[k] += Math.scalb(root * whole[k][level], -2 * level);
+        }
+        for (Cuts.Special special : space.cuts.specials()) {
+            double width = mesh.width(special.cell());
+            special.fragments()
+                    .forEach(fragment ->
+                            areas[fragment.owner() + 1] += fragment.outline().area() * width * width);
+        }
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int k = 0; k < regions.size(); k++) named.put(regions.get(k).name(), areas[k + 1]);
+        named.put(Region.REST, areas[0]);
+        return named;
+    }
+
+    /**
+     * For each named value, the sum of Ku - f over the standard unknowns that it fixes, by component: the force on the
+     * body, or what flows in. At a shared node, that counts for the entry that won.
+     */
+    public Map<String, List<Double>> reactions() {
+        return solved.reactions;
+    }
+
+    /** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */
+    public State at(Point point) {
+        return Probing.at(coefficients, point)
+                .orElseThrow(() -> new InputException(
+                        "the point " + point + " lies outside the material, "
+                                + (mesh().box().contains(point) ? "in a void" : "beyond the box"),
+                        point));
+    }
+
+    /** The solution at evenly spaced points from one end of a line to the other, less those outside the material. */
+    public List<State> along(Point from, Point to, int points) {
+        if (points < 2) throw new InputException("a line needs 2 points or more, not " + points);
+        return IntStream.range(0, points)
+                .mapToObj(k -> k == points - 1 ? to : from.towards(to, k / (points - 1.0)))
+                .flatMap(point -> Probing.at(coefficients, point).stream())
+                .toList();
+    }
+
+    /** The solution in a cell, piece by piece. A cell in a void has none. */
+    public List<Piece> pieces(int cell) {
+        return coefficients.pieces(cell);
+    }
+
+    /** What the user should know before trusting the numbers. */
+    public List<String> warnings() {
+        return space.cuts.warnings();
+    }
+
+    /** How the system was solved. */
+    public String solver() {
+        return solved.method;
+    }
+
+    /** The solver's iterations; 0 for a factorisation. */
+    public int iterations() {
+        return solved.iterations;
+    }
+
+    /** Where the time went. */
+    public Seconds seconds() {
+        return seconds;
+    }
+}

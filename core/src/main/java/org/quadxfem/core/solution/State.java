@@ -1,0 +1,56 @@
+package org.quadxfem.core.solution;
+
+import java.util.Arrays;
+import org.quadxfem.mesh.Point;
+
+/** The solution at one point. Each method gives a new array. */
+public final class State {
+    private final Point point;
+    private final double weight;
+    private final double[] value;
+    private final double[] gradient;
+    private final double[] stress;
+
+    State(Point point, double weight, double[] value, double[] gradient, double[] stress) {
+        this.point = point;
+        this.weight = weight;
+        this.value = value;
+        this.gradient = gradient;
+        this.stress = stress;
+    }
+
+    /** The point. */
+    public Point point() {
+        return point;
+    }
+
+    /** The point's share of the area, if it belongs to a quadrature. */
+    public double weight() {
+        return weight;
+    }
+
+    /** The field, by component. */
+    public double[] value() {
+        return value.clone();
+    }
+
+    /** Each component's derivatives by x and y, as the formulation has them. */
+    public double[] gradient() {
+        return gradient.clone();
+    }
+
+    /** The stress (xx, yy, xy); in diffusion, k grad u. */
+    public double[] stress() {
+        return stress.clone();
+    }
+
+    /** The stress reversed: in diffusion, the flux -k grad u. */
+    public double[] flux() {
+        return Arrays.stream(stress).map(entry -> 0 - entry).toArray();
+    }
+
+    @Override
+    public String toString() {
+        return "at " + point + ": value " + Arrays.toString(value) + ", stress " + Arrays.toString(stress);
+    }
+}

@@ -1,0 +1,63 @@
+package org.quadxfem.core.solution;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.mesh.Point;
+
+/** All that the plain cells of one pattern and one unit medium share. */
+final class Table {
+    final Element element;
+
+    /** By rows. */
+    final double[] stiffness;
+
+    private final int components;
+    private final Map<Integer, List<Sample>> samples = new ConcurrentHashMap<>();
+    private final Map<Integer, Tabulation> tabulations = new ConcurrentHashMap<>();
+    private final Map<List<Point>, List<Sample>> atPoints = new ConcurrentHashMap<>();
+
+    Table(Element element, int unknowns, int components) {
+        this.element = element;
+        this.components = components;
+        RealMatrix matrix = element.stiffness();
+        if (matrix.getRowDimension() != unknowns || !matrix.isSquare()) {
+            throw new InputException("the formulation gave a stiffness of " + matrix.getRowDimension() + " by "
+                    + matrix.getColumnDimension() + " for a cell of " + unknowns + " unknowns");
+        }
+        double size = matrix.getFrobeniusNorm();
+        if (!(matrix.subtract(matrix.transpose()).getFrobeniusNorm() <= 1e-8 * size)) {
+            throw new InputException(
+                    "the formulation gave a stiffness that is not symmetric, or not finite, for a cell of " + unknowns
+                            + " unknowns");
+        }
+        stiffness = flatten(matrix);
+    }
+
+    /** The symmetric part of a matrix, by rows. */
+    static double[] flatten(RealMatrix matrix) {
+        int n = matrix.getRowDimension();
+        double[] flat = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) flat[i * n + j] = (matrix.getEntry(i, j) + matrix.getEntry(j, i)) / 2;
+        }
+        return flat;
+    }
+
+    List<Sample> samples(int degree) {
+        return samples.computeIfAbsent(degree, element::samples);
+    }
+
+    List<Sample> at(List<Point> points) {
+        return atPoints.computeIfAbsent(
+                points, key -> key.stream().map(element::at).toList());
+    }
+
+    Tabulation tabulation(int degree) {
+        return tabulations.computeIfAbsent(degree, wanted -> new Tabulation(element.samples(wanted), components));
+    }
+}
