@@ -1,0 +1,118 @@
+package org.quadxfem.formulations.sbfem;
+
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
+
+/**
+ * A cell's boundary as seen from its center. A point is x = center + xi * ray(eta), the field is N(eta) u(xi), and its
+ * gradient is B1(eta) u'(xi) + B2(eta) u(xi) / xi.
+ */
+final class Rim {
+    /** N, B1 and B2 at a point of a segment, with a column for each of the segment's own unknowns. */
+    record Operators(RealMatrix n, RealMatrix b1, RealMatrix b2) {}
+
+    final Polygon cell;
+    final Point center;
+    final int order;
+    final int components;
+    private final double[] nodes;
+
+    Rim(Polygon cell, int order, int components) {
+        this.cell = cell;
+        this.center = cell.box().center();
+        this.order = order;
+        this.components = components;
+        this.nodes = new double[] {0, 1};
+    }
+
+    int unknowns() {
+        return cell.size() * order * components;
+    }
+
+    /** The cell's numbers of a segment's unknowns. */
+    int[] unknowns(int segment) {
+        return IntStream.range(0, (order + 1) * components)
+                .map(j -> (segment * order * components + j) % unknowns())
+                .toArray();
+    }
+
+    Point point(int segment, double eta) {
+        return cell.vertex(segment).towards(cell.vertex(segment + 1), eta);
+    }
+
+    /** Twice the area of a segment's triangle. */
+    double jacobian(int segment) {
+        return cell.vertex(segment).minus(center).cross(tangent(segment));
+    }
+
+    Point tangent(int segment) {
+        return cell.vertex(segment + 1).minus(cell.vertex(segment));
+    }
+
+    Operators operators(int segment, double eta) {
+        Point ray = point(segment, eta).minus(center).times(1 / jacobian(segment));
+        Point tangent = tangent(segment).times(1 / jacobian(segment));
+        int size = (order + 1) * components;
+        RealMatrix n = new Array2DRowRealMatrix(components, size);
+        RealMatrix b1 = new Array2DRowRealMatrix(2 * components, size);
+        RealMatrix b2 = new Array2DRowRealMatrix(2 * components, size);
+        for (int j = 0; j < size; j++) {
+            Gradient shape = lagrange(j / components, eta);
+            int c = j % components;
+            n.setEntry(c, j, shape.getValue());
+            b1.setEntry(2 * c, j, tangent.y() * shape.getValue());
+            b1.setEntry(2 * c + 1, j, -tangent.x() * shape.getValue());
+            b2.setEntry(2 * c, j, -ray.y() * shape.getPartialDerivative(0));
+            b2.setEntry(2 * c + 1, j, ray.x() * shape.getPartialDerivative(0));
+        }
+        return new Operators(n, b1, b2);
+    }
+
+    private Gradient lagrange(int node, double eta) {
+        Gradient product = Gradient.constant(1, 1);
+        for (int k = 0; k <= order; k++) {
+            if (k != node)
+                product = product.multiply(
+                        Gradient.variable(1, 0, eta).subtract(nodes[k]).divide(nodes[node] - nodes[k]));
+        }
+        return product;
+    }
+
+    /** The integral of left' C right around the rim. One Gauss point a segment, as in the paper, would leave E0 singular. */
+    RealMatrix integral(Function<Operators, RealMatrix> left, Medium medium, Function<Operators, RealMatrix> right) {
+        RealMatrix c = new Array2DRowRealMatrix(2 * components, 2 * components);
+        for (int k = 0; k < 4 * components * components; k++)
+            c.setEntry(
+                    k / (2 * components),
+                    k % (2 * components),
+                    medium.tangent(k / (2 * components), k % (2 * components)));
+        RealMatrix sum = new Array2DRowRealMatrix(unknowns(), unknowns());
+        for (int segment = 0; segment < cell.size(); segment++) {
+            int[] own = unknowns(segment);
+            for (Weighted q : Quadrature.unit(2 * order)) {
+                Operators at = operators(segment, q.point().x());
+                RealMatrix term = left.apply(at).transposeMultiply(c.multiply(right.apply(at)));
+                for (int i = 0; i < own.length; i++) {
+                    for (int j = 0; j < own.length; j++)
+                        sum.addToEntry(own[i], own[j], q.weight() * jacobian(segment) * term.getEntry(i, j));
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** A column for each translation. */
+    RealMatrix translations() {
+        RealMatrix t = new Array2DRowRealMatrix(unknowns(), components);
+        for (int j = 0; j < unknowns(); j++) t.setEntry(j, j % components, 1);
+        return t;
+    }
+}

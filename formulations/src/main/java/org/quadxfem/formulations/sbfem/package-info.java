@@ -1,0 +1,5 @@
+/** The scaled boundary finite element method. */
+@NullMarked
+package org.quadxfem.formulations.sbfem;
+
+import org.jspecify.annotations.NullMarked;
