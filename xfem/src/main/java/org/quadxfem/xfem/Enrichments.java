@@ -1,0 +1,48 @@
+package org.quadxfem.xfem;
+
+import java.util.List;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.quadxfem.core.Trait;
+import org.quadxfem.core.enrichment.Blending;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.enrichment.Nodes;
+
+/** The built-in enrichments. They are made of the public parts alone. */
+public final class Enrichments {
+    private static final Enrichment KINK = Enrichment.of(at -> at.levelSet().multiply(at.side()))
+            .on(Nodes.ofCutCells())
+            .degree(4);
+
+    /** |phi| less its interpolant, in the cut cells alone: the ridge of Moes et al. (2003). */
+    public static final Enrichment RIDGE = KINK.blend(Blending.STABLE).confinedToCutCells();
+
+    /** |phi|, shifted. Its blending cells cost it the optimal rate. */
+    public static final Enrichment ABS =
+            KINK.blend(Blending.SHIFT).declaring(Trait.BLENDING_ERROR, Trait.ILL_CONDITIONED);
+
+    /** |phi| with the ramp: Fries's corrected XFEM (2008). */
+    public static final Enrichment CORRECTED_ABS = KINK.blend(Blending.RAMP).degree(6);
+
+    /** The side, shifted: a crack, or a region that has come loose. */
+    public static final Enrichment JUMP = Enrichment.of(at -> at.constant(at.side()))
+            .on(Nodes.ofCutCells().except(Nodes.ofTipCells()))
+            .blend(Blending.SHIFT)
+            .degree(2)
+            .declaring(Trait.JUMP);
+
+    /** The field near a crack tip: sqrt(r) sin(t/2), and in elasticity also cos(t/2), and both times sin(t). */
+    public static final Enrichment BRANCH = Enrichment.ofAll(at -> {
+                Gradient root = at.radius().sqrt();
+                Gradient opening = root.multiply(at.angle().divide(2).sin());
+                if (at.components() == 1) return List.of(opening);
+                Gradient even = root.multiply(at.angle().divide(2).cos());
+                Gradient sine = at.angle().sin();
+                return List.of(opening, even, opening.multiply(sine), even.multiply(sine));
+            })
+            .forTips()
+            .blend(Blending.RAMP)
+            .degree(6)
+            .declaring(Trait.JUMP);
+
+    private Enrichments() {}
+}

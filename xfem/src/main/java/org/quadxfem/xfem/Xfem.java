@@ -1,0 +1,15 @@
+package org.quadxfem.xfem;
+
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Cutter;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.xfem.internal.CutMesh;
+
+/** The cutter that an {@code Analysis} needs: it classifies cells, cuts them, and enriches them. */
+public final class Xfem implements Cutter {
+    @Override
+    public Cuts cut(Problem problem, Mesh mesh) {
+        return CutMesh.of(problem, mesh, Enrichments.RIDGE);
+    }
+}

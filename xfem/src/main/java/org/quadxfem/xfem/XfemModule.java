@@ -1,0 +1,24 @@
+package org.quadxfem.xfem;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.multibindings.MapBinder;
+import org.quadxfem.core.enrichment.Blending;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.internal.cut.Cutter;
+
+/** Offers the cutter, and the built-in enrichments and blendings by name. */
+public final class XfemModule extends AbstractModule {
+    @Override
+    protected void configure() {
+        bind(Cutter.class).toInstance(new Xfem());
+        var enrichments = MapBinder.newMapBinder(binder(), String.class, Enrichment.class);
+        enrichments.addBinding("ridge").toInstance(Enrichments.RIDGE);
+        enrichments.addBinding("abs").toInstance(Enrichments.ABS);
+        enrichments.addBinding("corrected-abs").toInstance(Enrichments.CORRECTED_ABS);
+        enrichments.addBinding("none").toInstance(Enrichment.NONE);
+        var blendings = MapBinder.newMapBinder(binder(), String.class, Blending.class);
+        blendings.addBinding("ramp").toInstance(Blending.RAMP);
+        blendings.addBinding("shift").toInstance(Blending.SHIFT);
+        blendings.addBinding("stable").toInstance(Blending.STABLE);
+    }
+}

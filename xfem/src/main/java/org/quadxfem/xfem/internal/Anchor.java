@@ -1,0 +1,44 @@
+package org.quadxfem.xfem.internal;
+
+import java.util.Collection;
+import java.util.Optional;
+import java.util.Set;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.xfem.internal.Tiling.Tile;
+
+/** What an enrichment is attached to, and so what its level set, sides and polar coordinates mean. */
+interface Anchor {
+    /** What to name in a message. */
+    Object subject();
+
+    /** The level set, if there is one. */
+    Optional<Contour> contour();
+
+    /** The cells that the interface touches. */
+    Set<Integer> touched();
+
+    int side(int cell, Tile tile);
+
+    int side(int node);
+
+    /** Whether a tile counts as material on its side of the interface. */
+    default boolean shows(int cell, Tile tile) {
+        return true;
+    }
+
+    boolean holdsTip(int cell);
+
+    /** The cells from which to seek nodes outwards. */
+    Collection<Integer> seeds();
+
+    double distance(int node);
+
+    /** The origin of the polar coordinates, towards which quadratures are graded. */
+    Optional<Point> pole();
+
+    /** The angle of an offset from the pole, for a point on that side. */
+    default Gradient angle(Gradient dx, Gradient dy, int side) {
+        return dy.atan2(dx);
+    }
+}

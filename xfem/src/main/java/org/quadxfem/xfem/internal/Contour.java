@@ -1,0 +1,167 @@
+package org.quadxfem.xfem.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Basis;
+import org.quadxfem.core.field.LevelSet;
+import org.quadxfem.core.formula.Interval;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
+
+/**
+ * A level set as a mesh sees it: its values at the nodes and at each cell's apex, and linear on the fan between them.
+ * A value that is tiny beside its neighbours counts as zero, whatever the level set's scale.
+ */
+final class Contour {
+    static final double SNAP = 1e-9;
+
+    final LevelSet shape;
+
+    /** The cells whose bounds allow a zero, and among them those with a zero or with both signs. */
+    final List<Integer> candidates = new ArrayList<>();
+
+    final Set<Integer> touched = new TreeSet<>();
+
+    private final Mesh mesh;
+    private final double snap;
+    private final Object subject;
+    private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
+
+    Contour(Mesh mesh, LevelSet shape, double snap, Object subject) {
+        this.mesh = mesh;
+        this.shape = shape;
+        this.snap = snap;
+        this.subject = subject;
+    }
+
+    /** Finds the cells that it touches, and reports those that lie wholly inside. */
+    void classify(IntConsumer inside) {
+        mesh.search(this::overlap, inside, cell -> {
+            boolean bounded = Double.isFinite(shape.range(mesh.box(cell)).low());
+            if (!bounded && isFar(cell)) {
+                if (exact(mesh.box(cell).center()) < 0) inside.accept(cell);
+                return;
+            }
+            candidates.add(cell);
+            double[] values = values(cell);
+            if (isCut(values) || Arrays.stream(values).anyMatch(value -> value == 0)) touched.add(cell);
+            if (!isCut(values) && side(values) < 0) inside.accept(cell);
+        });
+    }
+
+    private Mesh.Overlap overlap(Box box) {
+        Interval range = shape.range(box);
+        double slack = 1e-6 * (range.high() - range.low());
+        return range.low() > slack
+                ? Mesh.Overlap.NONE
+                : range.high() < -slack ? Mesh.Overlap.FULL : Mesh.Overlap.PARTIAL;
+    }
+
+    /** Without bounds: whether a cell's values are all several times as far from zero as from each other. */
+    private boolean isFar(int cell) {
+        var seen = new DoubleSummaryStatistics();
+        for (int node : mesh.nodesOf(cell)) seen.accept(exact(mesh.point(node)));
+        seen.accept(exact(mesh.toGlobal(cell, mesh.polygon(cell).apex())));
+        return Math.max(seen.getMin(), -seen.getMax()) > 4 * (seen.getMax() - seen.getMin());
+    }
+
+    double exact(Point point) {
+        double value = shape.value(point);
+        if (!Double.isFinite(value)) {
+            throw new InputException(
+                    "the level set of " + subject + " is " + value + " at " + point + ", but must be finite", subject);
+        }
+        return value;
+    }
+
+    double at(int node) {
+        return nodal.computeIfAbsent(node, this::snapped);
+    }
+
+    private double snapped(int node) {
+        double value = exact(mesh.point(node));
+        double spread = 0;
+        for (int cell : mesh.cellsAround(node)) {
+            for (int other : mesh.nodesOf(cell)) spread = widen(spread, shape.value(mesh.point(other)) - value);
+            spread = widen(spread, shape.value(mesh.box(cell).center()) - value);
+        }
+        return Math.abs(value) <= snap * spread ? 0 : value;
+    }
+
+    private static double widen(double spread, double change) {
+        return Double.isFinite(change) ? Math.max(spread, Math.abs(change)) : spread;
+    }
+
+    /** The values at a cell's nodes, and last at its apex. */
+    double[] values(int cell) {
+        int n = mesh.nodeCount(cell);
+        double[] values = new double[n + 1];
+        double apex = exact(mesh.toGlobal(cell, mesh.polygon(cell).apex()));
+        double spread = 0;
+        for (int k = 0; k < n; k++) {
+            values[k] = at(mesh.node(cell, k));
+            spread = Math.max(spread, Math.abs(values[k] - apex));
+        }
+        values[n] = Math.abs(apex) <= snap * spread ? 0 : apex;
+        return values;
+    }
+
+    static boolean isCut(double[] values) {
+        boolean negative = false;
+        boolean positive = false;
+        for (double value : values) {
+            negative |= value < 0;
+            positive |= value > 0;
+        }
+        return negative && positive;
+    }
+
+    /** The side of a cell that is not cut. */
+    static int side(double[] values) {
+        for (double value : values) {
+            if (value < 0) return -1;
+        }
+        return 1;
+    }
+
+    /** The interpolant of a cell's values on one triangle of its fan, with derivatives by the local coordinates. */
+    static Function<Point, Gradient> interpolant(Polygon cell, double[] values, int triangle) {
+        Point apex = cell.apex();
+        List<Gradient> corners = Basis.linear(apex, cell.vertex(triangle), cell.vertex(triangle + 1))
+                .at(apex);
+        double middle = values[cell.size()];
+        Gradient slope = corners.get(1)
+                .multiply(values[triangle] - middle)
+                .add(corners.get(2).multiply(values[(triangle + 1) % cell.size()] - middle));
+        double dx = slope.getPartialDerivative(0);
+        double dy = slope.getPartialDerivative(1);
+        return point -> new Gradient(middle + dx * (point.x() - apex.x()) + dy * (point.y() - apex.y()), dx, dy);
+    }
+
+    /** The exact level set's gradient at a node, by one-sided differences so that a kink there does not cancel it. */
+    Point gradient(int node) {
+        Point at = mesh.point(node);
+        double step = 1e-5 * mesh.width(mesh.cellsAround(node)[0]);
+        double value = exact(at);
+        double right = at.x() < mesh.box().x1() ? step : -step;
+        double up = at.y() < mesh.box().y1() ? step : -step;
+        return Point.of(slope(at, value, Point.of(right, 0)) / right, slope(at, value, Point.of(0, up)) / up);
+    }
+
+    /** The change over a step, extrapolated to second order. */
+    private double slope(Point at, double value, Point step) {
+        return 2 * (shape.value(at.plus(step)) - value) - (shape.value(at.plus(step.times(2))) - value) / 2;
+    }
+}

@@ -1,0 +1,5 @@
+/** Classifying, cutting and enriching cells. Not part of the API. */
+@NullMarked
+package org.quadxfem.xfem.internal;
+
+import org.jspecify.annotations.NullMarked;
