@@ -1,0 +1,55 @@
+package org.quadxfem.cli;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.studies.cases.Case;
+import org.quadxfem.studies.cases.Result;
+import org.quadxfem.studies.internal.WholeFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "run", description = "Solve a case file, and print a summary.")
+final class RunCommand implements Runnable {
+    @Mixin
+    private CaseArguments input = new CaseArguments();
+
+    @Mixin
+    private Common common = new Common();
+
+    @Option(
+            names = "--matrix",
+            paramLabel = "FILE",
+            description = "Write the constrained system as a symmetric Matrix Market file.")
+    private @Nullable Path matrix;
+
+    @Option(names = "--condition", description = "Estimate the condition number of the diagonally scaled system.")
+    private boolean condition;
+
+    @Override
+    public void run() {
+        Case source = input.read();
+        if (matrix != null) WholeFile.requireWritable(matrix);
+        Result solved = source.run(common.methods());
+        Result result = condition ? solved.withCondition() : solved;
+        if (matrix != null) {
+            WholeFile.write(matrix, stream -> {
+                var text = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
+                result.solution().system().matrix().writeMatrixMarket(text);
+                text.flush();
+            });
+        }
+        if (common.json) {
+            common.out().println(result.json());
+        } else {
+            common.out().println(Common.printable(result.title()));
+            common.table(result.summary().stream()
+                    .map(line -> List.of("  " + line.getKey(), line.getValue()))
+                    .toList());
+        }
+    }
+}

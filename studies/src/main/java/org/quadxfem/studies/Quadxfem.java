@@ -1,0 +1,141 @@
+package org.quadxfem.studies;
+
+import com.google.inject.Module;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.enrichment.Blending;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.solution.Analysis;
+import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.solvers.Solver;
+
+/**
+ * The methods on offer, with a choice of formulation and solver: {@code Quadxfem.load().formulation("sfem").solve(problem,
+ * mesh)}. It is immutable. Names are matched whatever their letter case, spaces, hyphens and underscores.
+ */
+public final class Quadxfem {
+    private static final class OnClassPath {
+        static final Methods METHODS = Plugins.load(List.of(), List.of());
+    }
+
+    private final Methods methods;
+    private final List<Path> plugins;
+    private final Formulation formulation;
+    private final Solver solver;
+
+    private Quadxfem(Methods methods, List<Path> plugins, Formulation formulation, Solver solver) {
+        this.methods = methods;
+        this.plugins = plugins;
+        this.formulation = formulation;
+        this.solver = solver;
+    }
+
+    private static Quadxfem of(Methods methods, List<Path> plugins) {
+        return new Quadxfem(
+                methods,
+                List.copyOf(plugins),
+                find("formulation", "sbfem", methods.formulations()),
+                find("solver", "auto", methods.solvers()));
+    }
+
+    /** The methods on the class path, with {@code sbfem} and {@code auto} chosen. They are found once a process. */
+    public static Quadxfem load() {
+        return of(OnClassPath.METHODS, List.of());
+    }
+
+    /** The same, with the methods of plug-in jars besides. */
+    public static Quadxfem load(List<Path> plugins) {
+        return plugins.isEmpty() ? load() : of(Plugins.load(plugins, List.of()), plugins);
+    }
+
+    /** The same, with the methods of a Guice module besides. */
+    public static Quadxfem load(Module module) {
+        return of(Plugins.load(List.of(), List.of(module)), List.of());
+    }
+
+    /** The product's version. */
+    public static String version() {
+        try (InputStream in = Objects.requireNonNull(Quadxfem.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static <T> T find(String kind, String name, Map<String, T> known) {
+        return Objects.requireNonNull(known.get(Spelling.choose(kind, name, new TreeSet<>(known.keySet()))));
+    }
+
+    /** The same with the formulation of that name. */
+    public Quadxfem formulation(String name) {
+        return formulation(find("formulation", name, methods.formulations()));
+    }
+
+    /** The same with that formulation. */
+    public Quadxfem formulation(Formulation chosen) {
+        return new Quadxfem(methods, plugins, chosen, solver);
+    }
+
+    /** The same with the solver of that name. */
+    public Quadxfem solver(String name) {
+        return solver(find("solver", name, methods.solvers()));
+    }
+
+    /** The same with that solver. */
+    public Quadxfem solver(Solver chosen) {
+        return new Quadxfem(methods, plugins, formulation, chosen);
+    }
+
+    /** The enrichment of that name. */
+    public Enrichment enrichment(String name) {
+        return find("enrichment", name, methods.enrichments());
+    }
+
+    /** The blending of that name. */
+    public Blending blending(String name) {
+        return find("blending", name, methods.blendings());
+    }
+
+    /** The formulations on offer. */
+    public SortedMap<String, Formulation> formulations() {
+        return new TreeMap<>(methods.formulations());
+    }
+
+    /** The enrichments on offer. */
+    public SortedMap<String, Enrichment> enrichments() {
+        return new TreeMap<>(methods.enrichments());
+    }
+
+    /** The solvers on offer. */
+    public SortedMap<String, Solver> solvers() {
+        return new TreeMap<>(methods.solvers());
+    }
+
+    /** The plug-in jars that were loaded. */
+    public List<Path> plugins() {
+        return plugins;
+    }
+
+    /** The chosen methods, as an analysis. */
+    public Analysis analysis() {
+        return new Analysis(formulation, solver, methods.cutter());
+    }
+
+    /** Solves a problem on a mesh with the chosen methods. */
+    public Solution solve(Problem problem, Mesh mesh) {
+        return analysis().solve(problem, mesh);
+    }
+}

@@ -1,0 +1,60 @@
+package org.quadxfem.studies.cases;
+
+import java.nio.file.Path;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.studies.Quadxfem;
+
+/**
+ * A case file, with any settings applied. It is immutable. Reading it checks its syntax; running it checks the rest,
+ * and lists all faults together in one {@link InputException}, each after its {@code FILE:LINE:}.
+ */
+public final class Case {
+    private final String name;
+    private final Entry root;
+
+    private Case(String name, Entry root) {
+        this.name = name;
+        this.root = root;
+    }
+
+    /** Reads a file. */
+    public static Case read(Path file) {
+        return parse(file.toString(), CaseText.read(file));
+    }
+
+    /** Reads TOML text, which messages will call by the name given. */
+    public static Case parse(String name, String text) {
+        if (text.length() > CaseText.MAX_BYTES) throw CaseText.tooLong(name);
+        return new Case(name, TomlText.parse(name, CaseText.tidy(text)));
+    }
+
+    /** The same case with one key set, as in {@code set("mesh.level", 6)}. The value's text is TOML, or else a bare string. */
+    public Case set(String key, Object value) {
+        return new Case(name, Setting.apply(root, "--set", key, value.toString()));
+    }
+
+    /** The name of its file. */
+    public String name() {
+        return name;
+    }
+
+    /** The case with its settings, as a file of its own. */
+    public String toml() {
+        return TomlText.document(root);
+    }
+
+    /** Checks all that can be checked without a mesh, and gives the problem. */
+    public Problem problem(Quadxfem methods) {
+        return new Setup(root, methods).problem;
+    }
+
+    /** Solves it with the methods on the class path. */
+    public Result run() {
+        return run(Quadxfem.load());
+    }
+
+    /** Solves it. The case's own keys choose among the methods. */
+    public Result run(Quadxfem methods) {
+        return new Setup(root, methods).run(this);
+    }
+}

@@ -1,0 +1,125 @@
+package org.quadxfem.studies.cases;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.solution.Solution;
+import org.quadxfem.core.solution.State;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.internal.Json;
+
+/** A solved case: its solution, and the numbers that the case asks for. */
+public final class Result {
+    /** The version of the JSON's layout. */
+    private static final int FORMAT = 1;
+
+    private final Case source;
+    private final Setup setup;
+    private final Solution solution;
+    private final Optional<Solution.Errors> errors;
+    private final JsonObject json;
+
+    Result(Case source, Setup setup, Solution solution, double meshing, long start) {
+        this.source = source;
+        this.setup = setup;
+        this.solution = solution;
+        long measuring = System.nanoTime();
+        errors = setup.exact.map(solution::errors);
+        json = new JsonObject();
+        json.addProperty("format", FORMAT);
+        json.addProperty("version", Quadxfem.version());
+        json.addProperty("title", title());
+        json.addProperty("physics", solution.problem().physics().toString());
+        json.addProperty("formulation", setup.formulation);
+        json.addProperty("solver", solution.solver());
+        json.addProperty("iterations", solution.iterations());
+        json.addProperty("cells", solution.mesh().cells());
+        json.addProperty("nodes", solution.mesh().nodes());
+        json.addProperty("hanging_nodes", solution.mesh().hangingNodes());
+        json.addProperty("dofs", solution.dofs());
+        json.addProperty("enriched_dofs", solution.enrichedDofs());
+        json.addProperty("energy", solution.energy());
+        errors.ifPresent(known -> json.add("errors", errors(known)));
+        json.add("areas", Json.object(solution.areas(), JsonPrimitive::new));
+        json.add("reactions", Json.object(solution.reactions(), sums -> Json.array(sums, JsonPrimitive::new)));
+        json.add("probes", Json.object(setup.probes, point -> probe(solution.at(point))));
+        json.add("warnings", Json.array(solution.warnings(), JsonPrimitive::new));
+        var seconds = new JsonObject();
+        seconds.addProperty("mesh", meshing);
+        seconds.addProperty("assemble", solution.seconds().assemble());
+        seconds.addProperty("solve", solution.seconds().solve());
+        seconds.addProperty("measure", (System.nanoTime() - measuring) / 1e9);
+        seconds.addProperty("total", (System.nanoTime() - start) / 1e9);
+        json.add("seconds", seconds);
+    }
+
+    private Result(Result plain, JsonObject json) {
+        source = plain.source;
+        setup = plain.setup;
+        solution = plain.solution;
+        errors = plain.errors;
+        this.json = json;
+    }
+
+    private static JsonObject errors(Solution.Errors errors) {
+        var json = new JsonObject();
+        json.addProperty("l2", errors.l2());
+        json.addProperty("energy", errors.energy());
+        json.addProperty("nodal", errors.nodal());
+        return json;
+    }
+
+    private static JsonObject probe(State state) {
+        var json = new JsonObject();
+        json.add("point", Json.array(state.point().x(), state.point().y()));
+        json.add("value", Json.array(state.value()));
+        if (state.value().length == 1) json.add("flux", Json.array(state.flux()));
+        else json.add("stress", Json.array(state.stress()));
+        return json;
+    }
+
+    /** The same result with an estimate of the system's condition number, which costs a factorisation. */
+    public Result withCondition() {
+        JsonObject more = json.deepCopy();
+        more.addProperty("condition", solution.system().condition());
+        return new Result(this, more);
+    }
+
+    /** The case as it was solved. */
+    public Case source() {
+        return source;
+    }
+
+    /** The case's title, or else its file's name. */
+    public String title() {
+        return setup.title.isBlank() ? source.name().replaceAll(".*[/\\\\]", "") : setup.title;
+    }
+
+    /** The solution. */
+    public Solution solution() {
+        return solution;
+    }
+
+    /** The case's exact field. */
+    public Optional<Field> exact() {
+        return setup.exact;
+    }
+
+    /** The errors against it. */
+    public Optional<Solution.Errors> errors() {
+        return errors;
+    }
+
+    /** The numbers as JSON. */
+    public String json() {
+        return Json.print(json);
+    }
+
+    /** The numbers for a reader: a label and a text for each line. */
+    public List<Map.Entry<String, String>> summary() {
+        return Summary.of(json);
+    }
+}

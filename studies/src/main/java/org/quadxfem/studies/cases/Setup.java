@@ -1,0 +1,118 @@
+package org.quadxfem.studies.cases;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.solution.Analysis;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.Quadxfem;
+
+/** A case, read without fault, as the objects that solve it. */
+final class Setup {
+    private static final List<String> KEYS = List.of(
+            "title",
+            "physics",
+            "formulation",
+            "solver",
+            "define",
+            "mesh",
+            "material",
+            "region",
+            "enrichment",
+            "load",
+            "boundary",
+            "exact",
+            "probe");
+
+    final String title;
+    final String formulation;
+    final Problem problem;
+    final Optional<Field> exact;
+    final Map<String, Point> probes = new LinkedHashMap<>();
+
+    private final Reading reading;
+    private final MeshReader mesh;
+    private final Quadxfem chosen;
+
+    Setup(Entry root, Quadxfem methods) {
+        reading = new Reading(root);
+        var unused = reading.hasOnly(root, KEYS);
+        title = reading.optional(root, "title", reading::name).orElse("");
+        formulation = reading.optional(
+                        root,
+                        "formulation",
+                        entry -> Spelling.choose(
+                                "formulation",
+                                entry.text(),
+                                methods.formulations().keySet()))
+                .orElse("sbfem");
+        String solver = reading.optional(
+                        root,
+                        "solver",
+                        entry -> Spelling.choose(
+                                "solver", entry.text(), methods.solvers().keySet()))
+                .orElse("auto");
+        chosen = methods.formulation(formulation).solver(solver);
+        root.find("formulation")
+                .ifPresent(entry -> reading.from(
+                        entry, Objects.requireNonNull(methods.formulations().get(formulation))));
+        Optional<MeshReader> meshReader = reading.required(root, "mesh", table -> new MeshReader(reading, table));
+        Optional<Physics> physics =
+                reading.required(root, "physics", entry -> reading.choice(entry, "physics", Physics.values()));
+        if (physics.isEmpty()) reading.finish();
+        exact = reading.optional(
+                        root,
+                        "exact",
+                        table -> reading.hasOnly(table, List.of("value"))
+                                ? reading.required(
+                                        table,
+                                        "value",
+                                        value -> reading.field(
+                                                value, physics.orElseThrow().components()))
+                                : Optional.<Field>empty())
+                .flatMap(Function.identity());
+        problem = ProblemReader.read(reading, methods, physics.orElseThrow(), exact);
+        reading.each(
+                root, "probe", List.of("name", "point"), entry -> addProbe(entry, meshReader.flatMap(MeshReader::box)));
+        reading.finish();
+        mesh = meshReader.orElseThrow();
+    }
+
+    private void addProbe(Entry entry, Optional<Box> box) {
+        Point point = reading.point(entry.get("point"));
+        if (box.isPresent() && box.get().distance(point) > 1e-12 * box.get().size()) {
+            throw entry.get("point").fault("the probe lies outside the material, beyond the mesh's box");
+        }
+        if (probes.put(reading.name(entry.get("name")), point) != null)
+            throw entry.get("name").fault("another probe has this name");
+    }
+
+    /** Meshes, solves and measures. A fault that shows only now is still given its place in the file. */
+    Result run(Case source) {
+        try {
+            long start = System.nanoTime();
+            Analysis analysis = chosen.analysis();
+            Mesh built = mesh.tree(problem, cells -> analysis.requireRoom(problem, cells))
+                    .mesh();
+            reading.from(reading.root.get("mesh"), built);
+            double meshing = (System.nanoTime() - start) / 1e9;
+            return new Result(source, this, analysis.solve(problem, built), meshing, start);
+        } catch (CaseFault fault) {
+            throw fault.refusal();
+        } catch (IllegalArgumentException e) {
+            InputException refusal = reading.locate(e, reading.root).refusal();
+            refusal.initCause(e);
+            throw refusal;
+        }
+    }
+}
