@@ -20,6 +20,12 @@
       <artifactId>quadxfem-validation</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The verify command runs on jqwik's generators. -->
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>compile</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

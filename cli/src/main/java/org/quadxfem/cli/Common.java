@@ -34,6 +34,32 @@ final class Common {
         return command.commandLine().getErr();
     }
 
+    /** Rewrites one line of standard error, if the run is on a terminal. Empty text clears it. */
+    void progress(String text) {
+        if (!Terminal.PRESENT) return;
+        err().print("\r\u001b[K" + printable(text.substring(0, Math.min(text.length(), 78))));
+        err().flush();
+    }
+
+    private static final class Terminal {
+        /** From Java 22 on, a console may exist without a terminal, and has a method that tells. */
+        static final boolean PRESENT = isPresent();
+
+        @SuppressWarnings("SystemConsoleNull")
+        private static boolean isPresent() {
+            java.io.Console console = System.console();
+            try {
+                return console != null
+                        && (Runtime.version().feature() < 22
+                                || (Boolean) java.io.Console.class
+                                        .getMethod("isTerminal")
+                                        .invoke(console));
+            } catch (ReflectiveOperationException e) {
+                return false;
+            }
+        }
+    }
+
     /** Prints rows in columns, with the user's control characters made harmless. */
     void table(List<List<String>> rows) {
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {RunCommand.class, ListCommand.class})
+        subcommands = {RunCommand.class, StudyCommand.class, PaperCommand.class, VerifyCommand.class, ListCommand.class})
 public final class Main {
     static final int INPUT = 2;
 

@@ -1,5 +1,6 @@
 package org.quadxfem.cli;
 
+import org.quadxfem.studies.output.Output;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +22,10 @@ final class RunCommand implements Runnable {
     @Mixin
     private Common common = new Common();
 
-    @Option(
+    @Option(names = "--out", paramLabel = "DIR", description = "Write result.json, solution.vtu, report.html and its plots.")
+private @Nullable Path folder;
+
+@Option(
             names = "--matrix",
             paramLabel = "FILE",
             description = "Write the constrained system as a symmetric Matrix Market file.")
@@ -34,15 +38,18 @@ final class RunCommand implements Runnable {
     public void run() {
         Case source = input.read();
         if (matrix != null) WholeFile.requireWritable(matrix);
-        Result solved = source.run(common.methods());
-        Result result = condition ? solved.withCondition() : solved;
-        if (matrix != null) {
-            WholeFile.write(matrix, stream -> {
-                var text = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
-                result.solution().system().matrix().writeMatrixMarket(text);
-                text.flush();
-            });
-        }
+        if (folder != null) Output.prepare(folder);
+Result result;
+try {
+    common.progress("solving " + source.name());
+    result = source.run(common.methods());
+    if (condition) result = result.withCondition();
+    common.progress("writing");
+    if (matrix != null) Output.writeMatrix(result.solution(), matrix);
+    if (folder != null) Output.write(result, folder);
+} finally {
+    common.progress("");
+}
         if (common.json) {
             common.out().println(result.json());
         } else {

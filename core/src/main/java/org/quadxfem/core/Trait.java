@@ -12,6 +12,8 @@ public enum Trait {
     BLENDING_ERROR,
     /** Enriched unknowns may be linearly dependent, or nearly so. */
     ILL_CONDITIONED,
+    /** An enrichment has a length of its own, so it changes with the units of length or the level set's scale. */
+    DIMENSIONAL,
     /** An enrichment jumps across its interface, which therefore carries no load. */
     JUMP
 }

@@ -1,11 +1,14 @@
 package org.quadxfem.studies;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import com.google.inject.Module;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,21 +35,19 @@ public final class Quadxfem {
     }
 
     private final Methods methods;
-    private final List<Path> plugins;
+    /** Null once a method has been given as a Java object. */
+private final @Nullable List<Path> plugins;
     private final Formulation formulation;
     private final Solver solver;
 
-    private Quadxfem(Methods methods, List<Path> plugins, Formulation formulation, Solver solver) {
+    private Quadxfem(Methods methods, @Nullable List<Path> plugins, Formulation formulation, Solver solver) {
         this.methods = methods;
         this.plugins = plugins;
         this.formulation = formulation;
         this.solver = solver;
     }
 
-    private static Quadxfem of(Methods methods, List<Path> plugins) {
-        return new Quadxfem(
-                methods,
-                List.copyOf(plugins),
+    private static Quadxfem of(Methods methods, @Nullable List<Path> plugins) { return new Quadxfem(methods, plugins,
                 find("formulation", "sbfem", methods.formulations()),
                 find("solver", "auto", methods.solvers()));
     }
@@ -58,12 +59,12 @@ public final class Quadxfem {
 
     /** The same, with the methods of plug-in jars besides. */
     public static Quadxfem load(List<Path> plugins) {
-        return plugins.isEmpty() ? load() : of(Plugins.load(plugins, List.of()), plugins);
+        return plugins.isEmpty() ? load() : of(Plugins.load(plugins, List.of()), List.copyOf(plugins));
     }
 
     /** The same, with the methods of a Guice module besides. */
     public static Quadxfem load(Module module) {
-        return of(Plugins.load(List.of(), List.of(module)), List.of());
+        return of(Plugins.load(List.of(), List.of(module)), null);
     }
 
     /** The product's version. */
@@ -99,6 +100,35 @@ public final class Quadxfem {
         return new Quadxfem(methods, plugins, formulation, chosen);
     }
 
+    /** The same, also offering a formulation to case files by name. It replaces one of that name. */
+    public Quadxfem offering(String name, Formulation offered) {
+        return with(plus(methods.formulations(), name, offered), methods.enrichments(), methods.solvers());
+    }
+
+    /** The same, also offering an enrichment by name. It replaces one of that name. */
+    public Quadxfem offering(String name, Enrichment offered) {
+        return with(methods.formulations(), plus(methods.enrichments(), name, offered), methods.solvers());
+    }
+
+    /** The same, also offering a solver by name. It replaces one of that name. */
+    public Quadxfem offering(String name, Solver offered) {
+        return with(methods.formulations(), methods.enrichments(), plus(methods.solvers(), name, offered));
+    }
+
+    private Quadxfem with(
+            Map<String, Formulation> formulations, Map<String, Enrichment> enrichments, Map<String, Solver> solvers) {
+        return new Quadxfem(
+                new Methods(formulations, enrichments, methods.blendings(), solvers, methods.cutter()), null,
+                formulation,
+                solver);
+    }
+
+    private static <T> Map<String, T> plus(Map<String, T> known, String name, T method) {
+        Map<String, T> more = new HashMap<>(known);
+        more.put(name, method);
+        return more;
+    }
+
     /** The enrichment of that name. */
     public Enrichment enrichment(String name) {
         return find("enrichment", name, methods.enrichments());
@@ -124,10 +154,8 @@ public final class Quadxfem {
         return new TreeMap<>(methods.solvers());
     }
 
-    /** The plug-in jars that were loaded. */
-    public List<Path> plugins() {
-        return plugins;
-    }
+    /** The plug-in jars that were loaded; or nothing, if methods were also given as Java objects, so that no files describe them all. */
+public Optional<List<Path>> plugins() { return Optional.ofNullable(plugins); }
 
     /** The chosen methods, as an analysis. */
     public Analysis analysis() {

@@ -18,17 +18,20 @@ public final class Enrichments {
 
     /** |phi|, shifted. Its blending cells cost it the optimal rate. */
     public static final Enrichment ABS =
-            KINK.blend(Blending.SHIFT).declaring(Trait.BLENDING_ERROR, Trait.ILL_CONDITIONED);
+            KINK.blend(Blending.SHIFT).declaring(Trait.BLENDING_ERROR);
 
     /** |phi| with the ramp: Fries's corrected XFEM (2008). */
     public static final Enrichment CORRECTED_ABS = KINK.blend(Blending.RAMP).degree(6);
 
-    /** The side, shifted: a crack, or a region that has come loose. */
+    /**
+     * The side, shifted: a crack, or a region that has come loose. It has dependent unknowns where it cuts a corner off
+     * a cell with hanging nodes, since the far nodes' functions are all alike there.
+     */
     public static final Enrichment JUMP = Enrichment.of(at -> at.constant(at.side()))
             .on(Nodes.ofCutCells().except(Nodes.ofTipCells()))
             .blend(Blending.SHIFT)
             .degree(2)
-            .declaring(Trait.JUMP);
+            .declaring(Trait.JUMP, Trait.ILL_CONDITIONED);
 
     /** The field near a crack tip: sqrt(r) sin(t/2), and in elasticity also cos(t/2), and both times sin(t). */
     public static final Enrichment BRANCH = Enrichment.ofAll(at -> {

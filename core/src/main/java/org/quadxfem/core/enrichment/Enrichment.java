@@ -24,7 +24,7 @@ import org.quadxfem.mesh.Point;
 public final class Enrichment {
     /** Adds nothing. */
     public static final Enrichment NONE =
-            ofAll(at -> List.of()).on(Nodes.ofTipCells().except(node -> true));
+            ofAll(at -> List.of()).on(Nodes.ofTipCells().except(node -> true)).blend(Blending.SHIFT);
 
     private static final int MAX_DEGREE = 40;
 

@@ -62,7 +62,16 @@ final class CellMatrices {
                             t.addToEntry(row, all.indexOf(free / width) * width + free % width, weight));
         }
         blocks[special] = all.stream().mapToInt(Integer::intValue).toArray();
-        return t.transposeMultiply(stiffness.multiply(t));
+        RealMatrix tied = t.transposeMultiply(stiffness.multiply(t));
+        // A free combination may vanish in the cells too. Its row is then rounding, which this keeps positive.
+        for (int j = 0; j < followed.size(); j++) {
+            double diagonal = stiffness.getEntry(j, j);
+            followed.get(j).forEach((free, weight) -> {
+                int column = all.indexOf(free / width) * width + free % width;
+                tied.addToEntry(column, column, 1e-12 * weight * weight * diagonal);
+            });
+        }
+        return tied;
     }
 
     int gather(int cell, int[] out, int offset) {

@@ -1,5 +1,7 @@
 package org.quadxfem.core.solution;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,7 +17,7 @@ import java.util.stream.Stream;
 /**
  * A sparse least-squares problem whose columns may be dependent, solved by a pivoted Cholesky factorisation of each
  * connected set of unknowns. A dependent column stays free, and the others follow it. A column that adds little beside
- * its own size is held at zero, since fitting it would take a huge coefficient.
+ * its own size is held at zero if fitting it would make the function much steeper than the data.
  */
 final class LeastSquares {
     /** Takes an unknown that the problem determines: it is the value, plus the weighted free unknowns. */
@@ -25,18 +27,31 @@ final class LeastSquares {
     }
 
     private static final double DEPENDENT = 1e-12;
-    private static final double WEAK = 1e-6;
+    private static final double WEAK = 1e-2;
+
+/** How much steeper than the data a weak function may be; and if the fit then leaves nothing. */
+private static final double STEEPER = 3;
+
+private static final double STEEPER_IF_EXACT = 300;
 
     private final SortedMap<Integer, Map<Integer, Double>> gram = new TreeMap<>();
     private final Map<Integer, Double> right = new HashMap<>();
     private final Map<Integer, Double> sizes = new HashMap<>();
 
-    void measureAgainst(int unknown, double size) {
-        sizes.merge(unknown, size, Math::max);
-    }
+    private final Map<Integer, Double> steepness = new HashMap<>();
+
+/** The targets' squares, each under one of its unknowns. */
+private final Map<Integer, Double> squares = new HashMap<>();
+
+/** Notes how steep an unknown's function is somewhere, and how steep the data beside it. */
+void measureAgainst(int unknown, double size, double data) {
+    sizes.merge(unknown, size, Math::max);
+    steepness.merge(unknown, data, Math::max);
+}
 
     /** Adds an equation. Negative unknowns are left out. */
     void addRow(int[] unknowns, double[] row, double target, double weight) {
+squares.merge(Arrays.stream(unknowns).max().orElseThrow(), weight * target * target, Double::sum);
         for (int i = 0; i < row.length; i++) {
             if (unknowns[i] < 0) continue;
             right.merge(unknowns[i], weight * row[i] * target, Double::sum);
@@ -87,17 +102,21 @@ final class LeastSquares {
             if (p < 0) break;
             taken[p] = true;
             pivots.add(p);
-            if (a[p][p] < WEAK * size[p]) a[p][n] = 0;
+            
             for (int i = 0; i < n; i++) {
                 if (!taken[i] && a[i][p] != 0) subtract(a[i], a[p], p);
             }
         }
-        double[] values = substitute(a, pivots, n);
+        double total = set.stream().mapToDouble(unknown -> squares.getOrDefault(unknown, 0.0)).sum();
+double left = total - pivots.stream().mapToDouble(p -> a[p][n] * (a[p][n] / a[p][p])).sum();
+double steeper = left <= 1e-13 * total ? STEEPER_IF_EXACT : STEEPER;
+double[] values = substitute(a, pivots, n, p -> a[p][p] >= WEAK * size[p] ? Double.POSITIVE_INFINITY
+        : steeper * steepness.getOrDefault(set.get(p), 0.0) / Math.sqrt(size[p]));
         List<Map<Integer, Double>> followed =
                 Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(n).toList();
         for (int free = 0; free < n; free++) {
             if (taken[free]) continue;
-            double[] weights = substitute(a, pivots, free);
+            double[] weights = substitute(a, pivots, free, p -> Double.POSITIVE_INFINITY);
             for (int p : pivots) {
                 if (Math.abs(weights[p]) * Math.sqrt(own[p]) > 1e-14 * Math.sqrt(own[free]))
                     followed.get(p).put(set.get(free), -weights[p]);
@@ -112,14 +131,15 @@ final class LeastSquares {
         row[pivot] = 0;
     }
 
-    /** Solves the triangle of the pivots for one of the other columns. */
-    private static double[] substitute(double[][] a, List<Integer> pivots, int column) {
+    /** Solves the triangle of the pivots for one of the other columns. A value past its bound becomes zero. */
+private static double[] substitute(double[][] a, List<Integer> pivots, int column, IntToDoubleFunction bound) {
         double[] x = new double[a.length];
         for (int k = pivots.size() - 1; k >= 0; k--) {
             double[] row = a[pivots.get(k)];
             double sum = row[column];
             for (int j = 0; j < x.length; j++) sum -= row[j] * x[j];
-            x[pivots.get(k)] = sum / row[pivots.get(k)];
+            int p = pivots.get(k);
+x[p] = Math.abs(sum / row[p]) <= bound.applyAsDouble(p) ? sum / row[p] : 0;
         }
         return x;
     }

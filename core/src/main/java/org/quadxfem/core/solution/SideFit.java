@@ -45,11 +45,13 @@ final class SideFit {
         double length = edge.from().distance(edge.to());
         double[][] values = new double[points.size()][blocks.length];
         double[] misfit = new double[points.size()];
-        int[] open = new int[blocks.length];
+        double[] data = new double[points.size()];
+int[] open = new int[blocks.length];
         Arrays.fill(open, -1);
         for (int q = 0; q < misfit.length; q++) {
             Sample sample = element.at(points.get(q).point());
-            misfit[q] = boundary.field().at(space.mesh.toGlobal(edge.cell(), sample.point()))[component];
+            data[q] = boundary.field().at(space.mesh.toGlobal(edge.cell(), sample.point()))[component];
+misfit[q] = data[q];
             for (int k = 0; k < blocks.length; k++) {
                 int unknown = blocks[k] * width + component;
                 values[q][k] = sample.value(component, k * width + component);
@@ -59,7 +61,8 @@ final class SideFit {
             }
         }
         if (Arrays.stream(open).allMatch(unknown -> unknown < 0)) return;
-        weigh(edge.cell(), open, boundary);
+        double slope = Math.abs(data[data.length - 1] - data[0]) / length;
+weigh(edge.cell(), open, boundary, Arrays.stream(misfit).map(Math::abs).reduce(slope, Math::max));
         for (int q = 0; q < misfit.length; q++) {
             double weight = points.get(q).weight() / length;
             squares.addRow(open, values[q], misfit[q], weight);
@@ -73,14 +76,14 @@ final class SideFit {
     }
 
     /** Notes how steep each open function is inside the cell, against which its trace counts as strong or weak. */
-    private void weigh(int cell, int[] open, Boundary boundary) {
+    private void weigh(int cell, int[] open, Boundary boundary, double steepness) {
         for (Cuts.Fragment fragment : space.fragments(cell)) {
             Sample middle = fragment.element().at(fragment.outline().apex());
             for (int k = 0; k < open.length; k++) {
                 if (open[k] < 0) continue;
                 int j = k * space.components + component;
                 squares.measureAgainst(
-                        open[k], Math.hypot(middle.gradient(2 * component, j), middle.gradient(2 * component + 1, j)));
+                        open[k], Math.hypot(middle.gradient(2 * component, j), middle.gradient(2 * component + 1, j)), steepness);
                 owners.put(open[k], boundary);
             }
         }

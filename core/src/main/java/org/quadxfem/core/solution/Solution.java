@@ -55,7 +55,13 @@ public final class Solution {
         return space.mesh;
     }
 
-    /** The number of unknowns, with the fixed ones and without those in voids. */
+    /** The degree of the field along the cells' edges. */
+public int order() { return space.order; }
+
+/** The interfaces, the voids' edges and the cracks as the mesh sees them: segments, each as its two ends. */
+public List<List<Point>> interfaces() { return space.cuts.interfaces(); }
+
+/** The number of unknowns, with the fixed ones and without those in voids. */
     public int dofs() {
         return solved.x.length;
     }

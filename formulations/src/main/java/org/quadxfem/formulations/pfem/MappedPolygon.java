@@ -36,24 +36,34 @@ final class MappedPolygon implements Element {
 
     @Override
     public RealMatrix stiffness() {
-        return Sample.stiffness(samples(DEGREE), medium);
+        return Sample.stiffness(
+                Quadrature.overFan(regular, DEGREE).stream()
+                        .map(q -> {
+                            Image image = image(q.point());
+                            return Sample.of(
+                                    new Weighted(image.point(), q.weight() * image.jacobian()),
+                                    image.mapped(),
+                                    medium.components());
+                        })
+                        .toList(),
+                medium);
     }
 
+    /** On the cell's own fan: the mapped rule misses the cell's area by up to a percent, and a load's force with it. */
     @Override
     public List<Sample> samples(int degree) {
-        return Quadrature.overFan(regular, Math.max(DEGREE, degree)).stream()
-                .map(q -> {
-                    Image image = image(q.point());
-                    return Sample.of(
-                            new Weighted(image.point(), q.weight() * image.jacobian()),
-                            image.mapped(),
-                            medium.components());
-                })
+        return Quadrature.overFan(cell, Math.max(DEGREE, degree)).stream()
+                .map(this::sample)
                 .toList();
     }
 
     @Override
     public Sample at(Point point) {
+        return sample(new Weighted(point, 0));
+    }
+
+    private Sample sample(Weighted at) {
+        Point point = at.point();
         Point reference = preimage(point);
         List<Gradient> values = isOnBoundary(point) ? Basis.explicit(cell).at(point) : laplace(reference);
         double keepOff = KEEP_OFF * regular.vertex(0).distance(regular.vertex(1));
@@ -63,7 +73,7 @@ final class MappedPolygon implements Element {
         List<Gradient> slopes =
                 image(reference.times(near ? 1 - keepOff : 1 - 1e-9)).mapped();
         return Sample.of(
-                new Weighted(point, 0),
+                at,
                 IntStream.range(0, cell.size())
                         .mapToObj(k -> slopes.get(k).withValue(values.get(k).getValue()))
                         .toList(),

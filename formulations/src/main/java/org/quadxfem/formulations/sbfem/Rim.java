@@ -1,5 +1,6 @@
 package org.quadxfem.formulations.sbfem;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.differentiation.Gradient;
@@ -24,8 +25,13 @@ final class Rim {
     final int order;
     final int components;
     private final double[] nodes;
+private final List<Weighted> rule;
 
-    Rim(Polygon cell, int order, int components) {
+    /** With order + 1 Gauss points a segment. One point, as in the paper, leaves E0 singular on an even number of nodes. */
+Rim(Polygon cell, int order, int components) { this(cell, order, components, Quadrature.unit(2 * order)); }
+
+Rim(Polygon cell, int order, int components, List<Weighted> rule) {
+this.rule = rule;
         this.cell = cell;
         this.center = cell.box().center();
         this.order = order;
@@ -86,7 +92,7 @@ final class Rim {
         return product;
     }
 
-    /** The integral of left' C right around the rim. One Gauss point a segment, as in the paper, would leave E0 singular. */
+    /** The integral of left' C right around the rim. */
     RealMatrix integral(Function<Operators, RealMatrix> left, Medium medium, Function<Operators, RealMatrix> right) {
         RealMatrix c = new Array2DRowRealMatrix(2 * components, 2 * components);
         for (int k = 0; k < 4 * components * components; k++)
@@ -97,7 +103,7 @@ final class Rim {
         RealMatrix sum = new Array2DRowRealMatrix(unknowns(), unknowns());
         for (int segment = 0; segment < cell.size(); segment++) {
             int[] own = unknowns(segment);
-            for (Weighted q : Quadrature.unit(2 * order)) {
+            for (Weighted q : rule) {
                 Operators at = operators(segment, q.point().x());
                 RealMatrix term = left.apply(at).transposeMultiply(c.multiply(right.apply(at)));
                 for (int i = 0; i < own.length; i++) {

@@ -1,7 +1,10 @@
 package org.quadxfem.studies.cases;
 
+import java.util.Map;
+import java.util.TreeMap;
 import java.nio.file.Path;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Mesh;
 import org.quadxfem.studies.Quadxfem;
 
 /**
@@ -43,9 +46,25 @@ public final class Case {
         return TomlText.document(root);
     }
 
-    /** Checks all that can be checked without a mesh, and gives the problem. */
+    /** A text that is the same for two cases if, and only if, they have the same keys and values, in whatever order and layout. */
+public String fingerprint() { return TomlText.inline(sorted(root)); }
+
+private static Entry sorted(Entry entry) {
+    if (entry.isList()) return entry.with(new Entry.Array(entry.list().stream().map(Case::sorted).toList()));
+    if (!entry.isTable()) return entry;
+    Map<String, Entry> entries = new TreeMap<>(entry.table());
+    entries.replaceAll((name, value) -> sorted(value));
+    return entry.with(new Entry.Table(entries));
+}
+
+/** Checks all that can be checked without a mesh, and gives the problem. */
     public Problem problem(Quadxfem methods) {
         return new Setup(root, methods).problem;
+    }
+
+    /** Builds its mesh; with {@code [adapt]}, the first. */
+    public Mesh mesh(Quadxfem methods) {
+        return new Setup(root, methods).mesh();
     }
 
     /** Solves it with the methods on the class path. */

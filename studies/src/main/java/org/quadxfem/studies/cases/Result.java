@@ -42,7 +42,7 @@ public final class Result {
         json.addProperty("dofs", solution.dofs());
         json.addProperty("enriched_dofs", solution.enrichedDofs());
         json.addProperty("energy", solution.energy());
-        errors.ifPresent(known -> json.add("errors", errors(known)));
+        errors.ifPresent(known -> json.add("errors", Json.errors(known)));
         json.add("areas", Json.object(solution.areas(), JsonPrimitive::new));
         json.add("reactions", Json.object(solution.reactions(), sums -> Json.array(sums, JsonPrimitive::new)));
         json.add("probes", Json.object(setup.probes, point -> probe(solution.at(point))));
@@ -64,13 +64,7 @@ public final class Result {
         this.json = json;
     }
 
-    private static JsonObject errors(Solution.Errors errors) {
-        var json = new JsonObject();
-        json.addProperty("l2", errors.l2());
-        json.addProperty("energy", errors.energy());
-        json.addProperty("nodal", errors.nodal());
-        return json;
-    }
+    
 
     private static JsonObject probe(State state) {
         var json = new JsonObject();

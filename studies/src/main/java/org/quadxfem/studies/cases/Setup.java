@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.Spelling;
@@ -42,7 +43,7 @@ final class Setup {
 
     private final Reading reading;
     private final MeshReader mesh;
-    private final Quadxfem chosen;
+    private final Analysis analysis;
 
     Setup(Entry root, Quadxfem methods) {
         reading = new Reading(root);
@@ -62,7 +63,7 @@ final class Setup {
                         entry -> Spelling.choose(
                                 "solver", entry.text(), methods.solvers().keySet()))
                 .orElse("auto");
-        chosen = methods.formulation(formulation).solver(solver);
+        analysis = methods.formulation(formulation).solver(solver).analysis();
         root.find("formulation")
                 .ifPresent(entry -> reading.from(
                         entry, Objects.requireNonNull(methods.formulations().get(formulation))));
@@ -97,16 +98,24 @@ final class Setup {
             throw entry.get("name").fault("another probe has this name");
     }
 
-    /** Meshes, solves and measures. A fault that shows only now is still given its place in the file. */
+    Mesh mesh() {
+        return located(() -> reading.from(
+                reading.root.get("mesh"),
+                mesh.tree(problem, cells -> analysis.requireRoom(problem, cells))
+                        .mesh()));
+    }
+
     Result run(Case source) {
+        long start = System.nanoTime();
+        Mesh built = mesh();
+        double meshing = (System.nanoTime() - start) / 1e9;
+        return located(() -> new Result(source, this, analysis.solve(problem, built), meshing, start));
+    }
+
+    /** Gives a fault that shows only after the reading its place in the file. */
+    private <T> T located(Supplier<T> work) {
         try {
-            long start = System.nanoTime();
-            Analysis analysis = chosen.analysis();
-            Mesh built = mesh.tree(problem, cells -> analysis.requireRoom(problem, cells))
-                    .mesh();
-            reading.from(reading.root.get("mesh"), built);
-            double meshing = (System.nanoTime() - start) / 1e9;
-            return new Result(source, this, analysis.solve(problem, built), meshing, start);
+            return work.get();
         } catch (CaseFault fault) {
             throw fault.refusal();
         } catch (IllegalArgumentException e) {

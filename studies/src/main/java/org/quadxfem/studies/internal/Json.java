@@ -1,5 +1,6 @@
 package org.quadxfem.studies.internal;
 
+import org.quadxfem.core.solution.Solution;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -30,7 +31,15 @@ public final class Json {
         return object;
     }
 
-    public static String print(JsonElement json) {
+    public static JsonObject errors(Solution.Errors errors) {
+    var json = new JsonObject();
+    json.addProperty("l2", errors.l2());
+    json.addProperty("energy", errors.energy());
+    json.addProperty("nodal", errors.nodal());
+    return json;
+}
+
+public static String print(JsonElement json) {
         return new GsonBuilder()
                 .setPrettyPrinting()
                 .disableHtmlEscaping()

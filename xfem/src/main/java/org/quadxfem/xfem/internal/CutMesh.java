@@ -230,6 +230,9 @@ public final class CutMesh implements Cuts {
     }
 
     @Override
+public List<List<Point>> interfaces() { return Outlines.of(layout, adjacency); }
+
+@Override
     public Set<Integer> unresolved() {
         return Collections.unmodifiableSet(unresolved);
     }

@@ -59,7 +59,10 @@ public interface Cuts {
     /** For each node on a jump, a short step to the side that it belongs to. */
     Map<Integer, Point> nodeSides();
 
-    /** The cells in which the mesh misses some of a region. */
+    /** The segments between owners, and on jumps, for drawing. */
+List<List<Point>> interfaces();
+
+/** The cells in which the mesh misses some of a region. */
     Set<Integer> unresolved();
 
     List<String> warnings();

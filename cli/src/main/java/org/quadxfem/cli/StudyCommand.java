@@ -1,0 +1,56 @@
+package org.quadxfem.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import org.quadxfem.studies.sweep.Findings;
+import org.quadxfem.core.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.quadxfem.studies.sweep.Study;
+@Command(name = "study", description = "Run a case for every combination of some keys' values.")
+final class StudyCommand implements Callable<Integer> {
+    private static final int BAR = 20;
+
+    @Mixin
+    private CaseArguments input = new CaseArguments();
+
+    @Mixin
+    private Common common = new Common();
+
+    @Option(names = "--vary", paramLabel = "KEY=VALUES", required = true, description = "As in formulation=sfem,sbfem or mesh.level=3..7. May be repeated.")
+    private List<String> varied = List.of();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Store each run, reuse stored ones, and write study.csv and report.html.")
+    private @Nullable Path folder;
+
+    @Option(names = "--shard", paramLabel = "K/N", description = "Run only the K-th of N parts, from 1. A last call without it gathers them.")
+    private @Nullable String shard;
+
+    @Override
+    public Integer call() {
+        Study study = Study.of(input.read());
+        for (String setting : varied) {
+            Map.Entry<String, String> pair = CaseArguments.split("--vary", setting);
+            study = study.vary(pair.getKey(), pair.getValue());
+        }
+        if (folder != null) study = study.into(folder);
+        if (shard != null) {
+            Matcher parts = java.util.regex.Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
+            if (!parts.matches()) throw new InputException("--shard " + shard + ": give K/N, as in 2/8");
+            study = study.shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+        }
+        Findings findings = study.run(common.methods(), (done, total, settings) -> common.progress(
+                "[" + "#".repeat(BAR * done / total) + "-".repeat(BAR - BAR * done / total) + "] " + done + "/" + total + " " + settings));
+        common.progress("");
+        if (common.json) common.out().println(findings.json());
+        else common.table(findings.table());
+        findings.notes().forEach(common.err()::println);
+        List<Throwable> failures = findings.runs().stream().flatMap(run -> run.failure().stream()).toList();
+        return failures.isEmpty() ? 0 : failures.stream().allMatch(InputException.class::isInstance) ? Main.INPUT : 1;
+    }
+}

@@ -1,0 +1,72 @@
+package org.quadxfem.studies.internal;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import com.github.mustachejava.DefaultMustacheFactory;
+
+/** A self-contained HTML report with its figures. The template escapes all text; only our own SVG goes in as it is. */
+public final class Page {
+    private final String title;
+    private final String version;
+    private final List<Map<String, Object>> blocks = new ArrayList<>();
+    private final Map<String, String> figures = new LinkedHashMap<>();
+    private List<Map<String, Object>> gallery = new ArrayList<>();
+
+    public Page(String title, String version) {
+        this.title = title;
+        this.version = version;
+    }
+
+    private void block(String kind, Object content) {
+        gallery = new ArrayList<>();
+        blocks.add(Map.of(kind, content));
+    }
+
+    public void heading(String text) { block("heading", text); }
+
+    public void paragraph(String text) { block("paragraph", text); }
+
+    public void warning(String text) { block("warning", text); }
+
+    public void code(String text) { block("code", text); }
+
+    /** A table whose first row is its header. */
+    public void table(List<List<String>> rows) { block("table", Map.of("header", rows.get(0), "rows", rows.subList(1, rows.size()))); }
+
+    /** Labelled lines. */
+    public void facts(List<Map.Entry<String, String>> lines) {
+        block("facts", Map.of("lines", lines.stream().map(line -> Map.of("label", line.getKey(), "text", line.getValue())).toList()));
+    }
+
+    /** A figure, which also gets a file of that name. Figures that follow one another stand side by side. */
+    public void figure(String name, String svg, String caption, boolean small) {
+        if (gallery.isEmpty()) blocks.add(Map.of("gallery", Map.of("figures", gallery, "small", small)));
+        gallery.add(Map.of("svg", svg, "caption", caption, "file", name + ".svg"));
+        figures.put(name + ".svg", svg);
+    }
+
+    public String html() {
+        try (var template = new InputStreamReader(Objects.requireNonNull(Page.class.getResourceAsStream("page.mustache")), StandardCharsets.UTF_8)) {
+            var out = new StringWriter();
+            new DefaultMustacheFactory().compile(template, "page").execute(out, Map.of("title", title, "version", version, "blocks", blocks)).flush();
+            return out.toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes {@code report.html}, and each figure beside it. */
+    public void write(Path folder) {
+        figures.forEach((file, svg) -> WholeFile.write(folder.resolve(file), svg));
+        WholeFile.write(folder.resolve("report.html"), html());
+    }
+}

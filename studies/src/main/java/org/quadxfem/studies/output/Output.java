@@ -1,0 +1,58 @@
+package org.quadxfem.studies.output;
+
+import java.io.BufferedWriter;
+import java.util.List;
+import java.util.Optional;
+import java.io.OutputStreamWriter;
+import org.quadxfem.studies.internal.Page;
+import java.nio.file.Path;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Result;
+import org.quadxfem.core.solution.Solution;
+import java.nio.charset.StandardCharsets;
+import org.quadxfem.studies.internal.WholeFile;
+/** Writes results. Each file is written whole or not at all. */
+public final class Output {
+    private Output() {}
+
+    /** Makes a folder for {@link #write}, and refuses one that can't be written. Call it before a long solve. */
+    public static void prepare(Path folder) {
+        for (String name : List.of("result.json", "solution.vtu", "report.html")) WholeFile.requireWritable(folder.resolve(name));
+    }
+
+    /** Writes {@code result.json}, {@code solution.vtu}, {@code report.html}, and each of the report's plots as SVG. */
+    public static void write(Result result, Path folder) {
+        prepare(folder);
+        WholeFile.write(folder.resolve("result.json"), result.json() + "\n");
+        WholeFile.write(folder.resolve("solution.vtu"), new Vtu(result.solution(), result.exact())::writeTo);
+        report(result).write(folder);
+    }
+
+    /** Writes a solution for ParaView. */
+    public static void writeVtu(Solution solution, Path file) { WholeFile.write(file, new Vtu(solution, Optional.empty())::writeTo); }
+
+    /** Writes a solution's constrained matrix as a symmetric Matrix Market file. */
+    public static void writeMatrix(Solution solution, Path file) {
+        WholeFile.write(file, stream -> {
+            var text = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
+            solution.system().matrix().writeMatrixMarket(text);
+            text.flush();
+        });
+    }
+
+    private static Page report(Result result) {
+        var page = new Page(result.title(), Quadxfem.version());
+        result.summary().stream().filter(line -> line.getKey().equals("warning")).forEach(line -> page.warning(line.getValue()));
+        page.facts(result.summary().stream().filter(line -> !line.getKey().equals("warning")).toList());
+        page.heading("Mesh and solution");
+        Plots plots = result.exact().map(exact -> Plots.of(result.solution(), exact)).orElseGet(() -> Plots.of(result.solution()));
+        page.figure("mesh", plots.mesh(), "The mesh, with the interfaces as it sees them.", false);
+        page.figure("field", plots.field(), "The solution.", false);
+        page.figure("stress", plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
+        plots.deformed().ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
+        plots.error().ifPresent(svg -> page.figure("error", svg, "The distance from the exact field.", false));
+        page.heading("The case as it was solved");
+        page.code(result.source().toml());
+        return page;
+    }
+}

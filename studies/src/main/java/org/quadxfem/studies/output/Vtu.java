@@ -1,0 +1,133 @@
+package org.quadxfem.studies.output;
+
+import java.util.Arrays;
+import org.quadxfem.core.field.Field;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.io.OutputStream;
+import org.quadxfem.core.solution.Piece;
+import org.quadxfem.mesh.Polygon;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.core.solution.Solution;
+import java.nio.charset.StandardCharsets;
+import org.quadxfem.core.solution.State;
+/** A solution as an unstructured grid. Plain cells share their nodes; each piece of a cut cell has points of its own. */
+final class Vtu {
+    private static final int TRIANGLE = 5;
+    private static final int POLYGON = 7;
+    private static final int QUAD = 9;
+
+    private final Solution solution;
+    private final Optional<Field.Sampler> exact;
+    private final boolean scalar;
+    private final VtuArray coordinates = new VtuArray("points", "Float64", 3);
+    private final VtuArray connectivity = new VtuArray("connectivity", "Int32", 1);
+    private final VtuArray offsets = new VtuArray("offsets", "Int32", 1);
+    private final VtuArray types = new VtuArray("types", "UInt8", 1);
+    private final VtuArray region = new VtuArray("region", "Int32", 1);
+    private final VtuArray level = new VtuArray("level", "Int32", 1);
+    private final VtuArray vonMises = new VtuArray("von_mises", "Float64", 1);
+    private final VtuArray u;
+    private final VtuArray error;
+    private final VtuArray stress;
+    private final int[] pointOfNode;
+    private final Map<Integer, Facets> subdivided = new HashMap<>();
+    private int points;
+    private int cells;
+    private int corners;
+
+    Vtu(Solution solution, Optional<Field> exact) {
+        this.solution = solution;
+        this.exact = exact.map(field -> field.sampler(false));
+        scalar = solution.problem().physics().components() == 1;
+        u = new VtuArray("u", "Float64", scalar ? 1 : 3);
+        error = new VtuArray("error", "Float64", scalar ? 1 : 3);
+        stress = new VtuArray(scalar ? "flux" : "stress", "Float64", 3);
+        pointOfNode = new int[solution.mesh().nodes()];
+        Arrays.fill(pointOfNode, -1);
+        for (int cell = 0; cell < solution.mesh().cells(); cell++) {
+            for (Piece piece : solution.pieces(cell)) {
+                if (piece.isPlain() && solution.order() > 1) addSubdivided(piece);
+                else addWhole(piece);
+            }
+        }
+    }
+
+    private void addWhole(Piece piece) {
+        Polygon outline = piece.outline();
+        List<State> states = piece.at(outline.vertices());
+        int[] polygon = new int[outline.size()];
+        for (int k = 0; k < polygon.length; k++) {
+            int node = piece.isPlain() ? solution.mesh().node(piece.cell(), k) : -1;
+            // On a jump, the exact field must be taken from the piece's own side.
+            polygon[k] = node >= 0 && pointOfNode[node] >= 0 ? pointOfNode[node] : addPoint(states.get(k),
+                    node >= 0 || exact.isEmpty() ? states.get(k) : piece.at(outline.vertex(k).towards(outline.apex(), 1e-4)));
+            if (node >= 0) pointOfNode[node] = polygon[k];
+        }
+        List<State> samples = piece.samples(1);
+        double area = samples.stream().mapToDouble(State::weight).sum();
+        double[] mean = new double[scalar ? 2 : 3];
+        for (State sample : samples) {
+            double[] here = sample.stress();
+            for (int c = 0; c < mean.length; c++) mean[c] += here[c] * sample.weight() / area;
+        }
+        addCell(piece, polygon, mean);
+    }
+
+    private void addSubdivided(Piece piece) {
+        Facets facets = subdivided.computeIfAbsent(solution.mesh().pattern(piece.cell()), key -> Facets.triangles(piece.outline(), solution.order(), 0));
+        int first = points;
+        piece.at(facets.points).forEach(state -> addPoint(state, state));
+        List<State> middles = piece.at(facets.polygons.stream().map(polygon -> Polygon.of(Arrays.stream(polygon).mapToObj(facets.points::get).toList()).apex()).toList());
+        for (int k = 0; k < middles.size(); k++) addCell(piece, Arrays.stream(facets.polygons.get(k)).map(point -> first + point).toArray(), middles.get(k).stress());
+    }
+
+    private int addPoint(State state, State compared) {
+        coordinates.add(state.point().x(), state.point().y());
+        u.add(state.value());
+        exact.ifPresent(sampler -> error.add(Plots.error(compared, sampler)));
+        return points++;
+    }
+
+    private void addCell(Piece piece, int[] polygon, double[] mean) {
+        for (int point : polygon) connectivity.addInt(point);
+        corners += polygon.length;
+        offsets.addInt(corners);
+        types.addInt(polygon.length == 3 ? TRIANGLE : polygon.length == 4 ? QUAD : POLYGON);
+        region.addInt(piece.region() + 1);
+        level.addInt(solution.mesh().level(piece.cell()));
+        stress.add(scalar ? new double[] {0 - mean[0], 0 - mean[1]} : mean);
+        if (!scalar) vonMises.add(piece.medium().equivalent(mean));
+        cells++;
+    }
+
+    void writeTo(OutputStream out) throws IOException {
+        print(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n"
+                + "<UnstructuredGrid>\n<FieldData>\n");
+        List<Region> regions = solution.problem().regions();
+        for (int k = 0; k <= regions.size(); k++) {
+            var name = new VtuArray("region " + (k == 0 ? Region.REST : regions.get(k - 1).name()), "Int32", 1);
+            name.addInt(k);
+            name.writeTo(out, " NumberOfTuples=\"1\"");
+        }
+        print(out, "</FieldData>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">\n");
+        section(out, "Points", "", List.of(coordinates));
+        section(out, "Cells", "", List.of(connectivity, offsets, types));
+        section(out, "PointData", scalar ? " Scalars=\"u\"" : " Vectors=\"u\"", exact.isPresent() ? List.of(u, error) : List.of(u));
+        print(out, "<CellData>\n");
+        stress.writeTo(out, scalar ? "" : " ComponentName0=\"xx\" ComponentName1=\"yy\" ComponentName2=\"xy\"");
+        for (VtuArray array : scalar ? List.of(region, level) : List.of(vonMises, region, level)) array.writeTo(out, "");
+        print(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    }
+
+    private static void section(OutputStream out, String tag, String attributes, List<VtuArray> arrays) throws IOException {
+        print(out, "<" + tag + attributes + ">\n");
+        for (VtuArray array : arrays) array.writeTo(out, "");
+        print(out, "</" + tag + ">\n");
+    }
+
+    private static void print(OutputStream out, String text) throws IOException { out.write(text.getBytes(StandardCharsets.UTF_8)); }
+}

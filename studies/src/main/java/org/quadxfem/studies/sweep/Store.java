@@ -1,0 +1,87 @@
+package org.quadxfem.studies.sweep;
+
+import java.util.List;
+import org.quadxfem.studies.cases.Case;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import org.quadxfem.core.InputException;
+import org.quadxfem.studies.internal.Json;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import org.slf4j.LoggerFactory;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.quadxfem.studies.Quadxfem;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeSet;
+import org.quadxfem.studies.internal.WholeFile;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/**
+ * A study's finished runs, one file each. A file is named by a hash of its whole case and of the plug-ins, so a changed
+ * case finds nothing, and jobs that share the folder never write the same file with different numbers.
+ */
+final class Store {
+    private static final int FORMAT = 1;
+
+    private final Path folder;
+    private final String plugins;
+
+    Store(Path study, Quadxfem methods) {
+        folder = study.resolve("runs");
+        WholeFile.requireWritable(folder.resolve("run.json"));
+        var hashes = new TreeSet<String>();
+        for (Path jar : methods.plugins().orElse(List.of())) {
+            try {
+                hashes.add(hash(Files.readAllBytes(jar)));
+            } catch (IOException e) {
+                throw new InputException(jar + ": can't be read: " + WholeFile.reason(e));
+            }
+        }
+        // Methods given as Java objects can't be told from their next version, so their runs are never reused.
+        if (methods.plugins().isEmpty()) hashes.add(java.util.UUID.randomUUID().toString());
+        plugins = String.join("", hashes);
+    }
+
+    private static String hash(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 12);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private Path fileOf(Case source) { return folder.resolve(hash((source.fingerprint() + plugins).getBytes(StandardCharsets.UTF_8)) + ".json"); }
+
+    /** The stored result of a case. A file that is damaged counts as none. */
+    Optional<JsonObject> find(Case source) {
+        Path file = fileOf(source);
+        if (!Files.exists(file)) return Optional.empty();
+        try {
+            if (JsonParser.parseString(Files.readString(file)) instanceof JsonObject stored && new JsonPrimitive(FORMAT).equals(stored.get("format"))
+                    && stored.get("result") instanceof JsonObject result
+                    && new JsonPrimitive(checksum(result)).equals(stored.get("checksum"))) {
+                return Optional.of(result);
+            }
+        } catch (IOException | JsonParseException e) {
+            LoggerFactory.getLogger(Store.class).debug("reading {}", file, e);
+        }
+        LoggerFactory.getLogger(Store.class).warn("{} is damaged, so its run is repeated", file);
+        return Optional.empty();
+    }
+
+    private static String checksum(JsonObject result) { return hash(result.toString().getBytes(StandardCharsets.UTF_8)); }
+
+    void keep(Case source, JsonObject result) {
+        var stored = new JsonObject();
+        stored.addProperty("format", FORMAT);
+        stored.addProperty("case", source.toml());
+        stored.add("result", result);
+        stored.addProperty("checksum", checksum(result));
+        WholeFile.write(fileOf(source), Json.print(stored) + "\n");
+    }
+}

@@ -1,0 +1,75 @@
+package org.quadxfem.validation;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
+import org.quadxfem.xfem.Xfem;
+
+/** An enrichment's functions on a scene, to be looked at without a solve. */
+final class EnrichedSpace {
+    final Box box;
+    final Mesh mesh;
+    final Cuts cuts;
+    final String toml;
+
+    private final int components;
+
+    EnrichedSpace(Scene scene, String name, Enrichment enrichment, UnaryOperator<Case> change) {
+        box = scene.box(enrichment, 1);
+        Draft draft =
+                scene.draft(name, enrichment, box, 1, 1).loaded(scene.matter().modulus());
+        toml = draft.toml();
+        Quadxfem methods = Quadxfem.load().offering(name, enrichment);
+        Case source = change.apply(draft.toCase());
+        mesh = source.mesh(methods);
+        cuts = new Xfem().cut(source.problem(methods), mesh);
+        components = scene.matter().physics().components();
+    }
+
+    /** The fragment of a cell that holds a local point, or else the nearest. */
+    static Cuts.Fragment fragmentAt(Cuts.Special special, Point local) {
+        return Collections.min(
+                special.fragments(),
+                Comparator.comparingDouble(
+                        fragment -> fragment.outline().nearest(local).distance(local)));
+    }
+
+    /** The enriched functions on a fragment, by their numbers, with derivatives by the local coordinates. */
+    Map<Integer, Gradient> functions(Cuts.Special special, Cuts.Fragment fragment, Point local) {
+        Sample sample = fragment.element().at(local);
+        Map<Integer, Gradient> functions = new LinkedHashMap<>();
+        for (int k = 0; k < special.enriched().size(); k++) {
+            int j = (mesh.nodeCount(special.cell()) + k) * components;
+            functions.put(
+                    special.enriched().get(k),
+                    new Gradient(sample.value(0, j), sample.gradient(0, j), sample.gradient(1, j)));
+        }
+        return functions;
+    }
+
+    /** A fixed, irregular combination of them. */
+    Gradient mixture(Cuts.Special special, Cuts.Fragment fragment, Point local) {
+        return functions(special, fragment, local).entrySet().stream()
+                .map(function -> function.getValue().multiply(Math.sin(1 + 12.9898 * function.getKey())))
+                .reduce(Gradient.constant(2, 0), Gradient::add);
+    }
+
+    /** The same cell in this space, if it is special. */
+    Optional<Cuts.Special> special(int cell) {
+        return cuts.special(cell) < 0
+                ? Optional.empty()
+                : Optional.of(cuts.specials().get(cuts.special(cell)));
+    }
+}

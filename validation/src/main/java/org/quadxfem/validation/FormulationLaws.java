@@ -1,0 +1,127 @@
+package org.quadxfem.validation;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import org.quadxfem.core.Trait;
+import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Polygon;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Result;
+import org.quadxfem.validation.generators.Generators;
+import org.quadxfem.validation.generators.Matter;
+import org.quadxfem.validation.generators.Polynomial;
+import org.quadxfem.validation.generators.Tree;
+
+/** The properties of a formulation: those of single cells, and those of whole solves. */
+final class FormulationLaws {
+    private record Patch(Tree tree, Matter matter, Polynomial u, Polynomial v) {
+        @Override
+        public String toString() {
+            return tree + ", in " + matter;
+        }
+    }
+
+    private record Grading(Matter matter, int levels) {
+        @Override
+        public String toString() {
+            return "a quarter refined by " + levels + " levels, in " + matter;
+        }
+    }
+
+    private static final int CELLS = 30;
+
+    private final String name;
+    private final Formulation formulation;
+    private final Quadxfem methods;
+
+    private FormulationLaws(String name, Formulation formulation) {
+        this.name = name;
+        this.formulation = formulation;
+        methods = Quadxfem.load().offering(name, formulation);
+    }
+
+    static List<Law<?>> of(String name, Formulation formulation) {
+        var laws = new FormulationLaws(name, formulation);
+        boolean balanced = formulation.traits().contains(Trait.BALANCED_ONLY);
+        return List.of(
+                laws.ofCell("symmetric", CellLaws::symmetric),
+                laws.ofCell("semi-definite", CellLaws::semiDefinite),
+                laws.ofCell("rigid modes are free", CellLaws::rigidModesAreFree),
+                laws.ofCell("no spurious modes", CellLaws::noSpuriousModes).unless(Trait.SPURIOUS_MODES),
+                laws.ofCell("partition of unity", CellLaws::partitionOfUnity),
+                laws.ofCell("linear on edges", CellLaws::linearOnEdges),
+                laws.ofCell("consistent loads", CellLaws::consistentLoads),
+                laws.ofCell("unchanged by scaling", CellLaws::unchangedByScaling),
+                laws.ofCell("unchanged by turning and mirroring", CellLaws::unchangedByTurning),
+                Law.of(
+                        "patch test",
+                        Combinators.combine(
+                                        balanced ? Generators.balancedTrees() : Generators.trees(),
+                                        Generators.materials(),
+                                        Generators.polynomials(1),
+                                        Generators.polynomials(1))
+                                .as(Patch::new),
+                        30,
+                        laws::patch),
+                Law.of(
+                        "optimal rate",
+                        Combinators.combine(
+                                        Generators.materials().filter(matter -> matter.poisson() < 0.4),
+                                        Arbitraries.integers().between(0, 2))
+                                .as(Grading::new),
+                        4,
+                        laws::rate));
+    }
+
+    private Law<CellLaws.Specimen> ofCell(String property, Consumer<CellLaws> check) {
+        Arbitrary<Polygon> cells =
+                formulation.traits().contains(Trait.BALANCED_ONLY) ? Generators.balancedCells() : Generators.cells();
+        return Law.of(
+                property,
+                Combinators.combine(cells, Generators.materials()).as(CellLaws.Specimen::new),
+                CELLS,
+                specimen -> check.accept(new CellLaws(formulation, specimen)));
+    }
+
+    private void patch(Patch patch) {
+        Box box = patch.tree.box();
+        // Halves keep the field from being rigid, so that it has an energy to compare.
+        Draft draft =
+                Draft.of(patch.matter, patch.tree, box).key("formulation", name).exact(patch.u + " + x/2", patch.v);
+        Result result = draft.run(methods);
+        double tolerance = formulation.traits().contains(Trait.INEXACT_PATCH) ? 3e-3 : 1e-10;
+        Solution.Errors errors = result.errors().orElseThrow();
+        draft.atMost("the L2 error of a linear field", errors.l2(), tolerance);
+        draft.atMost("the energy error of a linear field", errors.energy(), 100 * tolerance);
+        double[] gradient = result.exact().orElseThrow().formulas().stream()
+                .flatMapToDouble(u -> DoubleStream.of(u.dx().value(0, 0), u.dy().value(0, 0)))
+                .toArray();
+        double energy = patch.matter.medium().work(gradient) * box.width() * box.height() / 2;
+        draft.atMost(
+                "the relative error of its energy", Math.abs(result.solution().energy() / energy - 1), 10 * tolerance);
+    }
+
+    private void rate(Grading grading) {
+        Solution.Errors coarse = smooth(grading, 3).run(methods).errors().orElseThrow();
+        Draft draft = smooth(grading, 4);
+        Solution.Errors fine = draft.run(methods).errors().orElseThrow();
+        draft.atMost("the L2 error at level 4 over that at level 3", fine.l2() / coarse.l2(), Math.pow(2, -1.8));
+        draft.atMost(
+                "the energy error at level 4 over that at level 3", fine.energy() / coarse.energy(), Math.pow(2, -0.9));
+    }
+
+    private Draft smooth(Grading grading, int level) {
+        var tree = new Tree(1, 1, 1, level, List.of(), formulation.traits().contains(Trait.BALANCED_ONLY));
+        return Draft.of(grading.matter, tree, tree.box())
+                .key("formulation", name)
+                .table("[[mesh.refine]]", "box = [0, 0.5, 0.5, 1]", "levels = " + grading.levels)
+                .table("[load]", "source = \"manufactured\"")
+                .exact("sin(2*x) * cos(3*y)", "exp(x - y) - x^2 * y");
+    }
+}

@@ -1,0 +1,261 @@
+package org.quadxfem.validation;
+
+import org.quadxfem.formulations.sbfem.OnePointSbfem;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadxfem.core.element.Basis;
+import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.enrichment.Blending;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
+import org.quadxfem.solvers.Solver;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
+import org.quadxfem.studies.cases.Result;
+
+/** Each fault is one that people make, and must be caught by the property named. */
+class PlantedFaultsTest {
+    private static final Enrichment KINK = Enrichment.of(at -> at.levelSet().multiply(at.side()))
+            .blend(Blending.STABLE)
+            .degree(6);
+
+    @TempDir
+    Path folder;
+
+    private Verdict caught(String fault, String property, List<Law<?>> laws) {
+        Law<?> law = laws.stream()
+                .filter(each -> each.name().equals(property))
+                .findFirst()
+                .orElseThrow();
+        Verdict verdict = new Verifier(1, folder).verify("faulty", Set.of(), law);
+        assertThat(verdict.outcome()).as(fault).isEqualTo(Verdict.Outcome.FAILED);
+        assertThat(verdict.detail()).contains("smallest: ", "seed: 1").doesNotContain("it threw", "the solve failed");
+        System.out.println(fault + " | " + property + " | "
+                + verdict.detail().lines().skip(1).findFirst().orElseThrow());
+        return verdict;
+    }
+
+    private Verdict caught(String fault, String property, Formulation formulation) {
+        return caught(fault, property, FormulationLaws.of("faulty", formulation));
+    }
+
+    private Verdict caught(String fault, String property, Enrichment enrichment) {
+        return caught(fault, property, EnrichmentLaws.of("faulty", enrichment));
+    }
+
+    private static Element fan(Polygon cell, Medium medium) {
+        return Element.of(Basis.explicit(cell), degree -> Quadrature.overFan(cell, degree), 2, medium);
+    }
+
+    private static Formulation withStiffness(BiFunction<Polygon, Medium, RealMatrix> stiffness) {
+        return (cell, medium) -> new Element() {
+            @Override
+            public RealMatrix stiffness() {
+                return stiffness.apply(cell, medium);
+            }
+
+            @Override
+            public Sample at(Point point) {
+                return fan(cell, medium).at(point);
+            }
+
+            @Override
+            public List<Sample> samples(int degree) {
+                return fan(cell, medium).samples(degree);
+            }
+        };
+    }
+
+    private static Element ignoringHangingNodes(Polygon cell, Medium medium) {
+        Box box = cell.box();
+        Basis corners = point -> cell.vertices().stream()
+                .map(box.corners()::indexOf)
+                .map(k -> k < 0
+                        ? Gradient.constant(2, 0)
+                        : Basis.bilinear(box).at(point).get(k))
+                .toList();
+        return Element.of(corners, degree -> Quadrature.over(box, degree), 2, medium);
+    }
+
+    @Test
+    void anIgnoredHangingNode() {
+        assertThat(caught("an ignored hanging node", "linear on edges", PlantedFaultsTest::ignoringHangingNodes)
+                        .detail())
+                .contains("cell of 5 nodes");
+    }
+
+    @Test
+    void aFailureLeavesACaseFileThatShowsIt() {
+        Formulation faulty = PlantedFaultsTest::ignoringHangingNodes;
+        Path file = caught("an ignored hanging node", "patch test", faulty)
+                .caseFile()
+                .orElseThrow();
+        Result result = Case.read(file).run(Quadxfem.load().offering("faulty", faulty));
+        assertThat(result.errors().orElseThrow().l2()).isGreaterThan(1e-4);
+        assertThat(result.solution().mesh().cells()).isLessThanOrEqualTo(10);
+    }
+
+    @Test
+void oneGaussPointInSbfem() {
+    Verdict verdict = new Verifier(1, folder).verify("faulty", new OnePointSbfem()).stream()
+            .filter(each -> each.property().equals("no spurious modes")).findFirst().orElseThrow();
+    assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.FAILED);
+    assertThat(verdict.detail()).contains("cell of 4 nodes");
+    System.out.println("one Gauss point in SBFEM | " + verdict);
+}
+
+    @Test
+    void faultsOfAStiffness() {
+        var unused = List.of(
+                caught("reduced integration", "no spurious modes", (Formulation) (cell, medium) -> cell.size() > 4
+                        ? fan(cell, medium)
+                        : Element.of(
+                                Basis.bilinear(cell.box()), degree -> Quadrature.over(cell.box(), degree), 1, medium)),
+                caught(
+                        "the stiffness's sign as the paper prints it",
+                        "semi-definite",
+                        withStiffness(
+                                (cell, medium) -> fan(cell, medium).stiffness().scalarMultiply(-1))),
+                caught("only one triangle of the matrix filled", "symmetric", withStiffness((cell, medium) -> {
+                    RealMatrix k = fan(cell, medium).stiffness();
+                    for (int j = 1; j < k.getRowDimension(); j++) k.setEntry(j, 0, 0);
+                    return k;
+                })),
+                caught(
+                        "a stabilisation on the whole diagonal",
+                        "rigid modes are free",
+                        withStiffness((cell, medium) -> fan(cell, medium)
+                                .stiffness()
+                                .add(MatrixUtils.createRealIdentityMatrix(cell.size() * medium.components())
+                                        .scalarMultiply(1e-6 * medium.modulus())))),
+                caught(
+                        "a forgotten Jacobian",
+                        "unchanged by scaling",
+                        withStiffness(
+                                (cell, medium) -> fan(cell, medium).stiffness().scalarMultiply(1 / cell.area()))),
+                caught(
+                        "a factor of 2 in the weights",
+                        "patch test",
+                        withStiffness(
+                                (cell, medium) -> fan(cell, medium).stiffness().scalarMultiply(2))),
+                caught(
+                        "width taken for height",
+                        "unchanged by turning and mirroring",
+                        withStiffness((cell, medium) -> fan(cell, medium)
+                                .stiffness()
+                                .scalarMultiply(cell.box().width() / cell.box().height()))),
+                caught("a load lumped at one point a triangle", "consistent loads", (Formulation) (cell, medium) ->
+                        Element.of(
+                                Basis.explicit(cell),
+                                degree -> cell.fan().stream()
+                                        .map(t -> new Weighted(t.apex(), t.area()))
+                                        .toList(),
+                                2,
+                                medium)));
+    }
+
+    @Test
+    void aWrongSignInAGradient() {
+        Verdict verdict = caught("a wrong sign in a gradient", "gradients agree with differences", Enrichment.of(at -> {
+            Gradient phi = at.levelSet();
+            return new Gradient(Math.abs(phi.getValue()), phi.getGradient());
+        }));
+        assertThat(verdict.detail()).contains("a mesh of 1 cell ");
+    }
+
+    @Test
+    void faultsOfAnEnrichment() {
+        var unused = List.of(
+                caught(
+                        "an enrichment scaled by cell size",
+                        "continuous",
+                        KINK.blend(terms -> terms.function()
+                                .subtract(terms.atNode())
+                                .divide(1e-30
+                                        + new ArrayRealVector(terms.function().getGradient()).getNorm()))),
+                caught(
+                        "a jump that is not declared",
+                        "continuous",
+                        Enrichment.of(at -> at.constant(at.side())).blend(Blending.SHIFT)),
+                caught(
+                        "a shifted function confined to the cut cells",
+                        "continuous",
+                        KINK.blend(Blending.SHIFT).confinedToCutCells()),
+                caught(
+                        "an unsplit cut cell",
+                        "patch test",
+                        Enrichment.of(at -> at.x().subtract(0.3).abs())
+                                .on(node -> true)
+                                .blend(Blending.STABLE)),
+                caught(
+                        "an absolute tolerance on the level set",
+                        "independent of units",
+                        Enrichment.of(at -> Math.abs(at.levelSet().getValue()) < 1e-10
+                                        ? at.constant(0)
+                                        : at.levelSet().abs())
+                                .blend(Blending.STABLE)),
+                caught(
+                        "a ramp without its ring of nodes",
+                        "no blending error",
+                        KINK.blend(terms ->
+                                terms.function().subtract(terms.atNode()).multiply(terms.ramp()))),
+                caught(
+                        "a blending that squares its function",
+                        "reproduces its function",
+                        KINK.blend(terms ->
+                                terms.function().subtract(terms.interpolant()).pow(2))),
+                caught("a function that the standard ones nearly span", "bounded condition on slivers",
+    Enrichment.of(at -> at.levelSet().abs()).on(node -> true).blend(Blending.SHIFT)));
+    }
+
+    /** Conjugate gradients as first written. */
+    private static Solver cg(double absolute, double relative) {
+        return (matrix, hints) -> load -> {
+            RealVector r = new ArrayRealVector(load);
+            RealVector p = r;
+            RealVector x = r.mapMultiply(0);
+            double goal = absolute + relative * r.getNorm();
+            for (int step = 0; step < 20 * load.length && r.getNorm() > goal; step++) {
+                RealVector q = matrix.operate(p);
+                double before = r.dotProduct(r);
+                x = x.combine(1, before / p.dotProduct(q), p);
+                r = r.combine(1, -before / p.dotProduct(q), q);
+                p = r.combine(1, r.dotProduct(r) / before, p);
+            }
+            return x.toArray();
+        };
+    }
+
+    @Test
+    void faultsOfASolver() {
+        var unused = List.of(
+                caught(
+                        "an absolute tolerance in a solver",
+                        "agrees at any scale",
+                        SolverLaws.of("faulty", cg(1e-12, 0))),
+                caught(
+                        "no check of the residual",
+                        "refuses a system with no solution",
+                        SolverLaws.of("faulty", cg(0, 1e-13))));
+    }
+}
