@@ -1,5 +1,6 @@
 package org.quadxfem.mesh;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -174,7 +175,10 @@ public final class Mesh {
         new Search(lattice, leaves.tree, set, covered, partial).roots(0, 0, lattice.across(), lattice.up());
     }
 
-    /** The deepest level that a cell of this mesh's tree may have. */
+    /** The coarsenings of this mesh that keep some nodes, and the cells around them. */
+public Levels levels(BitSet keptNodes) { return new Levels(nodes, keptNodes); }
+
+/** The deepest level that a cell of this mesh's tree may have. */
     public int levelLimit() {
         return lattice.depth();
     }

@@ -14,7 +14,13 @@ public interface Solver {
         return 0;
     }
 
-    /** Nested dissection and a supernodal Cholesky factorisation. */
+    /** The faster of {@link #direct()} and {@link #multigrid()} for the system at hand. */
+static Solver auto() { return new AutoSolver(); }
+
+/** Conjugate gradients, preconditioned by multigrid on the hints' prolongations. */
+static Solver multigrid() { return new MultigridSolver(); }
+
+/** Nested dissection and a supernodal Cholesky factorisation. */
     static Solver direct() {
         return new DirectSolver();
     }

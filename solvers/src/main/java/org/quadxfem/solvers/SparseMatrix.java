@@ -21,7 +21,7 @@ public final class SparseMatrix implements RealLinearOperator {
     final double[] value;
     private final int columns;
 
-    private SparseMatrix(int columns, int[] start, int[] column, double[] value) {
+    SparseMatrix(int columns, int[] start, int[] column, double[] value) {
         this.columns = columns;
         this.start = start;
         this.column = column;

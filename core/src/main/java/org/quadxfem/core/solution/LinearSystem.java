@@ -72,6 +72,9 @@ public final class LinearSystem {
             public List<double[]> coordinates() {
                 return numbering.coordinates();
             }
+
+@Override
+public List<SparseMatrix> prolongations() { return Prolongations.of(space, numbering, constraints); }
         };
     }
 

@@ -14,7 +14,8 @@ import org.quadxfem.solvers.internal.Parallel;
  */
 final class Numbering {
     final int blocks;
-    final int standardBlocks;
+    final int nodeBlocks;
+final int standardBlocks;
 
     /** The most blocks that a cell has. */
     final int widest;
@@ -36,7 +37,8 @@ final class Numbering {
         int count = 0;
         for (int node = 0; node < ofNode.length; node++) ofNode[node] = ofNode[node] == 0 ? -1 : count++;
         if (count == 0) throw new InputException("the voids leave no material in the box");
-        standardBlocks = count;
+        nodeBlocks = count;
+standardBlocks = count;
         blocks = count + space.cuts.enrichedNodes().size();
         widest = mesh.patterns().stream().mapToInt(Polygon::size).max().orElse(0)
                 + space.cuts.specials().stream()

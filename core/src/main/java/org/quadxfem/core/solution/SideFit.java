@@ -16,8 +16,7 @@ import org.quadxfem.core.problem.Boundary;
 
 /**
  * Fits one component of the given values with the functions that interpolation leaves open: enriched ones, and those
- * of nodes in a void. It takes the least squares of the misfit and of its slope, with equal weight on every edge
- * however short. Values alone would let a function that lives on a sliver take any slope.
+ * of nodes in a void. It takes the least squares of the misfit and of its slope. Values alone would let a function that lives on a sliver take any slope.
  */
 final class SideFit {
     private static final int DEGREE = 11;
@@ -64,14 +63,13 @@ misfit[q] = data[q];
         double slope = Math.abs(data[data.length - 1] - data[0]) / length;
 weigh(edge.cell(), open, boundary, Arrays.stream(misfit).map(Math::abs).reduce(slope, Math::max));
         for (int q = 0; q < misfit.length; q++) {
-            double weight = points.get(q).weight() / length;
-            squares.addRow(open, values[q], misfit[q], weight);
+            squares.addRow(open, values[q], misfit[q], points.get(q).weight());
             if (q == 0) continue;
             double step = points.get(q).point().distance(points.get(q - 1).point());
             double[] rise = new ArrayRealVector(values[q])
                     .subtract(new ArrayRealVector(values[q - 1]))
                     .toArray();
-            if (step > 0) squares.addRow(open, rise, misfit[q] - misfit[q - 1], 1 / (step * length));
+            if (step > 0) squares.addRow(open, rise, misfit[q] - misfit[q - 1], 1 / step);
         }
     }
 
@@ -82,8 +80,8 @@ weigh(edge.cell(), open, boundary, Arrays.stream(misfit).map(Math::abs).reduce(s
             for (int k = 0; k < open.length; k++) {
                 if (open[k] < 0) continue;
                 int j = k * space.components + component;
-                squares.measureAgainst(
-                        open[k], Math.hypot(middle.gradient(2 * component, j), middle.gradient(2 * component + 1, j)), steepness);
+                // A node's own function is fitted however short its edge.
+if (open[k] / space.components >= numbering.standardBlocks) squares.measureAgainst(open[k], Math.hypot(middle.gradient(2 * component, j), middle.gradient(2 * component + 1, j)), steepness);
                 owners.put(open[k], boundary);
             }
         }
