@@ -71,34 +71,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>apiguardian-api</artifactId>
-          <groupId>org.apiguardian</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-api</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-web</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-time</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-engine</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>

@@ -1,5 +1,8 @@
 package org.quadxfem.cli;
 
+import org.quadxfem.studies.cases.Case;
+import java.util.List;
+import org.quadxfem.core.element.Quadrature;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -33,11 +36,13 @@ public final class Main {
 
     /** Runs a command and exits. */
     public static void main(String[] arguments) {
-        // Guice takes as long to start as picocli does, so the two start side by side.
-        var warmUp = new Thread(Quadxfem::load);
-        warmUp.setDaemon(true);
-        warmUp.setUncaughtExceptionHandler((thread, error) -> {});
-        warmUp.start();
+        // Guice, tomlj and Hipparchus each take as long to start as picocli does, so they start beside it.
+for (Runnable start : List.<Runnable>of(Quadxfem::load, () -> Case.parse("", "a = 1").toml(), () -> Quadrature.unit(3))) {
+    var warmUp = new Thread(start);
+    warmUp.setDaemon(true);
+    warmUp.setUncaughtExceptionHandler((thread, error) -> {});
+    warmUp.start();
+}
         System.exit(execute(
                 new PrintWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

@@ -34,7 +34,7 @@ final class DenseSolver implements Solver {
         RealMatrix scaled = new Array2DRowRealMatrix(scale.length, scale.length);
         for (int row = 0; row < scale.length; row++) {
             for (int k = matrix.start[row]; k < matrix.start[row + 1] && matrix.column[k] < row; k++) {
-                double entry = matrix.value[k] * scale[row] * scale[matrix.column[k]];
+                double entry = matrix.value(row, k) * scale[row] * scale[matrix.column[k]];
                 scaled.setEntry(row, matrix.column[k], entry);
                 scaled.setEntry(matrix.column[k], row, entry);
             }

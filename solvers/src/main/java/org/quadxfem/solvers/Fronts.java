@@ -119,7 +119,7 @@ final class Fronts {
                     values[at] = values[at - 1];
                 }
                 entries[2 * at + 1] = column;
-                values[at] = matrix.value[k];
+                values[at] = matrix.value(unknown, k);
             }
         }
         return new Front(

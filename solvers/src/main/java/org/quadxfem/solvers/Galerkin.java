@@ -1,66 +1,67 @@
 package org.quadxfem.solvers;
 
+import org.quadxfem.solvers.internal.Pool;
 import java.util.Arrays;
 import java.util.Objects;
 /** The coarse operator P'AP. */
 final class Galerkin {
     private static final int ROWS = 4096;
 
-    /** One row's sums by column, and the columns that it has touched. */
-    private static final class Accumulator {
-        final double[] sums;
-        final boolean[] seen;
-        int[] touched = new int[64];
-        int count;
+    /** One row's sums, in the order in which their columns were first met. */
+private static final class Accumulator {
+    /** Each column's place among the sums, which counts only if the column is really there. */
+    final int[] place;
 
-        Accumulator(int columns) {
-            sums = new double[columns];
-            seen = new boolean[columns];
+    int[] columns = new int[256];
+    double[] sums = new double[256];
+    int count;
+
+    Accumulator(int size) { place = new int[size]; }
+
+    /** Adds a multiple of a matrix's row. */
+    void add(double factor, SparseMatrix a, int row) {
+        int end = a.start[row + 1];
+        if (count + end - a.start[row] > sums.length) {
+            columns = Arrays.copyOf(columns, 2 * (count + end - a.start[row]));
+            sums = Arrays.copyOf(sums, columns.length);
         }
-
-        void add(int column, double term) {
-            if (!seen[column]) {
-                seen[column] = true;
-                if (count == touched.length) touched = Arrays.copyOf(touched, 2 * count);
-                touched[count++] = column;
+        for (int k = a.start[row], shift = a.shift[row]; k < end; k++) {
+            int column = a.column[k];
+            int at = place[column];
+            if (at >= count || columns[at] != column) {
+                at = count++;
+                place[column] = at;
+                columns[at] = column;
+                sums[at] = 0;
             }
-            sums[column] += term;
+            sums[at] += factor * a.value[k + shift];
         }
+    }
+}
 
-        void moveTo(RowBuffer rows) {
-            Arrays.sort(touched, 0, count);
-            for (int k = 0; k < count; k++) {
-                rows.add(touched[k], sums[touched[k]]);
-                sums[touched[k]] = 0;
-                seen[touched[k]] = false;
-            }
-            count = 0;
+private record Buffers(Accumulator fine, Accumulator coarse) {}
+
+private Galerkin() {}
+
+/** Each row of P'A is summed first, and then multiplied by P. */
+static SparseMatrix product(SparseMatrix restriction, SparseMatrix a, SparseMatrix p) {
+    int size = p.getColumnDimension();
+    var pool = new Pool<>(() -> new Buffers(new Accumulator(p.getRowDimension()), new Accumulator(size)));
+    return RowBuffer.matrix(size, size, ROWS, (from, to, rows) -> pool.use(buffers -> {
+        for (int row = from; row < to; row++) {
+            sum(row, restriction, a, p, buffers.fine, buffers.coarse);
+            for (int k = 0; k < buffers.coarse.count; k++) rows.add(buffers.coarse.columns[k], buffers.coarse.sums[k]);
             rows.endRow();
         }
-    }
+    }));
+}
 
-    private Galerkin() {}
-
-    static SparseMatrix product(SparseMatrix restriction, SparseMatrix a, SparseMatrix p) {
-        int size = p.getColumnDimension();
-        var idle = new java.util.concurrent.ConcurrentLinkedQueue<Accumulator>();
-        return RowBuffer.matrix(size, size, ROWS, (from, to, rows) -> {
-            Accumulator row = Objects.requireNonNullElseGet(idle.poll(), () -> new Accumulator(size));
-            for (int coarse = from; coarse < to; coarse++) {
-                for (int r = restriction.start[coarse]; r < restriction.start[coarse + 1]; r++) addRow(restriction.value[r], restriction.column[r], a, p, row);
-                row.moveTo(rows);
-            }
-            idle.add(row);
-        });
-    }
-
-    private static void addRow(double weight, int fine, SparseMatrix a, SparseMatrix p, Accumulator row) {
-        for (int k = a.start[fine], end = a.start[fine + 1]; k < end; k++) {
-            double term = weight * a.value[k];
-            int j = a.column[k];
-            for (int m = p.start[j], last = p.start[j + 1]; m < last; m++) row.add(p.column[m], term * p.value[m]);
-        }
-    }
+private static void sum(int row, SparseMatrix restriction, SparseMatrix a, SparseMatrix p, Accumulator fine, Accumulator coarse) {
+    fine.count = 0;
+    coarse.count = 0;
+    for (int k = restriction.start[row]; k < restriction.start[row + 1]; k++) fine.add(restriction.value(row, k), a, restriction.column[k]);
+    for (int k = 0; k < fine.count; k++) coarse.add(fine.sums[k], p, fine.columns[k]);
+}
 
     static SparseMatrix transpose(SparseMatrix a) {
         int[] next = new int[a.getColumnDimension() + 1];
@@ -73,9 +74,9 @@ final class Galerkin {
             for (int k = a.start[row]; k < a.start[row + 1]; k++) {
                 int at = next[a.column[k]]++;
                 column[at] = row;
-                value[at] = a.value[k];
+                value[at] = a.value(row, k);
             }
         }
-        return new SparseMatrix(a.getRowDimension(), start, column, value);
+        return new SparseMatrix(a.getRowDimension(), start, column, value, new int[start.length - 1]);
     }
 }

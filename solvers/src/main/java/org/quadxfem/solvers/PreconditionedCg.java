@@ -9,8 +9,8 @@ import org.hipparchus.linear.RealVector;
 
 /** Hipparchus's conjugate gradients, on operators that reuse their buffers. */
 final class PreconditionedCg implements Inverse {
-    private static final double TOLERANCE = 1e-12;
-    private static final double BACKWARD_GOAL = 1e-12;
+    private static final double TOLERANCE = 1e-11;
+    private static final double BACKWARD_GOAL = 1e-11;
 
     private final String name;
     private final SparseMatrix matrix;
@@ -43,7 +43,7 @@ final class PreconditionedCg implements Inverse {
             cg.solveInPlace(operator, preconditioner, new ArrayRealVector(load, false), x);
         } catch (MathIllegalStateException e) {
             // Dependent unknowns can keep the tolerance out of reach of a good answer.
-            var residual = new Residual(matrix, scale, x.getDataRef(), load, new double[load.length]);
+            var residual = new Residual(matrix, scale, x.getDataRef(), load, new double[0]);
             if (!(residual.backward <= BACKWARD_GOAL)) {
                 throw new SolverException(name + " did not converge in " + limit
                         + " iterations: the system has no solution, or needs the direct solver");

@@ -16,7 +16,8 @@ public final class Residual {
     /** |r| / (|A| |x| + |b|), which rounding keeps above 1e-16 or so. */
     final double backward;
 
-    Residual(SparseMatrix a, double[] scale, double[] x, double[] load, double[] vector) {
+    /** The residual goes into the vector, unless that is empty. */
+Residual(SparseMatrix a, double[] scale, double[] x, double[] load, double[] vector) {
         this.vector = vector;
         double largest = 0;
         for (int row = 0; row < load.length; row++) largest = Math.max(largest, Math.abs(load[row] * scale[row]));
@@ -27,11 +28,11 @@ public final class Residual {
                 double rest = load[row];
                 double size = Math.abs(rest);
                 for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                    double term = a.value[k] * x[a.column[k]];
+                    double term = a.value(row, k) * x[a.column[k]];
                     rest -= term;
                     size += Math.abs(term);
                 }
-                vector[row] = rest;
+                if (row < vector.length) vector[row] = rest;
                 sums[0] += square(rest * scale[row] * unit);
                 sums[1] += square(load[row] * scale[row] * unit);
                 sums[2] += square(size * scale[row] * unit);
@@ -50,7 +51,7 @@ public final class Residual {
     public static void check(SparseMatrix matrix, double[] x, double[] load) {
         if (x.length != load.length)
             throw new SolverException("the solver gave " + x.length + " values for " + load.length + " unknowns");
-        new Residual(matrix, matrix.scaling(), x, load, new double[load.length]).check();
+        new Residual(matrix, matrix.scaling(), x, load, new double[0]).check();
     }
 
     void check() {

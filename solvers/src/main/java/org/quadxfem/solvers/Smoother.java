@@ -26,7 +26,7 @@ final class Smoother {
                 if (a.column[a.start[row]] < from || a.column[a.start[row + 1] - 1] >= to) {
                     outer.add(row);
                     for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                        if (a.column[k] < from || a.column[k] >= to) outside += Math.abs(a.value[k]) * scale[row] * scale[a.column[k]];
+                        if (a.column[k] < from || a.column[k] >= to) outside += Math.abs(a.value(row, k)) * scale[row] * scale[a.column[k]];
                     }
                 }
                 inverse[row] = scale[row] * scale[row] / Math.max(1, 0.55 * (1 + outside));
@@ -41,22 +41,23 @@ final class Smoother {
             for (int row = from; row < to; row++) forward(row, from, b, x, residual);
         });
         Parallel.each(edges.length, chunk -> {
-            for (int row : edges[chunk]) residual[row] = b[row] - a.dot(a.start[row], a.start[row + 1], x);
+            for (int row : edges[chunk]) residual[row] = b[row] - a.dot(row, x);
         });
     }
 
     private void forward(int row, int from, double[] b, double[] x, double[] residual) {
         int[] column = a.column;
         double[] value = a.value;
-        int first = a.start[row];
+        int at = a.shift[row];
+int first = a.start[row];
         while (column[first] < from) first++;
         double sum = b[row];
         int k = first;
-        for (; column[k] < row; k++) sum -= value[k] * x[column[k]];
+        for (; column[k] < row; k++) sum -= value[k + at] * x[column[k]];
         double step = sum * inverse[row];
         x[row] = step;
         residual[row] = 0;
-        while (--k >= first) residual[column[k]] -= value[k] * step;
+        while (--k >= first) residual[column[k]] -= value[k + at] * step;
     }
 
     /** A backward sweep from x, into another array. */
@@ -71,7 +72,7 @@ final class Smoother {
                     next--;
                     product = mixed(row, from, to, x, smoothed);
                 } else {
-                    product = a.dot(a.start[row], a.start[row + 1], smoothed);
+                    product = a.dot(row, smoothed);
                 }
                 smoothed[row] += (b[row] - product) * inverse[row];
             }
@@ -80,7 +81,7 @@ final class Smoother {
 
     private double mixed(int row, int from, int to, double[] outside, double[] inside) {
         double sum = 0;
-        for (int k = a.start[row]; k < a.start[row + 1]; k++) sum += a.value[k] * (a.column[k] < from || a.column[k] >= to ? outside : inside)[a.column[k]];
+        for (int k = a.start[row]; k < a.start[row + 1]; k++) sum += a.value(row, k) * (a.column[k] < from || a.column[k] >= to ? outside : inside)[a.column[k]];
         return sum;
     }
 }

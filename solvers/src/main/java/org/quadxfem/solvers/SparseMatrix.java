@@ -1,5 +1,6 @@
 package org.quadxfem.solvers;
 
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -12,16 +13,24 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.solvers.internal.Parallel;
 
-/** A matrix in compressed rows. A symmetric one stores both triangles. */
+/**
+ * A matrix in compressed rows. A symmetric one stores both triangles. Rows with the same values may share them, which on
+ * a quadtree saves two thirds of the memory and of its traffic.
+ */
 public final class SparseMatrix implements RealLinearOperator {
     static final int ROWS_A_CHUNK = 16_384;
 
     final int[] start;
     final int[] column;
-    final double[] value;
-    private final int columns;
+    /** Entry k of a row has the value at k + shift[row]. */
+final double[] value;
 
-    SparseMatrix(int columns, int[] start, int[] column, double[] value) {
+final int[] shift;
+private final int columns;
+private volatile double @Nullable [] scaling;
+
+SparseMatrix(int columns, int[] start, int[] column, double[] value, int[] shift) {
+this.shift = shift;
         this.columns = columns;
         this.start = start;
         this.column = column;
@@ -52,7 +61,7 @@ public final class SparseMatrix implements RealLinearOperator {
                 }
             }
         });
-        return new SparseMatrix(columns, start, column, value);
+        return new SparseMatrix(columns, start, column, value, new int[start.length - 1]);
     }
 
     /** The entries of a dense matrix that are not zero. */
@@ -96,22 +105,20 @@ public final class SparseMatrix implements RealLinearOperator {
         return column[entry];
     }
 
-    /** The value of an entry. */
-    public double value(int entry) {
-        return value[entry];
-    }
+    /** The value of one of a row's entries. */
+public double value(int row, int entry) { return value[entry + shift[row]]; }
 
     /** The value in a row and a column. */
     public double get(int row, int col) {
         int entry = Arrays.binarySearch(column, start[row], start[row + 1], col);
-        return entry < 0 ? 0 : value[entry];
+        return entry < 0 ? 0 : value(row, entry);
     }
 
     /** The same matrix, dense. */
     public RealMatrix toDense() {
         RealMatrix dense = new Array2DRowRealMatrix(getRowDimension(), columns);
         for (int row = 0; row < getRowDimension(); row++) {
-            for (int k = start[row]; k < start[row + 1]; k++) dense.setEntry(row, column[k], value[k]);
+            for (int k = start[row]; k < start[row + 1]; k++) dense.setEntry(row, column[k], value(row, k));
         }
         return dense;
     }
@@ -132,19 +139,21 @@ public final class SparseMatrix implements RealLinearOperator {
 
     void multiply(double[] x, double[] product) {
         Parallel.chunks(product.length, ROWS_A_CHUNK, (from, to) -> {
-            for (int row = from; row < to; row++) product[row] = dot(start[row], start[row + 1], x);
+            for (int row = from; row < to; row++) product[row] = dot(row, x);
         });
     }
 
-    /** The product of a run of entries with a vector. */
-    double dot(int from, int to, double[] x) {
-        double sum = 0;
-        for (int k = from; k < to; k++) sum += value[k] * x[column[k]];
+    /** The product of a row with a vector. */
+double dot(int row, double[] x) {
+    double sum = 0;
+    for (int k = start[row], end = start[row + 1], at = shift[row]; k < end; k++) sum += value[k + at] * x[column[k]];
         return sum;
     }
 
     /** The factors 1 / sqrt(a_ii) that give the matrix a unit diagonal. */
     double[] scaling() {
+double[] known = scaling;
+if (known != null) return known;
         if (columns != getRowDimension())
             throw new IllegalArgumentException(
                     "a matrix of " + getRowDimension() + " by " + columns + " is not square");
@@ -158,7 +167,8 @@ public final class SparseMatrix implements RealLinearOperator {
                 scale[row] = 1 / Math.sqrt(diagonal);
             }
         });
-        return scale;
+        scaling = scale;
+return scale;
     }
 
     /** Writes the lower triangle as a symmetric Matrix Market file. */
@@ -171,7 +181,7 @@ public final class SparseMatrix implements RealLinearOperator {
                 + entries + "\n");
         for (int row = 0; row < getRowDimension(); row++) {
             for (int k = start[row]; k < start[row + 1] && column[k] <= row; k++) {
-                out.write((row + 1) + " " + (column[k] + 1) + " " + value[k] + "\n");
+                out.write((row + 1) + " " + (column[k] + 1) + " " + value(row, k) + "\n");
             }
         }
     }

@@ -49,7 +49,7 @@ final class VCycle {
         int[] peaks = new int[coarseLoad.length / blockSize];
         for (int block = 0; block < peaks.length; block++) {
             int best = restriction.start[block * blockSize];
-            for (int k = best; k < restriction.start[block * blockSize + 1]; k++) best = restriction.value[k] > restriction.value[best] ? k : best;
+            for (int k = best; k < restriction.start[block * blockSize + 1]; k++) best = restriction.value(block * blockSize, k) > restriction.value(block * blockSize, best) ? k : best;
             peaks[block] = restriction.column[best] / blockSize;
         }
         return fine.stream().map(axis -> Arrays.stream(peaks).mapToDouble(peak -> axis[peak]).toArray()).toList();
@@ -60,7 +60,7 @@ final class VCycle {
         restriction.multiply(x, coarseLoad);
         coarser.accept(coarseLoad, correction);
         Parallel.chunks(work.length, SparseMatrix.ROWS_A_CHUNK, (from, to) -> {
-            for (int row = from; row < to; row++) work[row] += prolongation.dot(prolongation.start[row], prolongation.start[row + 1], correction);
+            for (int row = from; row < to; row++) work[row] += prolongation.dot(row, correction);
         });
         smoother.backward(load, work, x);
     }

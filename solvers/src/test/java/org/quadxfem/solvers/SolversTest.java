@@ -82,7 +82,7 @@ class SolversTest {
         var triplets = new DMatrixSparseTriplet(n, n, 5 * n);
         for (int row = 0; row < n; row++) {
             for (int k = matrix.start(row); k < matrix.start(row + 1); k++)
-                triplets.addItem(row, matrix.column(k), matrix.value(k));
+                triplets.addItem(row, matrix.column(k), matrix.value(row, k));
         }
         var ejml = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
         assertThat(ejml.setA(DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null)))

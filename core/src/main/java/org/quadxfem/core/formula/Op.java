@@ -64,9 +64,9 @@ enum Op {
             case POWER -> Math.pow(a, b);
             case NEGATE -> -a;
             case LESS -> a < b ? 1 : a >= b ? 0 : Double.NaN;
-            case AT_MOST -> a <= b ? 1 : a > b ? 0 : Double.NaN;
+            case AT_MOST -> atMost(a, b);
             case EQUAL -> a == b ? 1 : a < b || a > b ? 0 : Double.NaN;
-            case IF -> Double.isNaN(a) ? a : a != 0 ? b : c;
+            case IF -> choose(a, b, c);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case HYPOT -> hypot(a, b);
@@ -91,7 +91,11 @@ enum Op {
         };
     }
 
-    private static double hypot(double a, double b) {
+    static double atMost(double a, double b) { return a <= b ? 1 : a > b ? 0 : Double.NaN; }
+
+static double choose(double condition, double a, double b) { return Double.isNaN(condition) ? condition : condition != 0 ? a : b; }
+
+private static double hypot(double a, double b) {
         double squared = a * a + b * b;
         return squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(a, b);
     }

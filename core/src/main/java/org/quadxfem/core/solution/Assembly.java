@@ -1,5 +1,7 @@
 package org.quadxfem.core.solution;
 
+import org.quadxfem.solvers.RowBuffer;
+import org.quadxfem.solvers.internal.Pool;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -39,57 +41,31 @@ final class Assembly {
         touchesFixed = new boolean[numbering.blocks];
         constraints.fixed.stream().forEach(unknown -> touchesFixed[unknown / width] = true);
         var incidence = new Incidence(space.mesh.cells(), numbering.blocks, cells);
-        int[] start = new int[load.length + 1];
-        Parallel.chunks(numbering.blocks, ROWS, (from, to) -> {
-            var row = new BlockRow(incidence, cells, width);
-            for (int block = from; block < to; block++) count(row, block, start);
-        });
-        long entries = 0;
-        for (int k = 1; k < start.length; k++) {
-            entries += start[k];
-            start[k] = (int) entries;
-        }
-        if (entries > Integer.MAX_VALUE - 8)
-            throw new InputException("the matrix has " + entries + " entries, past the limit of 2^31; refine less");
-        int[] column = new int[(int) entries];
-        double[] value = new double[(int) entries];
-        Parallel.chunks(numbering.blocks, ROWS, (from, to) -> {
-            var row = new BlockRow(incidence, cells, width);
-            for (int block = from; block < to; block++) fill(row, block, start, column, value);
-        });
-        matrix = SparseMatrix.wrap(load.length, start, column, value);
-    }
-
-    private boolean isFixed(int block, int component) {
-        return touchesFixed[block] && constraints.fixed.get(block * width + component);
-    }
-
-    private void count(BlockRow row, int block, int[] start) {
-        row.findColumns(block);
-        int free = row.size * width;
-        for (int k = 0; k < row.size; k++) {
-            for (int c = 0; touchesFixed[row.columns[k]] && c < width; c++) free -= isFixed(row.columns[k], c) ? 1 : 0;
-        }
-        for (int c = 0; c < width; c++) start[block * width + c + 1] = isFixed(block, c) ? 1 : free;
-    }
-
-    private void fill(BlockRow row, int block, int[] start, int[] column, double[] value) {
-        row.findColumns(block);
+        var buffers = new Pool<>(() -> new BlockRow(incidence, cells, width));
+matrix = RowBuffer.matrix(load.length, load.length, ROWS * width, (from, to, rows) -> buffers.use(row -> {
+    for (int block = from / width; block < to / width; block++) {
         row.sum(block);
         for (int c = 0; c < width; c++) {
-            int unknown = block * width + c;
-            int at = start[unknown];
-            int sum = c * row.size * width;
-            if (isFixed(block, c)) {
-                SortedMap<Integer, Double> entries = new TreeMap<>();
-                for (int j = 0; j < row.size * width; j++)
-                    entries.put(row.columns[j / width] * width + j % width, row.sums[sum + j]);
-                fixedRows.put(unknown, entries);
-                column[at] = unknown;
-                value[at] = 1;
-                load[unknown] = 0;
-                continue;
-            }
+            if (isFixed(block, c)) writeFixed(row, block * width + c, rows);
+            else writeFree(row, block * width + c, c * row.size * width, rows);
+            rows.endRow();
+        }
+    }
+}));
+}
+
+private boolean isFixed(int block, int component) { return touchesFixed[block] && constraints.fixed.get(block * width + component); }
+
+private void writeFixed(BlockRow row, int unknown, RowBuffer rows) {
+    SortedMap<Integer, Double> entries = new TreeMap<>();
+    for (int j = 0; j < row.size * width; j++) entries.put(row.columns[j / width] * width + j % width, row.sums[unknown % width * row.size * width + j]);
+    fixedRows.put(unknown, entries);
+    rows.add(unknown, 1);
+    load[unknown] = 0;
+}
+
+private void writeFree(BlockRow row, int unknown, int first, RowBuffer rows) {
+int sum = first;
             for (int k = 0; k < row.size; k++) {
                 for (int d = 0; d < width; d++, sum++) {
                     int other = row.columns[k] * width + d;
@@ -98,11 +74,6 @@ final class Assembly {
                                 * Objects.requireNonNull(constraints.given.get(other))
                                         .value();
                     } else {
-                        column[at] = other;
-                        value[at++] = row.sums[sum];
-                    }
-                }
-            }
-        }
+                        rows.add(other, row.sums[sum]); } } }
     }
 }

@@ -12,7 +12,7 @@ import org.quadxfem.solvers.internal.Parallel;
 
 /** Each cell's blocks and stiffness, as assembly takes them: from a table, or integrated over a special cell's fragments. */
 final class CellMatrices {
-    final int widest;
+    
 
     private final Space space;
     private final Numbering numbering;
@@ -33,9 +33,7 @@ final class CellMatrices {
                     .orElseThrow();
             matrices[k] = Table.flatten(constraints.ties.isEmpty() ? stiffness : tie(k, stiffness, constraints.ties));
         });
-        widest = Math.max(
-                numbering.widest,
-                Arrays.stream(blocks).mapToInt(list -> list.length).max().orElse(0));
+        
     }
 
     /** T'KT, where T gives the cell's unknowns from those of the system; it may bring further blocks into the cell. */
@@ -74,11 +72,15 @@ final class CellMatrices {
         return tied;
     }
 
-    int gather(int cell, int[] out, int offset) {
+    int count(int cell) {
+    int special = space.cuts.special(cell);
+    return special >= 0 ? blocks[special].length : space.isEmpty(cell) ? 0 : space.mesh.nodeCount(cell) * space.order;
+}
+
+void gather(int cell, int[] out, int offset) {
         int special = space.cuts.special(cell);
-        if (special < 0) return numbering.gather(cell, out, offset);
-        System.arraycopy(blocks[special], 0, out, offset, blocks[special].length);
-        return blocks[special].length;
+        if (special < 0) numbering.gather(cell, out, offset);
+else System.arraycopy(blocks[special], 0, out, offset, blocks[special].length);
     }
 
     /** By rows, and still to be multiplied by {@link #factor}. */

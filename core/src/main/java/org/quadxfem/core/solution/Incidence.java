@@ -1,20 +1,28 @@
 package org.quadxfem.core.solution;
 
-/** The cells that have each block, in rising order, as compressed rows. */
+import org.quadxfem.solvers.internal.Parallel;
+/** The blocks of each cell, and the reverse, as compressed rows. */
 final class Incidence {
-    final int[] start;
+    final int[] cellStart;
+    final int[] block;
+
+    /** The cells that have each block, rising. */
+    final int[] blockStart;
     final int[] cell;
 
     Incidence(int cells, int blocks, CellMatrices matrices) {
-        int[] buffer = new int[matrices.widest];
-        start = new int[blocks + 2];
+        cellStart = new int[cells + 1];
+        for (int c = 0; c < cells; c++) cellStart[c + 1] = cellStart[c] + matrices.count(c);
+        block = new int[cellStart[cells]];
+        Parallel.chunks(cells, 16_384, (from, to) -> {
+            for (int c = from; c < to; c++) matrices.gather(c, block, cellStart[c]);
+        });
+        blockStart = new int[blocks + 2];
+        for (int b : block) blockStart[b + 2]++;
+        for (int k = 2; k < blockStart.length; k++) blockStart[k] += blockStart[k - 1];
+        cell = new int[block.length];
         for (int c = 0; c < cells; c++) {
-            for (int k = matrices.gather(c, buffer, 0) - 1; k >= 0; k--) start[buffer[k] + 2]++;
-        }
-        for (int k = 2; k < start.length; k++) start[k] += start[k - 1];
-        cell = new int[start[blocks + 1]];
-        for (int c = 0; c < cells; c++) {
-            for (int k = matrices.gather(c, buffer, 0) - 1; k >= 0; k--) cell[start[buffer[k] + 1]++] = c;
+            for (int k = cellStart[c]; k < cellStart[c + 1]; k++) cell[blockStart[block[k] + 1]++] = c;
         }
     }
 }

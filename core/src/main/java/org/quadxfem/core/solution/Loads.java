@@ -103,12 +103,8 @@ final class Loads {
                 loads = Arrays.copyOf(loads, blocks.length * width);
             }
             int count = numbering.gather(cell, blocks, size);
-            Arrays.fill(loads, size * width, size * width + Math.max(count * width, table.unknowns), 0);
             double area = space.mesh.width(cell) * space.mesh.width(cell);
-            for (int q = 0; q < table.points; q++) {
-                for (int c = 0; c < width; c++)
-                    table.addTo(loads, size * width, q, c, area * table.weight[q] * source[c][offset + q]);
-            }
+for (int j = 0; j < count * width; j++) loads[size * width + j] = table.points == 0 ? 0 : area * table.load(j, source, offset);
             size += count;
         }
 

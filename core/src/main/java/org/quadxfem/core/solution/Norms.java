@@ -18,7 +18,8 @@ final class Norms {
     private final Field.Sampler sampler;
     private final int[] blocks;
     private final double[] local;
-    private final double[] slope;
+    private double[] field = new double[0];
+private final double[] slope;
     private final double[] slopeError;
 
     /** The squares of the error and of the field, in the L2 norm and then in the energy norm. */
@@ -74,21 +75,26 @@ final class Norms {
         double fieldSquared = 0;
         double errorWork = 0;
         double fieldWork = 0;
-        for (int q = 0; q < table.points; q++) {
-            double weight = table.weight[q];
-            for (int c = 0; c < width; c++) {
-                double value = exact[c][offset + q];
-                double error = table.apply(q, c, local) - value;
-                errorSquared += weight * error * error;
-                fieldSquared += weight * value * value;
-            }
-            for (int k = 0; k < slope.length; k++) {
-                slope[k] = exact[width + k][offset + q];
-                slopeError[k] = table.apply(q, width + k, local) * perLength - slope[k];
-            }
-            errorWork += weight * medium.work(slopeError);
-            fieldWork += weight * medium.work(slope);
-        }
+        int points = table.points;
+if (field.length < 3 * width * points) field = new double[3 * width * points];
+table.apply(local, field);
+for (int c = 0; c < width; c++) {
+    double[] values = exact[c];
+    for (int q = 0; q < points; q++) {
+        double value = values[offset + q];
+        double error = field[c * points + q] - value;
+        errorSquared += table.weight[q] * error * error;
+        fieldSquared += table.weight[q] * value * value;
+    }
+}
+for (int q = 0; q < points; q++) {
+    for (int k = 0; k < slope.length; k++) {
+        slope[k] = exact[width + k][offset + q];
+        slopeError[k] = field[(width + k) * points + q] * perLength - slope[k];
+    }
+    errorWork += table.weight[q] * medium.work(slopeError);
+    fieldWork += table.weight[q] * medium.work(slope);
+}
         sums[0] += size * size * errorSquared;
         sums[1] += size * size * fieldSquared;
         sums[2] += size * size * errorWork;

@@ -22,7 +22,7 @@ final class Sweep {
     /** The cells that one task takes. */
     static final int CELLS = 2048;
 
-    private static final int BATCH = 256;
+    private static final int BATCH = 512;
 
     private final Space space;
     private final int degree;

@@ -37,7 +37,8 @@ final class Contour {
     private final Mesh mesh;
     private final double snap;
     private final Object subject;
-    private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
+    private final Map<Integer, double[]> byCell = new ConcurrentHashMap<>();
+private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
 
     Contour(Mesh mesh, LevelSet shape, double snap, Object subject) {
         this.mesh = mesh;
@@ -87,8 +88,9 @@ final class Contour {
     }
 
     double at(int node) {
-        return nodal.computeIfAbsent(node, this::snapped);
-    }
+    Double known = nodal.get(node);
+    return known != null ? known : nodal.computeIfAbsent(node, this::snapped);
+}
 
     private double snapped(int node) {
         double value = exact(mesh.point(node));
@@ -106,6 +108,11 @@ final class Contour {
 
     /** The values at a cell's nodes, and last at its apex. */
     double[] values(int cell) {
+    double[] known = byCell.get(cell);
+    return known != null ? known : byCell.computeIfAbsent(cell, this::evaluate);
+}
+
+private double[] evaluate(int cell) {
         int n = mesh.nodeCount(cell);
         double[] values = new double[n + 1];
         double apex = exact(mesh.toGlobal(cell, mesh.polygon(cell).apex()));
