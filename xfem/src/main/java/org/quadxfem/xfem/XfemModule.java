@@ -16,7 +16,8 @@ public final class XfemModule extends AbstractModule {
         enrichments.addBinding("abs").toInstance(Enrichments.ABS);
         enrichments.addBinding("corrected-abs").toInstance(Enrichments.CORRECTED_ABS);
         enrichments.addBinding("jump").toInstance(Enrichments.JUMP);
-        enrichments.addBinding("none").toInstance(Enrichment.NONE);
+        enrichments.addBinding("branch").toInstance(Enrichments.BRANCH);
+enrichments.addBinding("none").toInstance(Enrichment.NONE);
         var blendings = MapBinder.newMapBinder(binder(), String.class, Blending.class);
         blendings.addBinding("ramp").toInstance(Blending.RAMP);
         blendings.addBinding("shift").toInstance(Blending.SHIFT);

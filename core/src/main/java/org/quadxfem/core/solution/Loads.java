@@ -1,5 +1,6 @@
 package org.quadxfem.core.solution;
 
+import org.quadxfem.core.problem.Crack;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,7 +30,10 @@ final class Loads {
         this.numbering = numbering;
         vector = new double[numbering.unknowns()];
         if (space.problem.source(space.medium(Cuts.REST)).isPresent()) addSource();
-        for (Boundary boundary : space.problem.boundaries()) {
+        for (Crack crack : space.problem.cracks()) {
+    crack.pressure().ifPresent(pressure -> space.cuts.faces(crack).forEach(face -> addTraction(face, pressure, true)));
+}
+for (Boundary boundary : space.problem.boundaries()) {
             if (boundary.kind() == Boundary.Kind.VALUE) continue;
             if (boundary.point().isPresent())
                 addForce(boundary.field(), places.pins(boundary).get(0).node());

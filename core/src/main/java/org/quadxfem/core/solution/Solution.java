@@ -135,7 +135,16 @@ public List<List<Point>> interfaces() { return space.cuts.interfaces(); }
         return solved.reactions;
     }
 
-    /** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */
+    /** Each crack's tips, its start before its end, with K1 and K2 by the interaction integral. */
+public List<Tip> tips() { return tips(1); }
+
+/** The same on rings shrunk to a share of their radius, which shows how little the ring matters. */
+public List<Tip> tips(double share) {
+    if (!(share > 0 && share <= 1)) throw new InputException("a ring's share is " + share + ", but must be above 0 and at most 1");
+    return space.cuts.tips().stream().map(ring -> InteractionIntegral.of(coefficients, ring, share)).toList();
+}
+
+/** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */
     public State at(Point point) {
         return Probing.at(coefficients, point)
                 .orElseThrow(() -> new InputException(

@@ -32,7 +32,7 @@ final class MeshReader {
         level = reading.optional(table, "level", entry -> reading.whole(entry, 0))
                 .orElse(0);
         balance = reading.optional(table, "balance", Entry::flag).orElse(true);
-        reading.each(table, "refine", List.of("point", "box", "interfaces", "levels"), this::readStep);
+        reading.each(table, "refine", List.of("point", "box", "interfaces", "tips", "levels"), this::readStep);
     }
 
     private Quadtree roots(Box whole) {
@@ -44,7 +44,7 @@ final class MeshReader {
     private void readStep(Entry entry) {
         int levels = reading.required(entry, "levels", given -> reading.whole(given, 0))
                 .orElse(0);
-        String kind = entry.oneOf("point", "box", "interfaces");
+        String kind = entry.oneOf("point", "box", "interfaces", "tips");
         Entry where = entry.get(kind);
         reading.check(where, () -> {
             if (kind.equals("point") || kind.equals("box")) {
@@ -54,7 +54,7 @@ final class MeshReader {
                     throw where.fault("lies outside the mesh's box, so it refines nothing");
                 steps.add(new Step(entry, problem -> rule, levels));
             } else if (where.flag()) {
-                steps.add(new Step(entry, Refinements::along, levels));
+                steps.add(new Step(entry, kind.equals("tips") ? problem -> Refinements.atTips(problem, box.orElseThrow()) : Refinements::along, levels));
             }
         });
     }

@@ -1,5 +1,6 @@
 package org.quadxfem.studies.cases;
 
+import org.quadxfem.core.solution.Tip;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
@@ -46,7 +47,8 @@ public final class Result {
         json.add("areas", Json.object(solution.areas(), JsonPrimitive::new));
         json.add("reactions", Json.object(solution.reactions(), sums -> Json.array(sums, JsonPrimitive::new)));
         json.add("probes", Json.object(setup.probes, point -> probe(solution.at(point))));
-        json.add("warnings", Json.array(solution.warnings(), JsonPrimitive::new));
+        json.add("tips", Json.array(solution.tips(), Result::tip));
+json.add("warnings", Json.array(solution.warnings(), JsonPrimitive::new));
         var seconds = new JsonObject();
         seconds.addProperty("mesh", meshing);
         seconds.addProperty("assemble", solution.seconds().assemble());
@@ -66,7 +68,18 @@ public final class Result {
 
     
 
-    private static JsonObject probe(State state) {
+    private static JsonObject tip(Tip tip) {
+    var json = new JsonObject();
+    json.addProperty("crack", tip.crack());
+    json.add("point", Json.array(tip.point().x(), tip.point().y()));
+    if (!Double.isNaN(tip.k1())) {
+        json.addProperty("k1", tip.k1());
+        json.addProperty("k2", tip.k2());
+    }
+    return json;
+}
+
+private static JsonObject probe(State state) {
         var json = new JsonObject();
         json.add("point", Json.array(state.point().x(), state.point().y()));
         json.add("value", Json.array(state.value()));

@@ -29,8 +29,7 @@ final class Setup {
             "mesh",
             "material",
             "region",
-            "enrichment",
-            "load",
+            "enrichment", "crack", "load",
             "boundary",
             "exact",
             "probe");

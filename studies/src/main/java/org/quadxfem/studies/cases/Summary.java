@@ -48,7 +48,11 @@ final class Summary {
                 .asMap()
                 .forEach((name, probe) ->
                         add("probe " + name, pairs(probe.getAsJsonObject(), value -> text(value, 7))));
-        if (json.has("condition")) add("condition", text(json.get("condition"), 3));
+        for (JsonElement tip : json.getAsJsonArray("tips")) {
+    JsonObject numbers = tip.getAsJsonObject().deepCopy();
+    add("tip of " + numbers.remove("crack").getAsString(), pairs(numbers, value -> text(value, 6)));
+}
+if (json.has("condition")) add("condition", text(json.get("condition"), 3));
         add(
                 "seconds",
                 pairs(

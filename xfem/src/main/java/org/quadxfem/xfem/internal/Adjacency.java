@@ -32,7 +32,7 @@ final class Adjacency {
             int cell, int fragment, int owner, @Nullable Tile tile, Point from, Point to) {}
 
     final Map<Integer, List<Edge>> voidEdges = new HashMap<>();
-    final Map<Barrier, List<Edge>> faces = new HashMap<>();
+    final Map<Barrier, List<Edge>> faces = new LinkedHashMap<>();
     final List<Point> parts = new ArrayList<>();
 
     private final Layout layout;

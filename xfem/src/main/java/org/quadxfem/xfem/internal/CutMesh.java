@@ -1,5 +1,7 @@
 package org.quadxfem.xfem.internal;
 
+import org.quadxfem.core.problem.Crack;
+import org.quadxfem.core.internal.cut.TipRing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -23,12 +25,14 @@ import org.quadxfem.xfem.internal.Tiling.Tile;
 
 /** Puts the steps together: the layout, the enrichments on it, the special cells' elements, and what hangs together. */
 public final class CutMesh implements Cuts {
-    private record Request(Anchor anchor, Enrichment enrichment) {}
+    /** The enrichments of an interface, a crack and a tip, unless the problem names others. */
+public record Defaults(Enrichment kink, Enrichment jump, Enrichment tip) {}
 
     private record Unknown(Enriched source, int node, int function) {}
 
     private final Problem problem;
     private final Layout layout;
+private final Plan plan;
 
     /** A plain cell's owner, or for the k-th special cell -2 - k. */
     private final int[] codes;
@@ -41,46 +45,31 @@ public final class CutMesh implements Cuts {
     private final List<String> warnings = new ArrayList<>();
     private final Set<Integer> unresolved = new TreeSet<>();
 
-    /** Cuts a mesh, with an enrichment for the regions that name none. */
-    public static Cuts of(Problem problem, Mesh mesh, Enrichment kink) {
-        return new CutMesh(problem, mesh, kink);
-    }
+    public CutMesh(Problem problem, Mesh mesh, Defaults defaults) {
+this.problem = problem;
+layout = new Layout(mesh, problem.regions());
+plan = new Plan(problem, layout, defaults);
+plan.barriers.forEach(barrier -> nodeSides.putAll(barrier.nodeSides()));
+warnings.addAll(plan.warnings);
+unresolved.addAll(plan.cramped);
 
-    private CutMesh(Problem problem, Mesh mesh, Enrichment kink) {
-        this.problem = problem;
-        layout = new Layout(mesh, problem.regions());
-        List<Request> requests = new ArrayList<>();
-        for (int r = 0; r < layout.regions.size(); r++) {
-            Enrichment enrichment = layout.regions.get(r).enrichment().orElse(kink);
-            if (!layout.isVoid(r)) requests.add(new Request(new ContourAnchor(layout, r, enrichment), enrichment));
-        }
-        problem.enrichments()
-                .forEach(enrichment -> requests.add(new Request(ContourAnchor.free(layout, enrichment), enrichment)));
-        List<Barrier> barriers = new ArrayList<>();
-        for (Request request : requests) {
-            if (!request.enrichment.traits().contains(Trait.JUMP)) continue;
-            request.anchor.contour().ifPresent(contour -> barriers.add(Barrier.of(mesh, request.anchor, contour)));
-        }
-        requests.forEach(request -> request.enrichment.splits().forEach(layout::split));
-        barriers.forEach(barrier -> nodeSides.putAll(barrier.nodeSides()));
-
-        Map<Integer, List<Blended>> enrichments = enrich(requests);
+        Map<Integer, List<Blended>> enrichments = enrich(plan.requests);
         BitSet special = new BitSet();
         enrichments.keySet().forEach(special::set);
-        barriers.forEach(barrier -> barrier.touched().forEach(special::set));
+        plan.barriers.forEach(barrier -> barrier.touched().forEach(special::set));
         codes = layout.cover.clone();
         voidAreas = new double[layout.regions.size() + 1];
         sortCells(special);
         specials = specials(special, enrichments);
-        adjacency = new Adjacency(layout, special, cell -> codes[cell], barriers);
+        adjacency = new Adjacency(layout, special, cell -> codes[cell], plan.barriers);
         checkResolution();
     }
 
-    private Map<Integer, List<Blended>> enrich(List<Request> requests) {
+    private Map<Integer, List<Blended>> enrich(List<Plan.Request> requests) {
         Map<Integer, List<Blended>> byCell = new HashMap<>();
         int components = problem.physics().components();
         for (Enriched source : Parallel.map(
-                requests, request -> new Enriched(layout, request.anchor, request.enrichment, components))) {
+                requests, request -> new Enriched(layout, request.anchor(), request.enrichment(), components))) {
             boolean used = false;
             for (Blended blended : Parallel.map(source.cells, cell -> new Blended(source, cell))) {
                 if (blended.carried.isEmpty()) continue;
@@ -215,6 +204,12 @@ public final class CutMesh implements Cuts {
     }
 
     @Override
+public List<Edge> faces(Crack crack) { return adjacency.faces.getOrDefault(plan.cracks.get(problem.cracks().indexOf(crack)), List.of()); }
+
+@Override
+public List<TipRing> tips() { return plan.rings; }
+
+@Override
     public int part(int cell, int fragment) {
         return adjacency.part(cell, fragment);
     }

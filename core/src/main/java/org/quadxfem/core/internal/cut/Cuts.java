@@ -1,5 +1,6 @@
 package org.quadxfem.core.internal.cut;
 
+import org.quadxfem.core.problem.Crack;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,7 +51,12 @@ public interface Cuts {
     /** Where the material ends at a void. */
     List<Edge> edgesAround(int owner);
 
-    /** Numbers the parts of the material that hang together along edges; -1 for a speck that need not be held. */
+    /** Both faces of a crack. */
+List<Edge> faces(Crack crack);
+
+List<TipRing> tips();
+
+/** Numbers the parts of the material that hang together along edges; -1 for a speck that need not be held. */
     int part(int cell, int fragment);
 
     /** A point in each part. */
@@ -62,7 +68,7 @@ public interface Cuts {
     /** The segments between owners, and on jumps, for drawing. */
 List<List<Point>> interfaces();
 
-/** The cells in which the mesh misses some of a region. */
+/** The cells in which the mesh misses some of a region, or leaves a tip no room. */
     Set<Integer> unresolved();
 
     List<String> warnings();
