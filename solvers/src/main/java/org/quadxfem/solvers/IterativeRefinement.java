@@ -16,7 +16,10 @@ final class IterativeRefinement {
 
     static final double ROUNDING = 2e-16;
 
-    private static final int MAX_STEPS = 40;
+    /** A residual this far below the load leaves the check a wide margin. */
+private static final double AMPLE = 1e-8;
+
+private static final int MAX_STEPS = 40;
 
     private IterativeRefinement() {}
 
@@ -32,7 +35,7 @@ final class IterativeRefinement {
         return factorise.apply(SHIFTS.get(SHIFTS.size() - 1));
     }
 
-    /** Refines until the backward error reaches the goal or stops falling. */
+    /** Refines until the backward error reaches the goal and the residual is amply small, or until it stops falling. */
     static double[] solve(SparseMatrix a, double[] scale, double[] load, UnaryOperator<double[]> inverse, double goal) {
         if (load.length != scale.length)
             throw new IllegalArgumentException(
@@ -40,7 +43,7 @@ final class IterativeRefinement {
         if (Arrays.stream(load).allMatch(value -> value == 0)) return new double[load.length];
         double[] x = inverse.apply(load);
         var residual = new Residual(a, scale, x, load, new double[load.length]);
-        for (int step = 0; step < MAX_STEPS && residual.backward > goal; step++) {
+        for (int step = 0; step < MAX_STEPS && (residual.backward > goal || residual.relative > AMPLE); step++) {
             double[] better = inverse.apply(residual.vector);
             for (int row = 0; row < x.length; row++) better[row] += x[row];
             var next = new Residual(a, scale, better, load, residual.vector);

@@ -14,5 +14,5 @@ final class MultigridSolver implements Solver {
     }
 
     @Override
-    public double bytes(double unknowns, int blockSize) { return unknowns * (190 + 40 * blockSize); }
+    public double bytes(double unknowns, int blockSize) { return unknowns * (130 + 15 * blockSize); }
 }

@@ -1,5 +1,6 @@
 package org.quadxfem.solvers;
 
+import org.slf4j.LoggerFactory;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.List;
@@ -25,7 +26,8 @@ final class VCycle {
         smoother = new Smoother(a, scale);
         work = new double[scale.length];
         SparseMatrix coarse = Galerkin.product(restriction, a, prolongation);
-        coarseLoad = new double[coarse.getRowDimension()];
+        LoggerFactory.getLogger(VCycle.class).debug("a coarse level of {} unknowns", coarse.getRowDimension());
+coarseLoad = new double[coarse.getRowDimension()];
         correction = new double[coarseLoad.length];
         coarser = of(coarse, coarse.scaling(), coarseLoad.length <= COARSEST ? List.of() : prolongations.subList(1, prolongations.size()),
                 blockSize, () -> inject(coordinates.get(), blockSize));

@@ -90,7 +90,13 @@ private final @Nullable List<Path> plugins;
         return new Quadxfem(methods, plugins, chosen, solver);
     }
 
-    /** The same with the solver of that name. */
+    /** The same with the chosen formulation at another order. */
+public Quadxfem order(int order) { return formulation(formulation.ofOrder(order)); }
+
+/** The chosen formulation. */
+public Formulation formulation() { return formulation; }
+
+/** The same with the solver of that name. */
     public Quadxfem solver(String name) {
         return solver(find("solver", name, methods.solvers()));
     }

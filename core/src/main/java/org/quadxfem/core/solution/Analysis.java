@@ -16,7 +16,7 @@ public final class Analysis {
 
     private static final int BYTES_A_CELL = 70;
     private static final int BYTES_AN_UNKNOWN = 36;
-    private static final int BYTES_AN_ENTRY = 12;
+    private static final int BYTES_AN_ENTRY = 5;
 
     private final Formulation formulation;
     private final Solver solver;
@@ -38,7 +38,7 @@ public final class Analysis {
     public Solution solve(Problem problem, Mesh mesh) {
         long start = System.nanoTime();
         requireRoom(problem, mesh.cells());
-        Space.requireFewNodes(mesh, 1);
+        Space.requireFewNodes(mesh, formulation.order());
         var space = new Space(problem, mesh, cutter.cut(problem, mesh), formulation);
         var numbering = new Numbering(space);
         LOG.debug("cut {} cells and numbered {} unknowns after {} s", mesh.cells(), numbering.unknowns(), since(start));
@@ -49,10 +49,10 @@ public final class Analysis {
         var system = new LinearSystem(space, numbering, constraints, loads.vector);
         double assembling = since(start);
         LOG.debug("assembled after {} s", assembling);
-        Solved solved = system.solve(solver);
+        Solved solved = system.solve(solver, loads.interiorWork);
         LOG.debug("solved by {} after {} s", solved.method, since(start));
         return new Solution(
-                new Coefficients(space, numbering, constraints.untie(solved.x)),
+                new Coefficients(space, numbering, constraints.untie(solved.x), loads.interior),
                 system,
                 solved,
                 new Solution.Seconds(assembling, since(start) - assembling));
@@ -61,9 +61,9 @@ public final class Analysis {
     /** Refuses a problem on so many cells if it can't fit in the heap, before any long work. */
     public void requireRoom(Problem problem, double cells) {
         int components = problem.physics().components();
-        double unknowns = cells * components;
+        double unknowns = cells * components * (2 * formulation.order() - 1);
         double bytes = cells * BYTES_A_CELL
-                + unknowns * (BYTES_AN_UNKNOWN + BYTES_AN_ENTRY * 9 * components)
+                + unknowns * (BYTES_AN_UNKNOWN + BYTES_AN_ENTRY * (7 * formulation.order() + 2) * components)
                 + solver.bytes(unknowns, components);
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {

@@ -9,7 +9,12 @@ final class Coefficients {
     final Numbering numbering;
     final double[] values;
 
-    Coefficients(Space space, Numbering numbering, double[] values) {
+    private final double[] interior;
+private final int modes;
+
+Coefficients(Space space, Numbering numbering, double[] values, double[] interior) {
+this.interior = interior;
+this.modes = interior.length / space.mesh.cells();
         this.space = space;
         this.numbering = numbering;
         this.values = values;
@@ -17,17 +22,17 @@ final class Coefficients {
 
     /** An array that can hold any cell's. */
     double[] buffer() {
-        return new double[numbering.widest * space.components];
+        return new double[numbering.widest * space.components + modes];
     }
 
-    /** Writes a cell's, in the order of its element, and returns their number. */
-    int gather(int cell, int[] blocks, double[] out) {
+    /** Writes a cell's, in the order of its element. */
+void gather(int cell, int[] blocks, double[] out) {
         int width = space.components;
         int count = numbering.gather(cell, blocks, 0);
         for (int k = 0; k < count; k++) {
             for (int c = 0; c < width; c++) out[k * width + c] = values[blocks[k] * width + c];
         }
-        return count * width;
+        if (modes > 0 && space.isPlain(cell)) System.arraycopy(interior, cell * modes, out, count * width, modes);
     }
 
     List<Piece> pieces(int cell) {

@@ -84,7 +84,7 @@ public List<SparseMatrix> prolongations() { return Prolongations.of(space, numbe
     }
 
     /** The given values stay out of the solve, so that the residual is measured against the forces alone. */
-    Solved solve(Solver solver) {
+    Solved solve(Solver solver, double interiorWork) {
         if (!Arrays.stream(load).allMatch(value -> Math.abs(value) < 1e140)) {
             throw new InputException(
                     "the loads and given values make forces past the limit of 1e140; choose other units");
@@ -95,7 +95,7 @@ public List<SparseMatrix> prolongations() { return Prolongations.of(space, numbe
         withGiven(x);
 
         // u'Ku = u'f + u'(Ku - f), and Ku - f is zero but at the fixed unknowns.
-        double work = new ArrayRealVector(constraints.untie(x), false).dotProduct(new ArrayRealVector(applied, false));
+        double work = interiorWork + new ArrayRealVector(constraints.untie(x), false).dotProduct(new ArrayRealVector(applied, false));
         Map<String, List<Double>> reactions = new LinkedHashMap<>();
         for (Boundary boundary : space.problem.boundaries()) {
             if (boundary.kind() != Boundary.Kind.VALUE) continue;

@@ -22,6 +22,13 @@ final class Loads {
 
     final double[] vector;
 
+/** By cell, the coefficients of the interior modes, which follow from the source alone; and their share of u'Ku. */
+final double[] interior;
+
+double interiorWork;
+
+private final int modes;
+
     private final Space space;
     private final Numbering numbering;
 
@@ -29,6 +36,8 @@ final class Loads {
         this.space = space;
         this.numbering = numbering;
         vector = new double[numbering.unknowns()];
+modes = space.interiorModes();
+interior = new double[Math.multiplyExact(modes, space.mesh.cells())];
         if (space.problem.source(space.medium(Cuts.REST)).isPresent()) addSource();
         for (Crack crack : space.problem.cracks()) {
     crack.pressure().ifPresent(pressure -> space.cuts.faces(crack).forEach(face -> addTraction(face, pressure, true)));
@@ -88,10 +97,12 @@ for (Boundary boundary : space.problem.boundaries()) {
         private int[] blocks = new int[0];
         private double[] loads = new double[0];
         private int size;
+private double work;
 
         void integrate(int from, int to) {
             size = 0;
-            new Sweep(space, 2 * space.order + 1, Cuts.Fragment::element, this::add)
+work = 0;
+new Sweep(space, 2 * space.order + 1, Cuts.Fragment::element, this::add)
                     .run(
                             from,
                             to,
@@ -109,10 +120,16 @@ for (Boundary boundary : space.problem.boundaries()) {
             int count = numbering.gather(cell, blocks, size);
             double area = space.mesh.width(cell) * space.mesh.width(cell);
 for (int j = 0; j < count * width; j++) loads[size * width + j] = table.points == 0 ? 0 : area * table.load(j, source, offset);
-            size += count;
+            for (int j = count * width; j < table.unknowns; j++) {
+    double load = area * table.load(j, source, offset);
+    interior[cell * modes + j - count * width] = load / space.medium(owner).modulus();
+    work += load * load / space.medium(owner).modulus();
+}
+size += count;
         }
 
         void scatter() {
+interiorWork += work;
             int width = space.components;
             for (int k = 0; k < size; k++) {
                 for (int c = 0; c < width; c++) vector[blocks[k] * width + c] += loads[k * width + c];

@@ -9,7 +9,7 @@ import org.quadxfem.mesh.Polygon;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
- * Numbers the <i>blocks</i>: the scalar functions that have material under them, first the nodes' and then the enriched
+ * Numbers the <i>blocks</i>: the scalar functions that have material under them, first the nodes', then those inside segments, and then the enriched
  * ones. Component c of block b is unknown b * components + c.
  */
 final class Numbering {
@@ -20,7 +20,9 @@ final int standardBlocks;
     /** The most blocks that a cell has. */
     final int widest;
 
-    private final Space space;
+    final Segments segments;
+
+private final Space space;
     private final Mesh mesh;
     private final int[] ofNode;
 
@@ -38,9 +40,10 @@ final int standardBlocks;
         for (int node = 0; node < ofNode.length; node++) ofNode[node] = ofNode[node] == 0 ? -1 : count++;
         if (count == 0) throw new InputException("the voids leave no material in the box");
         nodeBlocks = count;
-standardBlocks = count;
-        blocks = count + space.cuts.enrichedNodes().size();
-        widest = mesh.patterns().stream().mapToInt(Polygon::size).max().orElse(0)
+segments = new Segments(space, count);
+standardBlocks = count + segments.blocks;
+blocks = standardBlocks + space.cuts.enrichedNodes().size();
+        widest = mesh.patterns().stream().mapToInt(Polygon::size).max().orElse(0) * space.order
                 + space.cuts.specials().stream()
                         .mapToInt(special -> special.enriched().size())
                         .max()
@@ -60,9 +63,11 @@ standardBlocks = count;
     int gather(int cell, int[] out, int offset) {
         if (space.isEmpty(cell)) return 0;
         int count = mesh.nodeCount(cell);
-        for (int k = 0; k < count; k++) out[offset + k] = ofNode[mesh.node(cell, k)];
+        int order = space.order;
+for (int k = 0; k < count; k++) out[offset + k * order] = ofNode[mesh.node(cell, k)];
+for (int k = 0; order > 1 && k < count; k++) segments.gather(cell, k, out, offset + k * order + 1);
         int special = space.cuts.special(cell);
-        if (special < 0) return count;
+        if (special < 0) return count * order;
         for (int function : space.cuts.specials().get(special).enriched())
             out[offset + count++] = standardBlocks + function;
         return count;
@@ -77,15 +82,16 @@ standardBlocks = count;
     List<double[]> coordinates() {
         double[] x = new double[blocks];
         double[] y = new double[blocks];
-        for (int slot = 0; slot < ofNode.length + blocks - standardBlocks; slot++) {
-            int function = slot - ofNode.length;
-            int block = function < 0 ? ofNode[slot] : standardBlocks + function;
-            if (block < 0) continue;
-            Point point =
-                    mesh.point(function < 0 ? slot : space.cuts.enrichedNodes().get(function));
-            x[block] = point.x();
-            y[block] = point.y();
-        }
+        java.util.function.ObjIntConsumer<Point> place = (point, block) -> {
+    x[block] = point.x();
+    y[block] = point.y();
+};
+for (int node = 0; node < ofNode.length; node++) {
+    if (ofNode[node] >= 0) place.accept(mesh.point(node), ofNode[node]);
+}
+for (int block = nodeBlocks; block < blocks; block++) {
+    place.accept(block < standardBlocks ? segments.point(block) : mesh.point(space.cuts.enrichedNodes().get(block - standardBlocks)), block);
+}
         return List.of(x, y);
     }
 }

@@ -98,7 +98,12 @@ final class Prolongations {
     }
 
     private void addParents(int block, int c, int[] parents, int[] ends, RowBuffer rows) {
-        int count = levels.parents(nodeOfBlock[block], parents);
+        if (block >= numbering.nodeBlocks) {
+    add(numbering.segments.end(block, 0), c, 1 - numbering.segments.fraction(block), rows);
+    add(numbering.segments.end(block, 1), c, numbering.segments.fraction(block), rows);
+    return;
+}
+int count = levels.parents(nodeOfBlock[block], parents);
         for (int k = 0; k < count; k++) {
             int parent = numbering.ofNode(parents[k]);
             if (parent < 0 || coarse[parent] >= 0) {

@@ -167,7 +167,10 @@ public List<Tip> tips(double share) {
         return coefficients.pieces(cell);
     }
 
-    /** What the user should know before trusting the numbers. */
+    /** The cells in which the mesh misses part of a region, or leaves a crack tip no room for its ring. */
+public int[] unresolvedCells() { return space.cuts.unresolved().stream().mapToInt(Integer::intValue).toArray(); }
+
+/** What the user should know before trusting the numbers. */
     public List<String> warnings() {
         return space.cuts.warnings();
     }

@@ -63,15 +63,5 @@ final class Matrices {
         return basis;
     }
 
-    /** The exponential, by halving the argument, Taylor's series, and squaring. */
-    static RealMatrix exp(RealMatrix a) {
-        int halvings = Math.max(0, Math.getExponent(a.getNorm1()) + 2);
-        RealMatrix small = a.scalarMultiply(Math.scalb(1.0, -halvings));
-        RealMatrix identity = identity(a.getRowDimension());
-        RealMatrix result = identity;
-        for (int term = 14; term > 0; term--)
-            result = identity.add(small.multiply(result).scalarMultiply(1.0 / term));
-        for (int k = 0; k < halvings; k++) result = result.multiply(result);
-        return result;
-    }
+    
 }

@@ -36,7 +36,7 @@ this.rule = rule;
         this.center = cell.box().center();
         this.order = order;
         this.components = components;
-        this.nodes = new double[] {0, 1};
+        this.nodes = Quadrature.lobatto(order);
     }
 
     int unknowns() {
@@ -54,7 +54,9 @@ this.rule = rule;
         return cell.vertex(segment).towards(cell.vertex(segment + 1), eta);
     }
 
-    /** Twice the area of a segment's triangle. */
+    Point node(int node) { return point(node / order, nodes[node % order]); }
+
+/** Twice the area of a segment's triangle. */
     double jacobian(int segment) {
         return cell.vertex(segment).minus(center).cross(tangent(segment));
     }

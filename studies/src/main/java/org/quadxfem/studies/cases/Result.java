@@ -1,5 +1,7 @@
 package org.quadxfem.studies.cases;
 
+import org.quadxfem.studies.adapt.Adapted;
+import java.util.stream.Stream;
 import org.quadxfem.core.solution.Tip;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -21,21 +23,25 @@ public final class Result {
     private final Setup setup;
     private final Solution solution;
     private final Optional<Solution.Errors> errors;
-    private final JsonObject json;
+    private final Optional<Adapted> adapted;
+private final JsonObject json;
 
-    Result(Case source, Setup setup, Solution solution, double meshing, long start) {
+    Result(Case source, Setup setup, Solution solution, Optional<Adapted> adapted, double meshing, long start) {
+this.adapted = adapted;
         this.source = source;
         this.setup = setup;
         this.solution = solution;
         long measuring = System.nanoTime();
-        errors = setup.exact.map(solution::errors);
+        List<Adapted.Step> steps = adapted.map(Adapted::steps).orElse(List.of());
+errors = steps.isEmpty() ? setup.exact.map(solution::errors) : steps.get(steps.size() - 1).errors();
         json = new JsonObject();
         json.addProperty("format", FORMAT);
         json.addProperty("version", Quadxfem.version());
         json.addProperty("title", title());
         json.addProperty("physics", solution.problem().physics().toString());
         json.addProperty("formulation", setup.formulation);
-        json.addProperty("solver", solution.solver());
+        json.addProperty("order", solution.order());
+json.addProperty("solver", solution.solver());
         json.addProperty("iterations", solution.iterations());
         json.addProperty("cells", solution.mesh().cells());
         json.addProperty("nodes", solution.mesh().nodes());
@@ -48,11 +54,16 @@ public final class Result {
         json.add("reactions", Json.object(solution.reactions(), sums -> Json.array(sums, JsonPrimitive::new)));
         json.add("probes", Json.object(setup.probes, point -> probe(solution.at(point))));
         json.add("tips", Json.array(solution.tips(), Result::tip));
-json.add("warnings", Json.array(solution.warnings(), JsonPrimitive::new));
+adapted.ifPresent(loop -> {
+    json.addProperty("estimate", loop.estimate());
+    json.add("steps", Json.array(steps, Result::step));
+});
+json.add("warnings", Json.array(Stream.concat(solution.warnings().stream(), adapted.flatMap(Adapted::warning).stream()).toList(), JsonPrimitive::new));
+List<Solution.Seconds> solves = steps.isEmpty() ? List.of(solution.seconds()) : steps.stream().map(Adapted.Step::seconds).toList();
         var seconds = new JsonObject();
         seconds.addProperty("mesh", meshing);
-        seconds.addProperty("assemble", solution.seconds().assemble());
-        seconds.addProperty("solve", solution.seconds().solve());
+        seconds.addProperty("assemble", solves.stream().mapToDouble(Solution.Seconds::assemble).sum());
+        seconds.addProperty("solve", solves.stream().mapToDouble(Solution.Seconds::solve).sum());
         seconds.addProperty("measure", (System.nanoTime() - measuring) / 1e9);
         seconds.addProperty("total", (System.nanoTime() - start) / 1e9);
         json.add("seconds", seconds);
@@ -63,12 +74,22 @@ json.add("warnings", Json.array(solution.warnings(), JsonPrimitive::new));
         setup = plain.setup;
         solution = plain.solution;
         errors = plain.errors;
+adapted = plain.adapted;
         this.json = json;
     }
 
     
 
-    private static JsonObject tip(Tip tip) {
+    private static JsonObject step(Adapted.Step step) {
+    var json = new JsonObject();
+    json.addProperty("cells", step.mesh().cells());
+    json.addProperty("dofs", step.dofs());
+    json.addProperty("estimate", step.estimate());
+    step.errors().ifPresent(errors -> json.add("errors", Json.errors(errors)));
+    return json;
+}
+
+private static JsonObject tip(Tip tip) {
     var json = new JsonObject();
     json.addProperty("crack", tip.crack());
     json.add("point", Json.array(tip.point().x(), tip.point().y()));
@@ -120,7 +141,10 @@ private static JsonObject probe(State state) {
         return errors;
     }
 
-    /** The numbers as JSON. */
+    /** The adaptive loop's steps, if the case has one. */
+public Optional<Adapted> adapted() { return adapted; }
+
+/** The numbers as JSON. */
     public String json() {
         return Json.print(json);
     }

@@ -1,5 +1,7 @@
 package org.quadxfem.studies.cases;
 
+import org.quadxfem.studies.adapt.Adapted;
+import org.quadxfem.studies.adapt.Adaptivity;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +25,7 @@ final class Setup {
     private static final List<String> KEYS = List.of(
             "title",
             "physics",
-            "formulation",
-            "solver",
+            "formulation", "order", "solver",
             "define",
             "mesh",
             "material",
@@ -32,7 +33,7 @@ final class Setup {
             "enrichment", "crack", "load",
             "boundary",
             "exact",
-            "probe");
+            "probe", "adapt");
 
     final String title;
     final String formulation;
@@ -42,7 +43,8 @@ final class Setup {
 
     private final Reading reading;
     private final MeshReader mesh;
-    private final Analysis analysis;
+    private final Quadxfem chosen;
+private final Optional<Adaptivity> adaptivity;
 
     Setup(Entry root, Quadxfem methods) {
         reading = new Reading(root);
@@ -62,10 +64,10 @@ final class Setup {
                         entry -> Spelling.choose(
                                 "solver", entry.text(), methods.solvers().keySet()))
                 .orElse("auto");
-        analysis = methods.formulation(formulation).solver(solver).analysis();
-        root.find("formulation")
-                .ifPresent(entry -> reading.from(
-                        entry, Objects.requireNonNull(methods.formulations().get(formulation))));
+        Quadxfem linear = methods.formulation(formulation).solver(solver);
+chosen = reading.optional(root, "order", entry -> linear.order(reading.whole(entry, 1))).orElse(linear);
+root.find(chosen.formulation().order() > 1 ? "order" : "formulation").ifPresent(entry -> reading.from(entry, chosen.formulation()));
+adaptivity = reading.optional(root, "adapt", this::adaptivity);
         Optional<MeshReader> meshReader = reading.required(root, "mesh", table -> new MeshReader(reading, table));
         Optional<Physics> physics =
                 reading.required(root, "physics", entry -> reading.choice(entry, "physics", Physics.values()));
@@ -88,7 +90,14 @@ final class Setup {
         mesh = meshReader.orElseThrow();
     }
 
-    private void addProbe(Entry entry, Optional<Box> box) {
+    private Adaptivity adaptivity(Entry table) {
+    var unused = reading.hasOnly(table, List.of("tolerance", "max_dofs"));
+    Optional<Integer> most = reading.optional(table, "max_dofs", entry -> reading.whole(entry, 1));
+    Adaptivity loop = Adaptivity.to(reading.number(table.get("tolerance")));
+    return most.map(loop::maxDofs).orElse(loop);
+}
+
+private void addProbe(Entry entry, Optional<Box> box) {
         Point point = reading.point(entry.get("point"));
         if (box.isPresent() && box.get().distance(point) > 1e-12 * box.get().size()) {
             throw entry.get("point").fault("the probe lies outside the material, beyond the mesh's box");
@@ -100,7 +109,7 @@ final class Setup {
     Mesh mesh() {
         return located(() -> reading.from(
                 reading.root.get("mesh"),
-                mesh.tree(problem, cells -> analysis.requireRoom(problem, cells))
+                mesh.tree(problem, cells -> chosen.analysis().requireRoom(problem, cells))
                         .mesh()));
     }
 
@@ -108,7 +117,10 @@ final class Setup {
         long start = System.nanoTime();
         Mesh built = mesh();
         double meshing = (System.nanoTime() - start) / 1e9;
-        return located(() -> new Result(source, this, analysis.solve(problem, built), meshing, start));
+        return located(() -> {
+    Optional<Adapted> adapted = adaptivity.map(loop -> exact.map(loop::measuredAgainst).orElse(loop).balanced(mesh.balance).solve(chosen, problem, built));
+    return new Result(source, this, adapted.map(Adapted::solution).orElseGet(() -> chosen.solve(problem, built)), adapted, meshing, start);
+});
     }
 
     /** Gives a fault that shows only after the reading its place in the file. */

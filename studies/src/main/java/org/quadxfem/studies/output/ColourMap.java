@@ -1,5 +1,6 @@
 package org.quadxfem.studies.output;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -39,7 +40,12 @@ final class ColourMap {
         high = clipped ? usual : most + margin;
     }
 
-    private static int colour(double fraction) {
+    static ColourMap ofWholeNumbers(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return new ColourMap(new double[] {Math.min(range.getMin(), range.getMax() - 4), range.getMax()}, false);
+}
+
+private static int colour(double fraction) {
         double at = fraction * (VIRIDIS.length - 1);
         int k = Math.min((int) at, VIRIDIS.length - 2);
         int rgb = 0;
@@ -49,9 +55,8 @@ final class ColourMap {
         return rgb;
     }
 
-    void draw(Svg svg, Raster raster, double[] values) {
-        Frame frame = raster.frame;
-        svg.add(image(frame.left(), frame.width(), frame.height(), raster.across, raster.up, pixel -> (values[pixel] - low) / (high - low)));
+    void draw(Svg svg, Frame frame, int across, double[] values) {
+        svg.add(image(frame.left(), frame.width(), frame.height(), across, values.length / across, pixel -> (values[pixel] - low) / (high - low)));
         double x = frame.left() + frame.width() + 16;
         svg.add(image(x, 14, frame.tall(), 1, SHADES, row -> 1 - row / (SHADES - 1.0)));
         var marks = new StringBuilder(Svg.rectangle(x, Frame.TOP, 14, frame.tall()));

@@ -59,7 +59,7 @@ final class MeshDrawing {
         }
         if (!fills.containsKey(MATERIAL) && solution.problem().regions().stream().noneMatch(Region::isVoid)) svg.fill(frame.path(mesh.box().corners()), MATERIAL);
         fills.forEach((tint, path) -> svg.fill(path, tint));
-        svg.stroke(grid(), "#667", mesh.cells() > 3000 ? 0.25 : 0.5, "");
+        svg.stroke(LevelDrawing.grid(mesh, frame), "#667", mesh.cells() > 3000 ? 0.25 : 0.5, "");
         String interfaces = interfaces();
         svg.stroke(interfaces, INTERFACE, 1.4, "stroke-linecap=\"round\"");
         double x = Frame.LEFT;
@@ -77,15 +77,7 @@ final class MeshDrawing {
 
     private String path(int cell, Polygon local) { return frame.path(local.vertices().stream().map(point -> mesh.toGlobal(cell, point)).toList()); }
 
-    /** The top and the right side of each cell. */
-private String grid() {
-    var path = new StringBuilder();
-    for (int cell = 0; cell < mesh.cells(); cell++) {
-        Box box = mesh.box(cell);
-        path.append("M" + Svg.n(frame.x(box.x0())) + " " + Svg.n(frame.y(box.y1())) + "H" + Svg.n(frame.x(box.x1())) + "V" + Svg.n(frame.y(box.y0())));
-    }
-    return path.toString();
-}
+    
 
     private double marks(Svg svg, double x, String name, String colour, List<Integer> nodes, double size) {
         if (nodes.isEmpty() || nodes.size() > MAX_MARKS) return x;

@@ -1,5 +1,9 @@
 package org.quadxfem.studies.output;
 
+import org.quadxfem.studies.adapt.Adapted;
+import org.quadxfem.studies.internal.Chart;
+import org.quadxfem.studies.internal.Numbers;
+import org.quadxfem.mesh.Point;
 import java.io.BufferedWriter;
 import java.util.List;
 import java.util.Optional;
@@ -46,13 +50,28 @@ public final class Output {
         page.facts(result.summary().stream().filter(line -> !line.getKey().equals("warning")).toList());
         page.heading("Mesh and solution");
         Plots plots = result.exact().map(exact -> Plots.of(result.solution(), exact)).orElseGet(() -> Plots.of(result.solution()));
-        page.figure("mesh", plots.mesh(), "The mesh, with the interfaces as it sees them.", false);
+        page.figure("mesh", Plots.mesh(result.solution(), "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"), "The mesh.", false);
         page.figure("field", plots.field(), "The solution.", false);
         page.figure("stress", plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
         plots.deformed().ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
         plots.error().ifPresent(svg -> page.figure("error", svg, "The distance from the exact field.", false));
-        page.heading("The case as it was solved");
+        result.adapted().ifPresent(adapted -> addSteps(adapted.steps(), result.solution().order(), page));
+page.heading("The case as it was solved");
         page.code(result.source().toml());
         return page;
     }
+
+private static void addSteps(List<Adapted.Step> steps, int order, Page page) {
+    page.heading("Adaptive refinement");
+    var chart = new Chart("Energy error by step", "unknowns", "relative error");
+    chart.add("estimate", steps.stream().map(step -> Point.of(step.dofs(), step.estimate())).toList(), 0, false);
+    chart.add("true error", steps.stream().flatMap(step -> step.errors().map(errors -> Point.of(step.dofs(), errors.energy())).stream()).toList(), 1, true);
+    chart.guide("rate " + order, -order / 2.0);
+    if (!chart.isEmpty()) page.figure("estimate", chart.svg(), "The estimate against the unknowns.", false);
+    page.paragraph("The mesh of each step:");
+    for (int k = 0; k < steps.size(); k++) {
+        Adapted.Step step = steps.get(k);
+        page.figure("step-" + (k + 1), Plots.mesh(step.mesh(), "Step " + (k + 1)), Numbers.count(step.dofs()) + " unknowns, estimate " + Numbers.error(step.estimate()) + ".", true);
+    }
+}
 }

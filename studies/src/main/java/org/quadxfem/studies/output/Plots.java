@@ -1,5 +1,6 @@
 package org.quadxfem.studies.output;
 
+import org.quadxfem.mesh.Mesh;
 import java.util.Arrays;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.core.field.Field;
@@ -36,22 +37,12 @@ public final class Plots {
     /** The mesh with its interfaces and its hanging and enriched nodes; past 20,000 cells, the level of refinement. */
     public static String mesh(Solution solution, String title) {
         var drawing = new MeshDrawing(solution);
-        return drawing.fits() ? drawing.svg(title) : of(solution).levels(title);
-    }
+        return drawing.fits() ? drawing.svg(title) : mesh(solution.mesh(), title); }
 
-    /** The same, titled by its size. */
-    public String mesh() {
-        String title = "Mesh of " + Numbers.count(solution.mesh().cells()) + " cells";
-        var drawing = new MeshDrawing(solution);
-        return drawing.fits() ? drawing.svg(title) : levels(title);
-    }
+/** A mesh alone: its lines, or past 1,500 cells its level of refinement. */
+public static String mesh(Mesh mesh, String title) { return LevelDrawing.svg(mesh, title); }
 
-    private String levels(String title) {
-        double[] levels = raster.layers[Raster.LEVEL];
-        return layer(title + ": level of refinement", levels, false);
-    }
-
-    /** The field; in elasticity, its length. */
+/** The field; in elasticity, its length. */
     public String field() { return layer(scalar ? "Field u" : "Displacement |u|", raster.layers[Raster.FIELD], false); }
 
     /** Von Mises's stress; in diffusion, the flux's length. */
@@ -68,7 +59,7 @@ public final class Plots {
         double warp = largest > 0 ? Double.parseDouble(Numbers.brief(DEFORMATION * box.size() / largest, 1)) : 1;
         var moved = new Raster(solution, Optional.empty(), box.grown(1.1 * warp * largest), warp);
         Svg svg = moved.frame.start("Deformed shape, displacement \u00d7 " + Numbers.brief(warp, 1) + "; von Mises stress", 110, 0);
-        new ColourMap(raster.layers[Raster.STRESS], true).draw(svg, moved, moved.layers[Raster.STRESS]);
+        new ColourMap(raster.layers[Raster.STRESS], true).draw(svg, moved.frame, moved.across, moved.layers[Raster.STRESS]);
         svg.stroke(moved.frame.path(box.corners()), "#999", 1, "stroke-dasharray=\"4 3\"");
         moved.frame.axes(svg);
         return Optional.of(svg.finish());
@@ -76,7 +67,7 @@ public final class Plots {
 
     private String layer(String title, double[] values, boolean clip) {
         Svg svg = raster.frame.start(title, 110, 0);
-        new ColourMap(values, clip).draw(svg, raster, values);
+        new ColourMap(values, clip).draw(svg, raster.frame, raster.across, values);
         svg.stroke(interfaces, "#fff", 0.8, "stroke-linecap=\"round\"");
         raster.frame.axes(svg);
         return svg.finish();

@@ -18,12 +18,12 @@ import org.quadxfem.core.solution.State;
  * mesh. Pixels without material are not a number.
  */
 final class Raster {
-    /** The layers: the field or its length, the equivalent stress, the length of the error, the region and the level. */
+    /** The layers: the field or its length, the equivalent stress, the length of the error, and the region. */
     static final int FIELD = 0;
     static final int STRESS = 1;
     static final int ERROR = 2;
     static final int REGION = 3;
-    static final int LEVEL = 4;
+    
 
     private static final int SIDE = 800;
     private static final int PIXELS_A_FACET = 7;
@@ -32,7 +32,7 @@ final class Raster {
     final Frame frame;
     final int across;
     final int up;
-    final double[][] layers = new double[5][];
+    final double[][] layers = new double[4][];
 
     private final Mesh mesh;
     private final Optional<Field.Sampler> exact;
@@ -83,8 +83,7 @@ final class Raster {
             value.length == 1 ? value[0] : Point.of(value[0], value[1]).length(),
             piece.medium().equivalent(state.stress()),
             exact.map(sampler -> new ArrayRealVector(Plots.error(state, sampler), false).getNorm()).orElse(0.0),
-            piece.region(),
-            mesh.level(piece.cell())
+            piece.region()
         };
     }
 

@@ -148,7 +148,7 @@ unresolved.addAll(plan.cramped);
                                             layout, cell, tile, enrichments.getOrDefault(cell, List.of()), medium);
                                 })
                                 .toList(),
-                        functions.getOrDefault(cell, List.of())));
+                        functions.getOrDefault(cell, List.of()), enrichments.getOrDefault(cell, List.of()).stream().allMatch(blended -> blended.source.isPolynomial())));
     }
 
     private void checkResolution() {

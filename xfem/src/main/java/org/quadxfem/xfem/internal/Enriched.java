@@ -66,7 +66,9 @@ final class Enriched {
         return values;
     }
 
-    double[] atNode(int node) {
+    boolean isPolynomial() { return anchor.pole().isEmpty() && enrichment.degree() <= 6; }
+
+double[] atNode(int node) {
         return Objects.requireNonNull(nodal.get(node));
     }
 

@@ -25,7 +25,7 @@ public interface Cuts {
      * @param fragments those that have material
      * @param enriched the numbers of its enriched functions
      */
-    record Special(int cell, List<Fragment> fragments, List<Integer> enriched) {}
+    record Special(int cell, List<Fragment> fragments, List<Integer> enriched, boolean polynomial) {}
 
     /** A stretch of a fragment's outline, in local coordinates, with the material on its left. A plain cell is its own fragment 0. */
     record Edge(int cell, int fragment, Point from, Point to) {

@@ -1,0 +1,24 @@
+package org.quadxfem.studies.adapt;
+
+import java.util.List;
+import org.quadxfem.mesh.Mesh;
+import java.util.Optional;
+import org.quadxfem.core.solution.Solution;
+/**
+ * The outcome of an adaptive loop.
+ *
+ * @param solution that of the last step
+ * @param warning why the loop stopped short of its tolerance, if it did
+ */
+public record Adapted(Solution solution, List<Step> steps, Optional<String> warning) {
+    /**
+     * One solve of the loop.
+     *
+     * @param estimate of the relative error in the energy norm
+     * @param errors the true ones, if an exact field was given
+     */
+    public record Step(Mesh mesh, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) {}
+
+    /** The last step's estimate. */
+    public double estimate() { return steps.get(steps.size() - 1).estimate(); }
+}

@@ -1,0 +1,137 @@
+package org.quadxfem.studies.adapt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.quadxfem.mesh.Box;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.solvers.internal.Parallel;
+import org.quadxfem.core.solution.Piece;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.solution.Solution;
+import org.quadxfem.core.solution.State;
+import org.quadxfem.core.element.Weighted;
+/**
+ * The recovery estimator. Each zone's gradient is compared with a polynomial fitted over the zones around it: at order 1
+ * a plane through their mean gradients, which are superconvergent, and above it one of degree order + 1 through their
+ * Gauss points. Where an enrichment is no polynomial, {@link NodalAveraging} takes over.
+ */
+final class Recovery {
+    private static final int CELLS = 512;
+
+    private final Solution solution;
+    private final Mesh mesh;
+    private final int order;
+
+    /** The zones of the cells that one chunk has met. */
+    private final Map<Integer, List<Zone>> zones = new HashMap<>();
+    private final Map<Integer, List<State>> gaussPoints = new HashMap<>();
+    private final Map<Integer, int[]> around = new HashMap<>();
+
+    private Recovery(Solution solution) {
+        this.solution = solution;
+        mesh = solution.mesh();
+        order = solution.order();
+    }
+
+    static double[] squaredErrors(Solution solution) {
+        double[] errors = new double[solution.mesh().cells()];
+        double[] sums = Parallel.sum(errors.length, 4 * CELLS, 2, (from, to) -> {
+            var recovery = new Recovery(solution);
+            double[] chunk = new double[2];
+            for (int cell = from; cell < to; cell++) errors[cell] = recovery.squaredError(cell, chunk);
+            return chunk;
+        });
+        // The second term keeps the rounding of a rigid motion from counting as error.
+        double norm = sums[0] + 1e-18 * sums[1] / Math.pow(solution.mesh().box().size(), 2) + Arrays.stream(errors).sum();
+        for (int cell = 0; norm > 0 && cell < errors.length; cell++) errors[cell] /= norm;
+        return errors;
+    }
+
+    List<Zone> zonesOf(int cell) { return zones.computeIfAbsent(cell, key -> Zone.of(solution, cell)); }
+
+    int[] cellsAround(int node) { return around.computeIfAbsent(node, mesh::cellsAround); }
+
+    /** Also adds up twice the energy, and the field's square times the modulus. */
+    private double squaredError(int cell, double[] sums) {
+        List<Zone> own = zonesOf(cell);
+        if (own.isEmpty()) return 0;
+        boolean averaged = !own.get(0).pieces.get(0).isPolynomial();
+        List<PolynomialFit> fits = new ArrayList<>();
+        for (int z = 0; !averaged && z < own.size(); z++) fits.add(fit(own.get(z)));
+        double error = 0;
+        for (int z = 0; z < own.size(); z++) {
+            NodalAveraging averaging = averaged ? new NodalAveraging(solution, own.get(z), this) : null;
+            for (Piece piece : own.get(z).pieces) {
+                Medium medium = piece.medium();
+                List<State> states = piece.samples(piece.isPlain() ? 2 * order : 4);
+                for (State state : states) {
+                    double[] gradient = state.gradient();
+                    sums[0] += state.weight() * medium.work(gradient);
+                    if (averaging == null) fits.get(own.size() == 1 ? 0 : trueZone(own, z, state.point())).subtractFrom(gradient, state.point());
+                    error += state.weight() * medium.work(averaging == null ? gradient : averaging.correction(state.point()));
+                }
+                for (double value : states.get(0).value()) sums[1] += piece.area() * medium.modulus() * value * value;
+            }
+        }
+        return error;
+    }
+
+    /** The sliver between an interface's chord and its arc has the other side's strain, and that is error too. */
+    private int trueZone(List<Zone> own, int z, Point point) {
+        for (int other = 0; other < own.size(); other++) {
+            int upper = Math.max(own.get(z).region, own.get(other).region);
+            if (own.get(other).region != own.get(z).region && (solution.problem().regions().get(upper).shape().value(point) < 0) != (own.get(z).region == upper)) return other;
+        }
+        return z;
+    }
+
+    private PolynomialFit fit(Zone zone) {
+        Box box = mesh.box(zone.cell);
+        var fit = new PolynomialFit(zone.center, box, order == 1 ? 1 : order + 1, zone.mean.length);
+        for (int cell : patch(zone)) {
+            for (Zone other : zonesOf(cell)) {
+                if (!zone.joins(other, solution.problem())) continue;
+                if (order > 1) {
+                    addGaussPoints(other, box, fit);
+                    continue;
+                }
+                double share = other.isPlain() ? 1 : other.area / (mesh.width(cell) * mesh.width(cell) * box.height() / box.width());
+                double across = (other.center.x() - zone.center.x()) / box.width();
+                double up = (other.center.y() - zone.center.y()) / box.height();
+                fit.add(other.center, share / (0.5 + across * across + up * up), other.mean);
+            }
+        }
+        fit.solve();
+        return fit;
+    }
+
+    /** The cells that share a node with a zone's. */
+    private int[] patch(Zone zone) {
+        int[] cells = new int[4 * mesh.nodeCount(zone.cell)];
+        int count = 0;
+        for (int k = 0; k < mesh.nodeCount(zone.cell); k++) {
+            for (int cell : cellsAround(mesh.node(zone.cell, k))) {
+                int at = 0;
+                while (at < count && cells[at] != cell) at++;
+                if (at == count) cells[count++] = cell;
+            }
+        }
+        return Arrays.copyOf(cells, count);
+    }
+
+    /** The weight fades with distance, since a polynomial can't follow a field of high order over three cells. */
+    private void addGaussPoints(Zone other, Box own, PolynomialFit fit) {
+        Piece piece = other.pieces.get(0);
+        List<Weighted> rule = Quadrature.over(piece.outline().box(), 2 * order + 2);
+        List<State> states = gaussPoints.computeIfAbsent(other.cell, cell -> piece.at(rule.stream().map(Weighted::point).toList()));
+        for (int q = 0; q < rule.size(); q++) {
+            double fade = 1 - own.distance(states.get(q).point()) / own.size();
+            if (fade > 0) fit.add(states.get(q).point(), rule.get(q).weight() * piece.area() * Math.pow(fade, order), states.get(q).gradient());
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.quadxfem.studies.adapt;
+
+import java.util.ArrayList;
+import org.quadxfem.core.problem.Crack;
+import java.util.function.Function;
+import java.util.List;
+import org.quadxfem.core.solution.Piece;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.solution.Solution;
+import org.quadxfem.core.solution.State;
+/** The pieces of one cell that lie on one side of every interface and crack, with their mean gradient. */
+final class Zone {
+    final int cell;
+    final int region;
+    final Point center;
+    final double area;
+    final double[] mean;
+    final List<Piece> pieces;
+
+    private Zone(List<Piece> pieces) {
+        this.pieces = pieces;
+        cell = pieces.get(0).cell();
+        region = pieces.get(0).region();
+        mean = new double[2 * pieces.get(0).medium().components()];
+        double total = 0;
+        double x = 0;
+        double y = 0;
+        for (Piece piece : pieces) {
+            for (State state : piece.samples(1)) {
+                double[] gradient = state.gradient();
+                for (int k = 0; k < mean.length; k++) mean[k] += state.weight() * gradient[k];
+                x += state.weight() * state.point().x();
+                y += state.weight() * state.point().y();
+                total += state.weight();
+            }
+        }
+        area = total;
+        center = Point.of(x / total, y / total);
+        for (int k = 0; k < mean.length; k++) mean[k] /= total;
+    }
+
+    static List<Zone> of(Solution solution, int cell) {
+        List<Piece> pieces = solution.pieces(cell);
+        if (pieces.size() == 1 && pieces.get(0).isPlain()) return List.of(new Zone(pieces));
+        List<List<Piece>> groups = new ArrayList<>();
+        Function<Piece, Point> middle = piece -> solution.mesh().toGlobal(cell, piece.outline().apex());
+        for (Piece piece : pieces) {
+            if (piece.outline().area() < 1e-14) continue;
+            groups.stream().filter(group -> group.get(0).region() == piece.region() && !isCracked(solution.problem(), middle.apply(group.get(0)), middle.apply(piece)))
+                    .findFirst().ifPresentOrElse(group -> group.add(piece), () -> groups.add(new ArrayList<>(List.of(piece))));
+        }
+        return groups.stream().map(Zone::new).toList();
+    }
+
+    boolean isPlain() { return pieces.get(0).isPlain(); }
+
+    /** Whether the field is smooth from this zone to one nearby. */
+    boolean joins(Zone other, Problem problem) { return region == other.region && ((isPlain() && other.isPlain()) || !isCracked(problem, center, other.center)); }
+
+    private static boolean isCracked(Problem problem, Point from, Point to) {
+        for (Crack crack : problem.cracks()) {
+            for (int k = 1; k < crack.points().size(); k++) {
+                Point a = crack.points().get(k - 1);
+                Point b = crack.points().get(k);
+                if (straddle(a, b, from, to) && straddle(from, to, a, b)) return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean straddle(Point from, Point to, Point a, Point b) { return (to.minus(from).cross(a.minus(from)) > 0) != (to.minus(from).cross(b.minus(from)) > 0); }
+}
