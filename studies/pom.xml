@@ -47,6 +47,11 @@
     <resources>
       <resource><directory>src/main/resources</directory></resource>
       <resource><directory>src/main/filtered</directory><filtering>true</filtering></resource>
+    <resource>
+        <directory>../examples</directory>
+        <includes><include>*.toml</include></includes>
+        <targetPath>org/quadxfem/studies/cases/examples</targetPath>
+      </resource>
     </resources>
   </build>
 </project>

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {RunCommand.class, StudyCommand.class, PaperCommand.class, VerifyCommand.class, ListCommand.class})
+        subcommands = {RunCommand.class, StudyCommand.class, PaperCommand.class, VerifyCommand.class, ListCommand.class, ExampleCommand.class})
 public final class Main {
     static final int INPUT = 2;
 

@@ -12,7 +12,10 @@ public interface Hints {
         return 1;
     }
 
-    /** Where each block lies: one array for each axis, or none. */
+    /** How many of the last unknowns may be linearly dependent, or so nearly that rounding makes the matrix indefinite. */
+default int doubtful() { return 0; }
+
+/** Where each block lies: one array for each axis, or none. */
     default List<double[]> coordinates() {
         return List.of();
     }

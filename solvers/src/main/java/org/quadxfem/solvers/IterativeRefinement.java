@@ -12,7 +12,9 @@ final class IterativeRefinement {
      * What factorisations add to the diagonal, relative to it, so that dependent unknowns leave a positive pivot.
      * Refinement removes its effect. The larger ones are tried if rounding was stronger.
      */
-    private static final List<Double> SHIFTS = List.of(1e-13, 1e-11, 1e-9);
+    static final double SHIFT = 1e-13;
+
+private static final List<Double> SHIFTS = List.of(SHIFT, 1e-11, 1e-9);
 
     static final double ROUNDING = 2e-16;
 

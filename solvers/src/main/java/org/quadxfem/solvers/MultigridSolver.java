@@ -10,7 +10,7 @@ final class MultigridSolver implements Solver {
 
     static Inverse prepare(SparseMatrix matrix, Hints hints, List<SparseMatrix> prolongations, int limit) {
         double[] scale = matrix.scaling();
-        return new PreconditionedCg("multigrid", matrix, scale, limit, VCycle.of(matrix, scale, prolongations, hints.blockSize(), hints::coordinates));
+        return new PreconditionedCg("multigrid", matrix, hints, limit, VCycle.of(matrix, scale, prolongations, hints.blockSize(), hints::coordinates));
     }
 
     @Override

@@ -21,12 +21,17 @@ final class PreconditionedCg implements Inverse {
     private int iterations;
 
     PreconditionedCg(
-            String name, SparseMatrix matrix, double[] scale, int limit, BiConsumer<double[], double[]> precondition) {
+            String name, SparseMatrix matrix, Hints hints, int limit, BiConsumer<double[], double[]> precondition) {
         this.name = name;
         this.matrix = matrix;
-        this.scale = scale;
+        this.scale = matrix.scaling();
+int firstDoubtful = scale.length - hints.doubtful();
         this.limit = limit;
-        this.operator = new Buffered(scale.length, matrix::multiply);
+        this.operator = new Buffered(scale.length, (x, product) -> {
+    matrix.multiply(x, product);
+    // The factorisations' shift, where it is needed. Refinement removes its effect.
+    for (int row = firstDoubtful; row < x.length; row++) product[row] += IterativeRefinement.SHIFT * x[row] / (scale[row] * scale[row]);
+});
         this.preconditioner = new Buffered(scale.length, precondition);
     }
 

@@ -68,6 +68,9 @@ public final class LinearSystem {
                 return space.components;
             }
 
+@Override
+public int doubtful() { return (numbering.blocks - numbering.standardBlocks) * space.components; }
+
             @Override
             public List<double[]> coordinates() {
                 return numbering.coordinates();

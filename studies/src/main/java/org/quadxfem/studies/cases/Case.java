@@ -1,5 +1,12 @@
 package org.quadxfem.studies.cases;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import org.quadxfem.core.internal.Spelling;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.TreeMap;
 import java.nio.file.Path;
@@ -31,7 +38,19 @@ public final class Case {
         return new Case(name, TomlText.parse(name, CaseText.tidy(text)));
     }
 
-    /** The same case with one key set, as in {@code set("mesh.level", 6)}. The value's text is TOML, or else a bare string. */
+    /** The names of the bundled cases. */
+public static List<String> examples() { return List.of("inclusion", "poisson", "fibre-array", "elliptic-membrane", "corner-by-formula", "edge-crack", "adaptive-corner"); }
+
+/** The text of a bundled case, to start from. */
+public static String example(String name) {
+    try (InputStream in = Objects.requireNonNull(Case.class.getResourceAsStream("examples/" + Spelling.choose("example", name.replaceAll("\\.toml$", ""), examples()) + ".toml"))) {
+        return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+        throw new UncheckedIOException(e);
+    }
+}
+
+/** The same case with one key set, as in {@code set("mesh.level", 6)}. The value's text is TOML, or else a bare string. */
     public Case set(String key, Object value) {
         return new Case(name, Setting.apply(root, "--set", key, value.toString()));
     }

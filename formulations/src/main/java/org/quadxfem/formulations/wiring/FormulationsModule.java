@@ -1,4 +1,4 @@
-package org.quadxfem.formulations;
+package org.quadxfem.formulations.wiring;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.MapBinder;

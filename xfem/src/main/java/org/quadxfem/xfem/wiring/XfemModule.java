@@ -1,5 +1,7 @@
-package org.quadxfem.xfem;
+package org.quadxfem.xfem.wiring;
 
+import org.quadxfem.xfem.Enrichments;
+import org.quadxfem.xfem.Xfem;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.MapBinder;
 import org.quadxfem.core.enrichment.Blending;
