@@ -1,15 +1,15 @@
 package org.quadxfem.cli;
 
-import org.quadxfem.studies.cases.Case;
-import java.util.List;
-import org.quadxfem.core.element.Quadrature;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.solvers.SolverException;
 import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,7 +22,14 @@ import picocli.CommandLine.Option;
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {RunCommand.class, StudyCommand.class, PaperCommand.class, VerifyCommand.class, ListCommand.class, ExampleCommand.class})
+        subcommands = {
+            RunCommand.class,
+            StudyCommand.class,
+            PaperCommand.class,
+            VerifyCommand.class,
+            ListCommand.class,
+            ExampleCommand.class
+        })
 public final class Main {
     static final int INPUT = 2;
 
@@ -37,12 +44,13 @@ public final class Main {
     /** Runs a command and exits. */
     public static void main(String[] arguments) {
         // Guice, tomlj and Hipparchus each take as long to start as picocli does, so they start beside it.
-for (Runnable start : List.<Runnable>of(Quadxfem::load, () -> Case.parse("", "a = 1").toml(), () -> Quadrature.unit(3))) {
-    var warmUp = new Thread(start);
-    warmUp.setDaemon(true);
-    warmUp.setUncaughtExceptionHandler((thread, error) -> {});
-    warmUp.start();
-}
+        for (Runnable start :
+                List.<Runnable>of(Quadxfem::load, () -> Case.parse("", "a = 1").toml(), () -> Quadrature.unit(3))) {
+            var warmUp = new Thread(start);
+            warmUp.setDaemon(true);
+            warmUp.setUncaughtExceptionHandler((thread, error) -> {});
+            warmUp.start();
+        }
         System.exit(execute(
                 new PrintWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

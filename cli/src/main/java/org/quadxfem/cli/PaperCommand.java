@@ -1,15 +1,16 @@
 package org.quadxfem.cli;
 
-import picocli.CommandLine.Command;
-import org.quadxfem.validation.paper.Comparison;
-import org.quadxfem.studies.internal.Json;
 import com.google.gson.JsonObject;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.quadxfem.validation.paper.Paper;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.studies.internal.Json;
 import org.quadxfem.studies.internal.WholeFile;
+import org.quadxfem.validation.paper.Comparison;
+import org.quadxfem.validation.paper.Paper;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(name = "paper", description = "Reproduce the tables and figures of Natarajan, Ooi, Man and Song.")
 final class PaperCommand implements Runnable {
     @Mixin

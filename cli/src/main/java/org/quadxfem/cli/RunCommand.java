@@ -1,15 +1,12 @@
 package org.quadxfem.cli;
 
-import org.quadxfem.studies.output.Output;
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.studies.cases.Case;
 import org.quadxfem.studies.cases.Result;
 import org.quadxfem.studies.internal.WholeFile;
+import org.quadxfem.studies.output.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,10 +19,13 @@ final class RunCommand implements Runnable {
     @Mixin
     private Common common = new Common();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write result.json, solution.vtu, report.html and its plots.")
-private @Nullable Path folder;
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write result.json, solution.vtu, report.html and its plots.")
+    private @Nullable Path folder;
 
-@Option(
+    @Option(
             names = "--matrix",
             paramLabel = "FILE",
             description = "Write the constrained system as a symmetric Matrix Market file.")
@@ -39,17 +39,17 @@ private @Nullable Path folder;
         Case source = input.read();
         if (matrix != null) WholeFile.requireWritable(matrix);
         if (folder != null) Output.prepare(folder);
-Result result;
-try {
-    common.progress("solving " + source.name());
-    result = source.run(common.methods());
-    if (condition) result = result.withCondition();
-    common.progress("writing");
-    if (matrix != null) Output.writeMatrix(result.solution(), matrix);
-    if (folder != null) Output.write(result, folder);
-} finally {
-    common.progress("");
-}
+        Result result;
+        try {
+            common.progress("solving " + source.name());
+            result = source.run(common.methods());
+            if (condition) result = result.withCondition();
+            common.progress("writing");
+            if (matrix != null) Output.writeMatrix(result.solution(), matrix);
+            if (folder != null) Output.write(result, folder);
+        } finally {
+            common.progress("");
+        }
         if (common.json) {
             common.out().println(result.json());
         } else {

@@ -1,17 +1,18 @@
 package org.quadxfem.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import org.quadxfem.studies.sweep.Findings;
-import org.quadxfem.core.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
+import org.quadxfem.core.InputException;
+import org.quadxfem.studies.sweep.Findings;
 import org.quadxfem.studies.sweep.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(name = "study", description = "Run a case for every combination of some keys' values.")
 final class StudyCommand implements Callable<Integer> {
     private static final int BAR = 20;
@@ -22,13 +23,23 @@ final class StudyCommand implements Callable<Integer> {
     @Mixin
     private Common common = new Common();
 
-    @Option(names = "--vary", paramLabel = "KEY=VALUES", required = true, description = "As in formulation=sfem,sbfem or mesh.level=3..7. May be repeated.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=VALUES",
+            required = true,
+            description = "As in formulation=sfem,sbfem or mesh.level=3..7. May be repeated.")
     private List<String> varied = List.of();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Store each run, reuse stored ones, and write study.csv and report.html.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Store each run, reuse stored ones, and write study.csv and report.html.")
     private @Nullable Path folder;
 
-    @Option(names = "--shard", paramLabel = "K/N", description = "Run only the K-th of N parts, from 1. A last call without it gathers them.")
+    @Option(
+            names = "--shard",
+            paramLabel = "K/N",
+            description = "Run only the K-th of N parts, from 1. A last call without it gathers them.")
     private @Nullable String shard;
 
     @Override
@@ -40,17 +51,21 @@ final class StudyCommand implements Callable<Integer> {
         }
         if (folder != null) study = study.into(folder);
         if (shard != null) {
-            Matcher parts = java.util.regex.Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
+            Matcher parts =
+                    java.util.regex.Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
             if (!parts.matches()) throw new InputException("--shard " + shard + ": give K/N, as in 2/8");
             study = study.shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
         }
-        Findings findings = study.run(common.methods(), (done, total, settings) -> common.progress(
-                "[" + "#".repeat(BAR * done / total) + "-".repeat(BAR - BAR * done / total) + "] " + done + "/" + total + " " + settings));
+        Findings findings = study.run(
+                common.methods(),
+                (done, total, settings) -> common.progress("[" + "#".repeat(BAR * done / total)
+                        + "-".repeat(BAR - BAR * done / total) + "] " + done + "/" + total + " " + settings));
         common.progress("");
         if (common.json) common.out().println(findings.json());
         else common.table(findings.table());
         findings.notes().forEach(common.err()::println);
-        List<Throwable> failures = findings.runs().stream().flatMap(run -> run.failure().stream()).toList();
+        List<Throwable> failures =
+                findings.runs().stream().flatMap(run -> run.failure().stream()).toList();
         return failures.isEmpty() ? 0 : failures.stream().allMatch(InputException.class::isInstance) ? Main.INPUT : 1;
     }
 }

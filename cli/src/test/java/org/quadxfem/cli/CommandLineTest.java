@@ -1,35 +1,36 @@
 package org.quadxfem.cli;
 
-import com.google.inject.AbstractModule;
-import java.util.Arrays;
-import org.quadxfem.core.element.Basis;
-import org.quadxfem.studies.cases.Case;
-import org.quadxfem.core.element.Element;
-import org.quadxfem.core.enrichment.Enrichment;
-import org.quadxfem.xfem.Enrichments;
-import java.io.File;
-import java.nio.file.Files;
-import org.quadxfem.core.element.Formulation;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.inject.AbstractModule;
+import com.google.inject.multibindings.MapBinder;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import com.google.inject.multibindings.MapBinder;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import org.quadxfem.core.element.Quadrature;
-import org.quadxfem.studies.Quadxfem;
-import org.quadxfem.solvers.Solver;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadxfem.core.element.Basis;
+import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.solvers.Solver;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
+import org.quadxfem.xfem.Enrichments;
 
 class CommandLineTest {
     record Done(int status, String out, String err) {}
@@ -38,16 +39,24 @@ class CommandLineTest {
     public static final class Plugin extends AbstractModule {
         @Override
         protected void configure() {
-            MapBinder.newMapBinder(binder(), String.class, Formulation.class).addBinding("one-point")
-                    .toInstance((cell, medium) -> Element.of(Basis.explicit(cell), degree -> Quadrature.over(cell.box(), degree), 1, medium));
-            MapBinder.newMapBinder(binder(), String.class, Solver.class).addBinding("zero").toInstance((matrix, hints) -> load -> new double[load.length]);
+            MapBinder.newMapBinder(binder(), String.class, Formulation.class)
+                    .addBinding("one-point")
+                    .toInstance((cell, medium) ->
+                            Element.of(Basis.explicit(cell), degree -> Quadrature.over(cell.box(), degree), 1, medium));
+            MapBinder.newMapBinder(binder(), String.class, Solver.class)
+                    .addBinding("zero")
+                    .toInstance((matrix, hints) -> load -> new double[load.length]);
         }
     }
 
     /** Offers a name that is taken. */
     public static final class Doubled extends AbstractModule {
         @Override
-        protected void configure() { MapBinder.newMapBinder(binder(), String.class, Enrichment.class).addBinding("ridge").toInstance(Enrichments.ABS); }
+        protected void configure() {
+            MapBinder.newMapBinder(binder(), String.class, Enrichment.class)
+                    .addBinding("ridge")
+                    .toInstance(Enrichments.ABS);
+        }
     }
 
     private static final String INCLUSION = "../examples/inclusion.toml";
@@ -58,7 +67,10 @@ class CommandLineTest {
     static Done run(Object... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();
-        int status = Main.execute(new PrintWriter(out), new PrintWriter(err), Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+        int status = Main.execute(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
         return new Done(status, out.toString(), err.toString());
     }
 
@@ -73,7 +85,17 @@ class CommandLineTest {
 
     @Test
     void runPrintsJsonAloneAndWritesItsFiles() throws IOException {
-        Done done = run("run", INCLUSION, "--json", "--set", "mesh.level=3", "--condition", "--matrix", folder.resolve("K.mtx"), "--out", folder.resolve("out"));
+        Done done = run(
+                "run",
+                INCLUSION,
+                "--json",
+                "--set",
+                "mesh.level=3",
+                "--condition",
+                "--matrix",
+                folder.resolve("K.mtx"),
+                "--out",
+                folder.resolve("out"));
         JsonObject json = JsonParser.parseString(done.out).getAsJsonObject();
         assertThat(json.keySet()).contains("format", "version", "dofs", "errors", "condition", "warnings", "seconds");
         assertThat(Files.readAllLines(folder.resolve("K.mtx")).get(1)).startsWith(json.get("dofs") + " ");
@@ -89,17 +111,38 @@ class CommandLineTest {
 
     @Test
     void everyExampleIsBundledAndValid() {
-        assertThat(new File("../examples").list((dir, name) -> name.endsWith(".toml"))).containsExactlyInAnyOrderElementsOf(run("example").out.lines().map(name -> name + ".toml").toList());
-        for (String name : Case.examples()) assertThat(Case.parse(name, run("example", name).out).mesh(Quadxfem.load()).cells()).isPositive();
+        assertThat(new File("../examples").list((dir, name) -> name.endsWith(".toml")))
+                .containsExactlyInAnyOrderElementsOf(
+                        run("example").out.lines().map(name -> name + ".toml").toList());
+        for (String name : Case.examples())
+            assertThat(Case.parse(name, run("example", name).out)
+                            .mesh(Quadxfem.load())
+                            .cells())
+                    .isPositive();
     }
 
     @Test
     void faultsOfTheInputExitWith2AndNoStackTrace() throws IOException {
         Path file = Files.writeString(folder.resolve("file"), "no jar");
-        Map<List<Object>, String> causes = Map.of(List.of("run", "missing.toml"), "no such file", List.of("run", INCLUSION, "--set", "level"), "KEY=VALUE",
-                List.of("run", INCLUSION, "--out", file.resolve("out")), "can't be written", List.of("study", INCLUSION, "--vary", "mesh.levl=1..2"), "\"level\"",
-                List.of("verify", "ridg"), "\"ridge\"", List.of("list", "--plugin", file), "not a readable jar", List.of("list", "--plugin", jar("")), "no plug-in",
-                List.of("list", "--plugin", jar("a.Missing")), "a.Missing", List.of("list", "--plugin", jar(Doubled.class.getName())), "\"ridge\" is offered twice");
+        Map<List<Object>, String> causes = Map.of(
+                List.of("run", "missing.toml"),
+                "no such file",
+                List.of("run", INCLUSION, "--set", "level"),
+                "KEY=VALUE",
+                List.of("run", INCLUSION, "--out", file.resolve("out")),
+                "can't be written",
+                List.of("study", INCLUSION, "--vary", "mesh.levl=1..2"),
+                "\"level\"",
+                List.of("verify", "ridg"),
+                "\"ridge\"",
+                List.of("list", "--plugin", file),
+                "not a readable jar",
+                List.of("list", "--plugin", jar("")),
+                "no plug-in",
+                List.of("list", "--plugin", jar("a.Missing")),
+                "a.Missing",
+                List.of("list", "--plugin", jar(Doubled.class.getName())),
+                "\"ridge\" is offered twice");
         causes.forEach((arguments, cause) -> {
             Done done = run(arguments.toArray());
             assertThat(done.status).as(done.err).isEqualTo(2);

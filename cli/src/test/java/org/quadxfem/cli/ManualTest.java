@@ -1,30 +1,31 @@
 package org.quadxfem.cli;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
-import org.quadxfem.studies.cases.Case;
-import java.util.stream.Collectors;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.quadxfem.core.InputException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import org.quadxfem.studies.Quadxfem;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URL;
-import java.net.URLClassLoader;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.quadxfem.core.InputException;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
 
 /** Compiles and runs the code in the manual, and holds its table of combinations to what the product does. */
 class ManualTest {
@@ -33,21 +34,43 @@ class ManualTest {
     @TempDir
     Path folder;
 
-    private static Stream<Path> pages() { return Stream.concat(Stream.of(ROOT.resolve("README.md")), Arrays.stream(ROOT.resolve("docs").toFile().listFiles()).map(File::toPath)).filter(page -> page.toString().endsWith(".md")); }
-
-    private static List<String> blocks(Path page, String language) throws IOException {
-        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
+    private static Stream<Path> pages() {
+        return Stream.concat(
+                        Stream.of(ROOT.resolve("README.md")),
+                        Arrays.stream(ROOT.resolve("docs").toFile().listFiles()).map(File::toPath))
+                .filter(page -> page.toString().endsWith(".md"));
     }
 
-    static Stream<Path> withJava() { return pages().filter(page -> !org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> blocks(page, "java")).isEmpty()); }
+    private static List<String> blocks(Path page, String language) throws IOException {
+        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(page))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    static Stream<Path> withJava() {
+        return pages().filter(page -> !org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> blocks(page, "java"))
+                .isEmpty());
+    }
 
     private String compileAndRun(String name, String source) throws Exception {
         Path file = Files.writeString(folder.resolve(name + ".java"), source);
         var messages = new ByteArrayOutputStream();
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, messages, messages, "-proc:none", "-cp", System.getProperty("java.class.path"), file.toString()))
-                .as(messages.toString(StandardCharsets.UTF_8)).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                messages,
+                                messages,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                file.toString()))
+                .as(messages.toString(StandardCharsets.UTF_8))
+                .isZero();
         PrintStream before = System.out;
-        try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+        try (var loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
             System.setOut(new PrintStream(messages, true, StandardCharsets.UTF_8));
             loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
         } finally {
@@ -60,18 +83,43 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("withJava")
     void javaRuns(Path page) throws Exception {
-        String imports = Stream.of("mesh", "solvers", "core", "core.field", "core.enrichment", "core.element", "core.problem", "core.solution", "xfem", "studies",
-                "studies.adapt", "studies.cases", "studies.sweep", "studies.output", "validation").map(pkg -> "import org.quadxfem." + pkg + ".*;").collect(Collectors.joining());
+        String imports = Stream.of(
+                        "mesh",
+                        "solvers",
+                        "core",
+                        "core.field",
+                        "core.enrichment",
+                        "core.element",
+                        "core.problem",
+                        "core.solution",
+                        "xfem",
+                        "studies",
+                        "studies.adapt",
+                        "studies.cases",
+                        "studies.sweep",
+                        "studies.output",
+                        "validation")
+                .map(pkg -> "import org.quadxfem." + pkg + ".*;")
+                .collect(Collectors.joining());
         String code = String.join("\n", blocks(page, "java"));
-        String output = compileAndRun("Page", imports + "import java.util.*; import java.nio.file.*; import org.hipparchus.analysis.differentiation.Gradient;"
-                + "public class Page { public static void main(String[] a) throws Exception {\n"
-                + code.replace("\"out/", "\"target/manual/").replace("\"examples/", "\"../examples/") + "}}");
-        assertThat(Pattern.compile("// prints (.*)").matcher(code).results().map(claim -> claim.group(1).replace("...", ""))).isNotEmpty().allMatch(output::contains, output);
+        String output = compileAndRun(
+                "Page",
+                imports
+                        + "import java.util.*; import java.nio.file.*; import org.hipparchus.analysis.differentiation.Gradient;"
+                        + "public class Page { public static void main(String[] a) throws Exception {\n"
+                        + code.replace("\"out/", "\"target/manual/").replace("\"examples/", "\"../examples/") + "}}");
+        assertThat(Pattern.compile("// prints (.*)")
+                        .matcher(code)
+                        .results()
+                        .map(claim -> claim.group(1).replace("...", "")))
+                .isNotEmpty()
+                .allMatch(output::contains, output);
     }
 
     @Test
     void theJavaExampleSolvesTheInclusion() throws Exception {
-        assertThat(compileAndRun("Inclusion", Files.readString(ROOT.resolve("examples/Inclusion.java")))).contains("L2 error: 5.3");
+        assertThat(compileAndRun("Inclusion", Files.readString(ROOT.resolve("examples/Inclusion.java"))))
+                .contains("L2 error: 5.3");
     }
 
     /** A page's TOML blocks together are one case. */
@@ -80,7 +128,11 @@ class ManualTest {
         int cases = 0;
         for (Path page : pages().toList()) {
             if (blocks(page, "toml").isEmpty()) continue;
-            assertThat(Case.parse(page.toString(), String.join("\n", blocks(page, "toml"))).run().solution().warnings()).isEmpty();
+            assertThat(Case.parse(page.toString(), String.join("\n", blocks(page, "toml")))
+                            .run()
+                            .solution()
+                            .warnings())
+                    .isEmpty();
             cases++;
         }
         assertThat(cases).isPositive();
@@ -89,7 +141,11 @@ class ManualTest {
     @Test
     void linksLeadSomewhere() throws IOException {
         for (Path page : pages().toList()) {
-            Pattern.compile("]\\((?!http)([^)#]+)").matcher(Files.readString(page)).results().forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+            Pattern.compile("]\\((?!http)([^)#]+)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(link ->
+                            assertThat(page.resolveSibling(link.group(1))).exists());
         }
     }
 
@@ -99,19 +155,38 @@ class ManualTest {
         Map<String, List<List<String>>> columns = new LinkedHashMap<>();
         columns.put("Balanced", List.of(List.of()));
         columns.put("Unbalanced", List.of(List.of("mesh.balance=false", "mesh.refine.0.levels=2")));
-        columns.put("Interfaces on cell edges", List.of(List.of("region.0={name = 'a', level_set = 'x - 0.25', material = {young = 1, poisson = 0}}")));
-        columns.put("Cut cells", Stream.concat(Stream.of(disc + "void = true}"), Stream.of("ridge", "abs", "corrected-abs", "none")
-                .map(name -> disc + "material = {young = 1, poisson = 0}, enrichment = '" + name + "'}")).map(List::of).toList());
+        columns.put(
+                "Interfaces on cell edges",
+                List.of(List.of("region.0={name = 'a', level_set = 'x - 0.25', material = {young = 1, poisson = 0}}")));
+        columns.put(
+                "Cut cells",
+                Stream.concat(
+                                Stream.of(disc + "void = true}"),
+                                Stream.of("ridge", "abs", "corrected-abs", "none")
+                                        .map(name -> disc + "material = {young = 1, poisson = 0}, enrichment = '" + name
+                                                + "'}"))
+                        .map(List::of)
+                        .toList());
         columns.put("Cracks", List.of(List.of("crack.0={name = 'c', points = [[0, 0.3], [0.5, 0.3]]}")));
         columns.put("Adaptivity", List.of(List.of("adapt.tolerance=0.1")));
-        columns.put("Every solver", Quadxfem.load().solvers().keySet().stream().map(name -> List.of("solver=" + name)).toList());
-        Case base = Case.read(ROOT.resolve("studies/src/test/resources/cases/body-load.toml")).set("mesh.level", 2);
+        columns.put(
+                "Every solver",
+                Quadxfem.load().solvers().keySet().stream()
+                        .map(name -> List.of("solver=" + name))
+                        .toList());
+        Case base = Case.read(ROOT.resolve("studies/src/test/resources/cases/body-load.toml"))
+                .set("mesh.level", 2);
         String manual = Files.readString(ROOT.resolve("docs/case-files.md"));
         assertThat(manual).contains("| Formulation | Order | " + String.join(" | ", columns.keySet()) + " |");
         for (String formulation : Quadxfem.load().formulations().keySet()) {
             for (int order = 1; order <= 2; order++) {
                 Case chosen = base.set("formulation", formulation).set("order", order);
-                List<String> row = columns.values().stream().map(all -> all.stream().map(settings -> works(chosen, settings)).distinct().collect(Collectors.joining("/"))).toList();
+                List<String> row = columns.values().stream()
+                        .map(all -> all.stream()
+                                .map(settings -> works(chosen, settings))
+                                .distinct()
+                                .collect(Collectors.joining("/")))
+                        .toList();
                 String start = "| `" + formulation + "` | " + (order == 1 ? "1" : "2 to 8") + " | ";
                 if (row.contains("yes")) assertThat(manual).contains(start + String.join(" | ", row) + " |");
                 else assertThat(manual).doesNotContain(start);
@@ -121,7 +196,10 @@ class ManualTest {
 
     private static String works(Case base, List<String> settings) {
         Case source = base;
-        for (String setting : settings) source = source.set(CaseArguments.split("", setting).getKey(), CaseArguments.split("", setting).getValue());
+        for (String setting : settings)
+            source = source.set(
+                    CaseArguments.split("", setting).getKey(),
+                    CaseArguments.split("", setting).getValue());
         try {
             return source.run().solution().energy() > 0 ? "yes" : "wrong";
         } catch (InputException e) {

@@ -2,8 +2,9 @@ package org.quadxfem.mesh;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A mesh's tree, coarsened step by step. Each step merges every four sibling leaves that it can without breaking the
  * grading, and so removes nodes; each of those lies midway between nodes that were there before it.
@@ -35,7 +36,8 @@ public final class Levels {
             }
             for (int family : families) {
                 byte merged = step[stencil[9 * family + Stencils.CENTER]];
-                for (int corner : Stencils.CORNER) busy[stencil[9 * family + corner]] = (byte) Math.max(merged, busy[stencil[9 * family + corner]]);
+                for (int corner : Stencils.CORNER)
+                    busy[stencil[9 * family + corner]] = (byte) Math.max(merged, busy[stencil[9 * family + corner]]);
             }
         }
     }
@@ -45,8 +47,11 @@ public final class Levels {
         int[] counts = new int[32];
         for (byte level : levels) counts[level]++;
         int[][] families = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int family = levels.length - 1; family >= 0; family--) families[levels[family]][--counts[levels[family]]] = family;
-        return IntStream.range(0, families.length).mapToObj(k -> families[families.length - 1 - k]).toList();
+        for (int family = levels.length - 1; family >= 0; family--)
+            families[levels[family]][--counts[levels[family]]] = family;
+        return IntStream.range(0, families.length)
+                .mapToObj(k -> families[families.length - 1 - k])
+                .toList();
     }
 
     private void remove(int at, int merged) {
@@ -55,7 +60,9 @@ public final class Levels {
     }
 
     /** The step, from 1, that removes a node; or {@link #NEVER}. */
-    public int step(int node) { return step[node] == 0 ? NEVER : step[node]; }
+    public int step(int node) {
+        return step[node] == 0 ? NEVER : step[node];
+    }
 
     /**
      * Writes the nodes whose mean position a removed node has, and returns their number: the two ends of its edge, which

@@ -1,7 +1,7 @@
 package org.quadxfem.mesh;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -176,9 +176,11 @@ public final class Mesh {
     }
 
     /** The coarsenings of this mesh that keep some nodes, and the cells around them. */
-public Levels levels(BitSet keptNodes) { return new Levels(nodes, keptNodes); }
+    public Levels levels(BitSet keptNodes) {
+        return new Levels(nodes, keptNodes);
+    }
 
-/** The deepest level that a cell of this mesh's tree may have. */
+    /** The deepest level that a cell of this mesh's tree may have. */
     public int levelLimit() {
         return lattice.depth();
     }

@@ -2,6 +2,7 @@ package org.quadxfem.solvers;
 
 import java.util.List;
 import org.slf4j.LoggerFactory;
+
 /** Multigrid where the system is large and coarsens well, else the direct solver; which also takes over if the iterations stall. */
 final class AutoSolver implements Solver {
     private static final int SMALL = 50_000;
@@ -12,12 +13,15 @@ final class AutoSolver implements Solver {
     @Override
     public Inverse prepare(SparseMatrix matrix, Hints hints) {
         List<SparseMatrix> levels = matrix.getRowDimension() < SMALL ? List.of() : hints.prolongations();
-        if (levels.isEmpty() || levels.get(levels.size() - 1).getColumnDimension() > matrix.getRowDimension() / 4) return Solver.direct().prepare(matrix, hints);
+        if (levels.isEmpty() || levels.get(levels.size() - 1).getColumnDimension() > matrix.getRowDimension() / 4)
+            return Solver.direct().prepare(matrix, hints);
         return new Fallback(matrix, hints, MultigridSolver.prepare(matrix, hints, levels, PATIENCE));
     }
 
     @Override
-    public double bytes(double unknowns, int blockSize) { return Solver.multigrid().bytes(unknowns, blockSize); }
+    public double bytes(double unknowns, int blockSize) {
+        return Solver.multigrid().bytes(unknowns, blockSize);
+    }
 
     private static final class Fallback implements Inverse {
         private final SparseMatrix matrix;
@@ -45,9 +49,13 @@ final class AutoSolver implements Solver {
         }
 
         @Override
-        public String method() { return current.method(); }
+        public String method() {
+            return current.method();
+        }
 
         @Override
-        public int iterations() { return current.iterations(); }
+        public int iterations() {
+            return current.iterations();
+        }
     }
 }

@@ -1,67 +1,76 @@
 package org.quadxfem.solvers;
 
-import org.quadxfem.solvers.internal.Pool;
 import java.util.Arrays;
-import java.util.Objects;
+import org.quadxfem.solvers.internal.Pool;
+
 /** The coarse operator P'AP. */
 final class Galerkin {
     private static final int ROWS = 4096;
 
     /** One row's sums, in the order in which their columns were first met. */
-private static final class Accumulator {
-    /** Each column's place among the sums, which counts only if the column is really there. */
-    final int[] place;
+    private static final class Accumulator {
+        /** Each column's place among the sums, which counts only if the column is really there. */
+        final int[] place;
 
-    int[] columns = new int[256];
-    double[] sums = new double[256];
-    int count;
+        int[] columns = new int[256];
+        double[] sums = new double[256];
+        int count;
 
-    Accumulator(int size) { place = new int[size]; }
-
-    /** Adds a multiple of a matrix's row. */
-    void add(double factor, SparseMatrix a, int row) {
-        int end = a.start[row + 1];
-        if (count + end - a.start[row] > sums.length) {
-            columns = Arrays.copyOf(columns, 2 * (count + end - a.start[row]));
-            sums = Arrays.copyOf(sums, columns.length);
+        Accumulator(int size) {
+            place = new int[size];
         }
-        for (int k = a.start[row], shift = a.shift[row]; k < end; k++) {
-            int column = a.column[k];
-            int at = place[column];
-            if (at >= count || columns[at] != column) {
-                at = count++;
-                place[column] = at;
-                columns[at] = column;
-                sums[at] = 0;
+
+        /** Adds a multiple of a matrix's row. */
+        void add(double factor, SparseMatrix a, int row) {
+            int end = a.start[row + 1];
+            if (count + end - a.start[row] > sums.length) {
+                columns = Arrays.copyOf(columns, 2 * (count + end - a.start[row]));
+                sums = Arrays.copyOf(sums, columns.length);
             }
-            sums[at] += factor * a.value[k + shift];
+            for (int k = a.start[row], shift = a.shift[row]; k < end; k++) {
+                int column = a.column[k];
+                int at = place[column];
+                if (at >= count || columns[at] != column) {
+                    at = count++;
+                    place[column] = at;
+                    columns[at] = column;
+                    sums[at] = 0;
+                }
+                sums[at] += factor * a.value[k + shift];
+            }
         }
     }
-}
 
-private record Buffers(Accumulator fine, Accumulator coarse) {}
+    private record Buffers(Accumulator fine, Accumulator coarse) {}
 
-private Galerkin() {}
+    private Galerkin() {}
 
-/** Each row of P'A is summed first, and then multiplied by P. */
-static SparseMatrix product(SparseMatrix restriction, SparseMatrix a, SparseMatrix p) {
-    int size = p.getColumnDimension();
-    var pool = new Pool<>(() -> new Buffers(new Accumulator(p.getRowDimension()), new Accumulator(size)));
-    return RowBuffer.matrix(size, size, ROWS, (from, to, rows) -> pool.use(buffers -> {
-        for (int row = from; row < to; row++) {
-            sum(row, restriction, a, p, buffers.fine, buffers.coarse);
-            for (int k = 0; k < buffers.coarse.count; k++) rows.add(buffers.coarse.columns[k], buffers.coarse.sums[k]);
-            rows.endRow();
-        }
-    }));
-}
+    /** Each row of P'A is summed first, and then multiplied by P. */
+    static SparseMatrix product(SparseMatrix restriction, SparseMatrix a, SparseMatrix p) {
+        int size = p.getColumnDimension();
+        var pool = new Pool<>(() -> new Buffers(new Accumulator(p.getRowDimension()), new Accumulator(size)));
+        return RowBuffer.matrix(
+                size,
+                size,
+                ROWS,
+                (from, to, rows) -> pool.use(buffers -> {
+                    for (int row = from; row < to; row++) {
+                        sum(row, restriction, a, p, buffers.fine, buffers.coarse);
+                        for (int k = 0; k < buffers.coarse.count; k++)
+                            rows.add(buffers.coarse.columns[k], buffers.coarse.sums[k]);
+                        rows.endRow();
+                    }
+                }));
+    }
 
-private static void sum(int row, SparseMatrix restriction, SparseMatrix a, SparseMatrix p, Accumulator fine, Accumulator coarse) {
-    fine.count = 0;
-    coarse.count = 0;
-    for (int k = restriction.start[row]; k < restriction.start[row + 1]; k++) fine.add(restriction.value(row, k), a, restriction.column[k]);
-    for (int k = 0; k < fine.count; k++) coarse.add(fine.sums[k], p, fine.columns[k]);
-}
+    private static void sum(
+            int row, SparseMatrix restriction, SparseMatrix a, SparseMatrix p, Accumulator fine, Accumulator coarse) {
+        fine.count = 0;
+        coarse.count = 0;
+        for (int k = restriction.start[row]; k < restriction.start[row + 1]; k++)
+            fine.add(restriction.value(row, k), a, restriction.column[k]);
+        for (int k = 0; k < fine.count; k++) coarse.add(fine.sums[k], p, fine.columns[k]);
+    }
 
     static SparseMatrix transpose(SparseMatrix a) {
         int[] next = new int[a.getColumnDimension() + 1];

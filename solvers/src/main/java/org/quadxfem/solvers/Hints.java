@@ -13,9 +13,11 @@ public interface Hints {
     }
 
     /** How many of the last unknowns may be linearly dependent, or so nearly that rounding makes the matrix indefinite. */
-default int doubtful() { return 0; }
+    default int doubtful() {
+        return 0;
+    }
 
-/** Where each block lies: one array for each axis, or none. */
+    /** Where each block lies: one array for each axis, or none. */
     default List<double[]> coordinates() {
         return List.of();
     }

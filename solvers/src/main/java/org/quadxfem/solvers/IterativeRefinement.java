@@ -14,14 +14,14 @@ final class IterativeRefinement {
      */
     static final double SHIFT = 1e-13;
 
-private static final List<Double> SHIFTS = List.of(SHIFT, 1e-11, 1e-9);
+    private static final List<Double> SHIFTS = List.of(SHIFT, 1e-11, 1e-9);
 
     static final double ROUNDING = 2e-16;
 
     /** A residual this far below the load leaves the check a wide margin. */
-private static final double AMPLE = 1e-8;
+    private static final double AMPLE = 1e-8;
 
-private static final int MAX_STEPS = 40;
+    private static final int MAX_STEPS = 40;
 
     private IterativeRefinement() {}
 

@@ -25,13 +25,14 @@ final class PreconditionedCg implements Inverse {
         this.name = name;
         this.matrix = matrix;
         this.scale = matrix.scaling();
-int firstDoubtful = scale.length - hints.doubtful();
+        int firstDoubtful = scale.length - hints.doubtful();
         this.limit = limit;
         this.operator = new Buffered(scale.length, (x, product) -> {
-    matrix.multiply(x, product);
-    // The factorisations' shift, where it is needed. Refinement removes its effect.
-    for (int row = firstDoubtful; row < x.length; row++) product[row] += IterativeRefinement.SHIFT * x[row] / (scale[row] * scale[row]);
-});
+            matrix.multiply(x, product);
+            // The factorisations' shift, where it is needed. Refinement removes its effect.
+            for (int row = firstDoubtful; row < x.length; row++)
+                product[row] += IterativeRefinement.SHIFT * x[row] / (scale[row] * scale[row]);
+        });
         this.preconditioner = new Buffered(scale.length, precondition);
     }
 

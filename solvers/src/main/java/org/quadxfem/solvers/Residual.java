@@ -17,7 +17,7 @@ public final class Residual {
     final double backward;
 
     /** The residual goes into the vector, unless that is empty. */
-Residual(SparseMatrix a, double[] scale, double[] x, double[] load, double[] vector) {
+    Residual(SparseMatrix a, double[] scale, double[] x, double[] load, double[] vector) {
         this.vector = vector;
         double largest = 0;
         for (int row = 0; row < load.length; row++) largest = Math.max(largest, Math.abs(load[row] * scale[row]));

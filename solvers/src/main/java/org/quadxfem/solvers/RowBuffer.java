@@ -3,6 +3,7 @@ package org.quadxfem.solvers;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.quadxfem.solvers.internal.Parallel;
+
 /** Collects the rows of a sparse matrix, a run of them on each thread. A row whose values the run has seen lately shares them. */
 public final class RowBuffer {
     /** Writes the rows from one up to another into a buffer, ending each. */
@@ -86,10 +87,12 @@ public final class RowBuffer {
     /** Ends the current row. */
     public void endRow() {
         long hash = length;
-        for (int k = 0; k < length; k++) hash = Long.rotateLeft(hash, 11) + Double.doubleToRawLongBits(value[valuesEnded + k]);
+        for (int k = 0; k < length; k++)
+            hash = Long.rotateLeft(hash, 11) + Double.doubleToRawLongBits(value[valuesEnded + k]);
         int slot = (int) ((hash * 0x9e3779b97f4a7c15L) >>> (64 - REMEMBERED_BITS));
         int seen = recent[slot];
-        if (seen + length > valuesEnded || !Arrays.equals(value, seen, seen + length, value, valuesEnded, valuesEnded + length)) {
+        if (seen + length > valuesEnded
+                || !Arrays.equals(value, seen, seen + length, value, valuesEnded, valuesEnded + length)) {
             seen = valuesEnded;
             recent[slot] = seen;
             valuesEnded += length;

@@ -2,6 +2,7 @@ package org.quadxfem.solvers;
 
 import java.util.stream.IntStream;
 import org.quadxfem.solvers.internal.Parallel;
+
 /**
  * Gauss-Seidel within fixed chunks of rows and Jacobi between them, so that it runs on all cores with the same bits.
  * Where a row couples strongly to other chunks its diagonal is raised, which keeps the sweep convergent.
@@ -26,7 +27,8 @@ final class Smoother {
                 if (a.column[a.start[row]] < from || a.column[a.start[row + 1] - 1] >= to) {
                     outer.add(row);
                     for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                        if (a.column[k] < from || a.column[k] >= to) outside += Math.abs(a.value(row, k)) * scale[row] * scale[a.column[k]];
+                        if (a.column[k] < from || a.column[k] >= to)
+                            outside += Math.abs(a.value(row, k)) * scale[row] * scale[a.column[k]];
                     }
                 }
                 inverse[row] = scale[row] * scale[row] / Math.max(1, 0.55 * (1 + outside));
@@ -49,7 +51,7 @@ final class Smoother {
         int[] column = a.column;
         double[] value = a.value;
         int at = a.shift[row];
-int first = a.start[row];
+        int first = a.start[row];
         while (column[first] < from) first++;
         double sum = b[row];
         int k = first;
@@ -81,7 +83,8 @@ int first = a.start[row];
 
     private double mixed(int row, int from, int to, double[] outside, double[] inside) {
         double sum = 0;
-        for (int k = a.start[row]; k < a.start[row + 1]; k++) sum += a.value(row, k) * (a.column[k] < from || a.column[k] >= to ? outside : inside)[a.column[k]];
+        for (int k = a.start[row]; k < a.start[row + 1]; k++)
+            sum += a.value(row, k) * (a.column[k] < from || a.column[k] >= to ? outside : inside)[a.column[k]];
         return sum;
     }
 }

@@ -15,12 +15,16 @@ public interface Solver {
     }
 
     /** The faster of {@link #direct()} and {@link #multigrid()} for the system at hand. */
-static Solver auto() { return new AutoSolver(); }
+    static Solver auto() {
+        return new AutoSolver();
+    }
 
-/** Conjugate gradients, preconditioned by multigrid on the hints' prolongations. */
-static Solver multigrid() { return new MultigridSolver(); }
+    /** Conjugate gradients, preconditioned by multigrid on the hints' prolongations. */
+    static Solver multigrid() {
+        return new MultigridSolver();
+    }
 
-/** Nested dissection and a supernodal Cholesky factorisation. */
+    /** Nested dissection and a supernodal Cholesky factorisation. */
     static Solver direct() {
         return new DirectSolver();
     }

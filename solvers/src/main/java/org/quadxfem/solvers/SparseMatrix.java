@@ -1,6 +1,5 @@
 package org.quadxfem.solvers;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealLinearOperator;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -23,14 +23,14 @@ public final class SparseMatrix implements RealLinearOperator {
     final int[] start;
     final int[] column;
     /** Entry k of a row has the value at k + shift[row]. */
-final double[] value;
+    final double[] value;
 
-final int[] shift;
-private final int columns;
-private volatile double @Nullable [] scaling;
+    final int[] shift;
+    private final int columns;
+    private volatile double @Nullable [] scaling;
 
-SparseMatrix(int columns, int[] start, int[] column, double[] value, int[] shift) {
-this.shift = shift;
+    SparseMatrix(int columns, int[] start, int[] column, double[] value, int[] shift) {
+        this.shift = shift;
         this.columns = columns;
         this.start = start;
         this.column = column;
@@ -106,7 +106,9 @@ this.shift = shift;
     }
 
     /** The value of one of a row's entries. */
-public double value(int row, int entry) { return value[entry + shift[row]]; }
+    public double value(int row, int entry) {
+        return value[entry + shift[row]];
+    }
 
     /** The value in a row and a column. */
     public double get(int row, int col) {
@@ -144,16 +146,17 @@ public double value(int row, int entry) { return value[entry + shift[row]]; }
     }
 
     /** The product of a row with a vector. */
-double dot(int row, double[] x) {
-    double sum = 0;
-    for (int k = start[row], end = start[row + 1], at = shift[row]; k < end; k++) sum += value[k + at] * x[column[k]];
+    double dot(int row, double[] x) {
+        double sum = 0;
+        for (int k = start[row], end = start[row + 1], at = shift[row]; k < end; k++)
+            sum += value[k + at] * x[column[k]];
         return sum;
     }
 
     /** The factors 1 / sqrt(a_ii) that give the matrix a unit diagonal. */
     double[] scaling() {
-double[] known = scaling;
-if (known != null) return known;
+        double[] known = scaling;
+        if (known != null) return known;
         if (columns != getRowDimension())
             throw new IllegalArgumentException(
                     "a matrix of " + getRowDimension() + " by " + columns + " is not square");
@@ -168,7 +171,7 @@ if (known != null) return known;
             }
         });
         scaling = scale;
-return scale;
+        return scale;
     }
 
     /** Writes the lower triangle as a symmetric Matrix Market file. */

@@ -1,11 +1,12 @@
 package org.quadxfem.solvers;
 
-import org.slf4j.LoggerFactory;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.List;
-import org.quadxfem.solvers.internal.Parallel;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.quadxfem.solvers.internal.Parallel;
+import org.slf4j.LoggerFactory;
+
 /** One multigrid V-cycle with Galerkin coarse operators, a sweep before and after, and a factorisation at the bottom. */
 final class VCycle {
     /** A system this small is factorised. */
@@ -19,29 +20,48 @@ final class VCycle {
     private final double[] coarseLoad;
     private final double[] correction;
 
-    private VCycle(SparseMatrix a, double[] scale, List<SparseMatrix> prolongations, int blockSize, Supplier<List<double[]>> coordinates) {
+    private VCycle(
+            SparseMatrix a,
+            double[] scale,
+            List<SparseMatrix> prolongations,
+            int blockSize,
+            Supplier<List<double[]>> coordinates) {
         prolongation = prolongations.get(0);
-        if (prolongation.getRowDimension() != scale.length) throw new IllegalArgumentException("a prolongation does not fit its level's " + scale.length + " unknowns");
+        if (prolongation.getRowDimension() != scale.length)
+            throw new IllegalArgumentException("a prolongation does not fit its level's " + scale.length + " unknowns");
         restriction = Galerkin.transpose(prolongation);
         smoother = new Smoother(a, scale);
         work = new double[scale.length];
         SparseMatrix coarse = Galerkin.product(restriction, a, prolongation);
         LoggerFactory.getLogger(VCycle.class).debug("a coarse level of {} unknowns", coarse.getRowDimension());
-coarseLoad = new double[coarse.getRowDimension()];
+        coarseLoad = new double[coarse.getRowDimension()];
         correction = new double[coarseLoad.length];
-        coarser = of(coarse, coarse.scaling(), coarseLoad.length <= COARSEST ? List.of() : prolongations.subList(1, prolongations.size()),
-                blockSize, () -> inject(coordinates.get(), blockSize));
+        coarser = of(
+                coarse,
+                coarse.scaling(),
+                coarseLoad.length <= COARSEST ? List.of() : prolongations.subList(1, prolongations.size()),
+                blockSize,
+                () -> inject(coordinates.get(), blockSize));
     }
 
     /** The cycle as a preconditioner, from a residual to a step. */
-    static BiConsumer<double[], double[]> of(SparseMatrix a, double[] scale, List<SparseMatrix> prolongations, int blockSize, Supplier<List<double[]>> coordinates) {
+    static BiConsumer<double[], double[]> of(
+            SparseMatrix a,
+            double[] scale,
+            List<SparseMatrix> prolongations,
+            int blockSize,
+            Supplier<List<double[]>> coordinates) {
         if (!prolongations.isEmpty()) return new VCycle(a, scale, prolongations, blockSize, coordinates)::apply;
         Factor factor = DirectSolver.factorise(a, new Hints() {
             @Override
-            public int blockSize() { return blockSize; }
+            public int blockSize() {
+                return blockSize;
+            }
 
             @Override
-            public List<double[]> coordinates() { return coordinates.get(); }
+            public List<double[]> coordinates() {
+                return coordinates.get();
+            }
         });
         return (load, x) -> System.arraycopy(factor.solve(load), 0, x, 0, x.length);
     }
@@ -51,10 +71,14 @@ coarseLoad = new double[coarse.getRowDimension()];
         int[] peaks = new int[coarseLoad.length / blockSize];
         for (int block = 0; block < peaks.length; block++) {
             int best = restriction.start[block * blockSize];
-            for (int k = best; k < restriction.start[block * blockSize + 1]; k++) best = restriction.value(block * blockSize, k) > restriction.value(block * blockSize, best) ? k : best;
+            for (int k = best; k < restriction.start[block * blockSize + 1]; k++)
+                best = restriction.value(block * blockSize, k) > restriction.value(block * blockSize, best) ? k : best;
             peaks[block] = restriction.column[best] / blockSize;
         }
-        return fine.stream().map(axis -> Arrays.stream(peaks).mapToDouble(peak -> axis[peak]).toArray()).toList();
+        return fine.stream()
+                .map(axis ->
+                        Arrays.stream(peaks).mapToDouble(peak -> axis[peak]).toArray())
+                .toList();
     }
 
     private void apply(double[] load, double[] x) {

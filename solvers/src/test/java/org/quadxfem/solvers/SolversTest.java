@@ -23,6 +23,7 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -120,6 +121,48 @@ class SolversTest {
             assertThat(Arrays.copyOfRange(rows[i], i, size))
                     .containsExactly(Arrays.copyOfRange(expected, i, size), within(1e-9));
         }
+    }
+
+    /** Within one chunk the smoother is Gauss-Seidel itself; across several, its residual must still be b - A x. */
+    @Test
+    void theSmootherAgreesWithPlainSweeps() {
+        for (int side : new int[] {40, 300}) {
+            SparseMatrix a = laplacian(side, side);
+            double[] b = new Random(0).doubles(a.getRowDimension()).toArray();
+            double[][] got = new double[3][b.length];
+            var smoother = new Smoother(a, a.scaling());
+            smoother.forward(b, got[0], got[1]);
+            smoother.backward(b, got[0], got[2]);
+            assertThat(new ArrayRealVector(b)
+                            .subtract(a.operate(new ArrayRealVector(got[0])))
+                            .getLInfDistance(new ArrayRealVector(got[1])))
+                    .isLessThan(1e-13);
+            if (b.length > Smoother.CHUNK) continue;
+            double[] x = new double[b.length];
+            for (int row = 0; row < b.length; row++) x[row] += (b[row] - a.dot(row, x)) / 4;
+            for (int row = b.length - 1; row >= 0; row--) x[row] += (b[row] - a.dot(row, x)) / 4;
+            assertThat(got[2]).containsExactly(x, within(1e-13));
+        }
+    }
+
+    @Test
+    void theGalerkinProductAgreesWithDenseMatrices() {
+        SparseMatrix a = laplacian(9, 8);
+        SparseMatrix p = RowBuffer.matrix(
+                72,
+                20,
+                7,
+                (from, to, rows) -> IntStream.range(from, to).forEach(row -> {
+                    for (int k = 0; k < row % 4; k++) rows.add((row * 7 + k * k * 10) % 20, 0.5 + row % 2);
+                    rows.endRow();
+                }));
+        RealMatrix expected = p.toDense().transposeMultiply(a.toDense().multiply(p.toDense()));
+        assertThat(Galerkin.product(Galerkin.transpose(p), a, p)
+                        .toDense()
+                        .subtract(expected)
+                        .getFrobeniusNorm())
+                .isLessThan(1e-12);
+        assertThat(p.get(3, 1)).isEqualTo(3);
     }
 
     @Test

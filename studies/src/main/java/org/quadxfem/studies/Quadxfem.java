@@ -1,7 +1,5 @@
 package org.quadxfem.studies;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import com.google.inject.Module;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,9 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
@@ -36,7 +36,8 @@ public final class Quadxfem {
 
     private final Methods methods;
     /** Null once a method has been given as a Java object. */
-private final @Nullable List<Path> plugins;
+    private final @Nullable List<Path> plugins;
+
     private final Formulation formulation;
     private final Solver solver;
 
@@ -47,7 +48,10 @@ private final @Nullable List<Path> plugins;
         this.solver = solver;
     }
 
-    private static Quadxfem of(Methods methods, @Nullable List<Path> plugins) { return new Quadxfem(methods, plugins,
+    private static Quadxfem of(Methods methods, @Nullable List<Path> plugins) {
+        return new Quadxfem(
+                methods,
+                plugins,
                 find("formulation", "sbfem", methods.formulations()),
                 find("solver", "auto", methods.solvers()));
     }
@@ -91,12 +95,16 @@ private final @Nullable List<Path> plugins;
     }
 
     /** The same with the chosen formulation at another order. */
-public Quadxfem order(int order) { return formulation(formulation.ofOrder(order)); }
+    public Quadxfem order(int order) {
+        return formulation(formulation.ofOrder(order));
+    }
 
-/** The chosen formulation. */
-public Formulation formulation() { return formulation; }
+    /** The chosen formulation. */
+    public Formulation formulation() {
+        return formulation;
+    }
 
-/** The same with the solver of that name. */
+    /** The same with the solver of that name. */
     public Quadxfem solver(String name) {
         return solver(find("solver", name, methods.solvers()));
     }
@@ -124,7 +132,8 @@ public Formulation formulation() { return formulation; }
     private Quadxfem with(
             Map<String, Formulation> formulations, Map<String, Enrichment> enrichments, Map<String, Solver> solvers) {
         return new Quadxfem(
-                new Methods(formulations, enrichments, methods.blendings(), solvers, methods.cutter()), null,
+                new Methods(formulations, enrichments, methods.blendings(), solvers, methods.cutter()),
+                null,
                 formulation,
                 solver);
     }
@@ -161,7 +170,9 @@ public Formulation formulation() { return formulation; }
     }
 
     /** The plug-in jars that were loaded; or nothing, if methods were also given as Java objects, so that no files describe them all. */
-public Optional<List<Path>> plugins() { return Optional.ofNullable(plugins); }
+    public Optional<List<Path>> plugins() {
+        return Optional.ofNullable(plugins);
+    }
 
     /** The chosen methods, as an analysis. */
     public Analysis analysis() {

@@ -1,6 +1,5 @@
 package org.quadxfem.validation;
 
-import org.quadxfem.formulations.sbfem.OnePointSbfem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -8,9 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.hipparchus.analysis.differentiation.Gradient;
-import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -25,6 +22,7 @@ import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.problem.Medium;
+import org.quadxfem.formulations.sbfem.OnePointSbfem;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
@@ -116,13 +114,16 @@ class PlantedFaultsTest {
     }
 
     @Test
-void oneGaussPointInSbfem() {
-    Verdict verdict = new Verifier(1, folder).verify("faulty", new OnePointSbfem()).stream()
-            .filter(each -> each.property().equals("no spurious modes")).findFirst().orElseThrow();
-    assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.FAILED);
-    assertThat(verdict.detail()).contains("cell of 4 nodes");
-    System.out.println("one Gauss point in SBFEM | " + verdict);
-}
+    void oneGaussPointInSbfem() {
+        Verdict verdict = new Verifier(1, folder)
+                .verify("faulty", new OnePointSbfem()).stream()
+                        .filter(each -> each.property().equals("no spurious modes"))
+                        .findFirst()
+                        .orElseThrow();
+        assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.FAILED);
+        assertThat(verdict.detail()).contains("cell of 4 nodes");
+        System.out.println("one Gauss point in SBFEM | " + verdict);
+    }
 
     @Test
     void faultsOfAStiffness() {
@@ -224,8 +225,12 @@ void oneGaussPointInSbfem() {
                         "reproduces its function",
                         KINK.blend(terms ->
                                 terms.function().subtract(terms.interpolant()).pow(2))),
-                caught("a function that the standard ones nearly span", "bounded condition on slivers",
-    Enrichment.of(at -> at.levelSet().abs()).on(node -> true).blend(Blending.SHIFT)));
+                caught(
+                        "a function that the standard ones nearly span",
+                        "bounded condition on slivers",
+                        Enrichment.of(at -> at.levelSet().abs())
+                                .on(node -> true)
+                                .blend(Blending.SHIFT)));
     }
 
     /** Conjugate gradients as first written. */

@@ -17,8 +17,7 @@ public final class Enrichments {
     public static final Enrichment RIDGE = KINK.blend(Blending.STABLE).confinedToCutCells();
 
     /** |phi|, shifted. Its blending cells cost it the optimal rate. */
-    public static final Enrichment ABS =
-            KINK.blend(Blending.SHIFT).declaring(Trait.BLENDING_ERROR);
+    public static final Enrichment ABS = KINK.blend(Blending.SHIFT).declaring(Trait.BLENDING_ERROR);
 
     /** |phi| with the ramp: Fries's corrected XFEM (2008). */
     public static final Enrichment CORRECTED_ABS = KINK.blend(Blending.RAMP).degree(6);

@@ -22,12 +22,14 @@ public interface Element {
     List<Sample> samples(int degree);
 
     /**
- * The number of further columns in its samples, for modes that vanish on the boundary. They must be orthonormal in
- * energy, and orthogonal to the rest, so that each one's coefficient is its load.
- */
-default int interiorModes() { return 0; }
+     * The number of further columns in its samples, for modes that vanish on the boundary. They must be orthonormal in
+     * energy, and orthogonal to the rest, so that each one's coefficient is its load.
+     */
+    default int interiorModes() {
+        return 0;
+    }
 
-/**
+    /**
      * The element whose every component is spanned by a basis.
      *
      * @param rule the points for a degree, which should respect the basis's kinks

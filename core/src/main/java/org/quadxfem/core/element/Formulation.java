@@ -1,7 +1,7 @@
 package org.quadxfem.core.element;
 
-import org.quadxfem.core.InputException;
 import java.util.Set;
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Polygon;
@@ -16,18 +16,20 @@ public interface Formulation {
     Element element(Polygon cell, Medium medium);
 
     /**
- * The degree of its field along each segment. Above 1, each node of a cell is followed by the inner
- * {@link Quadrature#lobatto Gauss-Lobatto points} of the segment after it.
- */
-default int order() { return 1; }
+     * The degree of its field along each segment. Above 1, each node of a cell is followed by the inner
+     * {@link Quadrature#lobatto Gauss-Lobatto points} of the segment after it.
+     */
+    default int order() {
+        return 1;
+    }
 
-/** The same formulation of another order. */
-default Formulation ofOrder(int order) {
-    if (order == order()) return this;
-    throw new InputException("an order of " + order + " needs sbfem: the chosen formulation has only linear edges");
-}
+    /** The same formulation of another order. */
+    default Formulation ofOrder(int order) {
+        if (order == order()) return this;
+        throw new InputException("an order of " + order + " needs sbfem: the chosen formulation has only linear edges");
+    }
 
-/** What it gives up by design. */
+    /** What it gives up by design. */
     default Set<Trait> traits() {
         return Set.of();
     }

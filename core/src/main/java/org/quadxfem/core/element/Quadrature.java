@@ -42,20 +42,26 @@ public final class Quadrature {
     }
 
     /** The order + 1 Gauss-Lobatto points from 0 to 1: the ends, and the extremes of Legendre's polynomial, which lie between its roots. */
-public static double[] lobatto(int order) {
-    double[] points = new double[order + 1];
-    points[order] = 1;
-    for (int k = 1; k < order; k++) {
-        List<Weighted> roots = unit(2 * order - 1);
-        var slope = org.hipparchus.analysis.polynomials.PolynomialsUtils.createLegendrePolynomial(order).polynomialDerivative();
-        double extreme = new org.hipparchus.analysis.solvers.BrentSolver(1e-16, 1e-16, 0).solve(200, slope, 2 * roots.get(k - 1).point().x() - 1, 2 * roots.get(k).point().x() - 1);
-        // Both cells at a segment must find the same points.
-        points[k] = 2 * k == order ? 0.5 : 2 * k > order ? 1 - points[order - k] : (1 + extreme) / 2;
+    public static double[] lobatto(int order) {
+        double[] points = new double[order + 1];
+        points[order] = 1;
+        for (int k = 1; k < order; k++) {
+            List<Weighted> roots = unit(2 * order - 1);
+            var slope = org.hipparchus.analysis.polynomials.PolynomialsUtils.createLegendrePolynomial(order)
+                    .polynomialDerivative();
+            double extreme = new org.hipparchus.analysis.solvers.BrentSolver(1e-16, 1e-16, 0)
+                    .solve(
+                            200,
+                            slope,
+                            2 * roots.get(k - 1).point().x() - 1,
+                            2 * roots.get(k).point().x() - 1);
+            // Both cells at a segment must find the same points.
+            points[k] = 2 * k == order ? 0.5 : 2 * k > order ? 1 - points[order - k] : (1 + extreme) / 2;
+        }
+        return points;
     }
-    return points;
-}
 
-/** Gauss's rule on a segment. */
+    /** Gauss's rule on a segment. */
     public static List<Weighted> along(Point from, Point to, int degree) {
         double length = from.distance(to);
         return unit(degree).stream()

@@ -104,12 +104,16 @@ public final class Sample {
     }
 
     /** The field's map, with a row for each component. */
-public RealMatrix values() { return new Array2DRowRealMatrix(value); }
+    public RealMatrix values() {
+        return new Array2DRowRealMatrix(value);
+    }
 
-/** The gradient's map, with two rows for each component. */
-public RealMatrix gradients() { return new Array2DRowRealMatrix(gradient); }
+    /** The gradient's map, with two rows for each component. */
+    public RealMatrix gradients() {
+        return new Array2DRowRealMatrix(gradient);
+    }
 
-/** The field of some coefficients. */
+    /** The field of some coefficients. */
     public double[] value(double[] coefficients) {
         return times(value, coefficients);
     }

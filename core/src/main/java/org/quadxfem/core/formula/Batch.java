@@ -133,11 +133,19 @@ public final class Batch {
             case NEGATE -> {
                 for (int k = 0; k < count; k++) out[k] = -a[k];
             }
-            case MAX -> { for (int k = 0; k < count; k++) out[k] = Math.max(a[k], b[k]); }
-case SQRT -> { for (int k = 0; k < count; k++) out[k] = Math.sqrt(a[k]); }
-case AT_MOST -> { for (int k = 0; k < count; k++) out[k] = Op.atMost(a[k], b[k]); }
-case IF -> { for (int k = 0; k < count; k++) out[k] = Op.choose(a[k], b[k], c[k]); }
-default -> each(op, a, b, c, out, count);
+            case MAX -> {
+                for (int k = 0; k < count; k++) out[k] = Math.max(a[k], b[k]);
+            }
+            case SQRT -> {
+                for (int k = 0; k < count; k++) out[k] = Math.sqrt(a[k]);
+            }
+            case AT_MOST -> {
+                for (int k = 0; k < count; k++) out[k] = Op.atMost(a[k], b[k]);
+            }
+            case IF -> {
+                for (int k = 0; k < count; k++) out[k] = Op.choose(a[k], b[k], c[k]);
+            }
+            default -> each(op, a, b, c, out, count);
         }
     }
 

@@ -91,11 +91,15 @@ enum Op {
         };
     }
 
-    static double atMost(double a, double b) { return a <= b ? 1 : a > b ? 0 : Double.NaN; }
+    static double atMost(double a, double b) {
+        return a <= b ? 1 : a > b ? 0 : Double.NaN;
+    }
 
-static double choose(double condition, double a, double b) { return Double.isNaN(condition) ? condition : condition != 0 ? a : b; }
+    static double choose(double condition, double a, double b) {
+        return Double.isNaN(condition) ? condition : condition != 0 ? a : b;
+    }
 
-private static double hypot(double a, double b) {
+    private static double hypot(double a, double b) {
         double squared = a * a + b * b;
         return squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(a, b);
     }

@@ -1,15 +1,16 @@
 package org.quadxfem.core.problem;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.quadxfem.mesh.Point;
 import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.mesh.Point;
+
 /** A named polyline across which the field jumps. It may start outside the box or in a void; an end inside the material is a tip. */
 public final class Crack {
     private final String name;
@@ -19,7 +20,13 @@ public final class Crack {
     private final @Nullable Blending blending;
     private final OptionalDouble tipRadius;
 
-    private Crack(String name, List<Point> points, @Nullable Field pressure, @Nullable Enrichment tipEnrichment, @Nullable Blending blending, OptionalDouble tipRadius) {
+    private Crack(
+            String name,
+            List<Point> points,
+            @Nullable Field pressure,
+            @Nullable Enrichment tipEnrichment,
+            @Nullable Blending blending,
+            OptionalDouble tipRadius) {
         this.name = name;
         this.points = points;
         this.pressure = pressure;
@@ -29,7 +36,9 @@ public final class Crack {
     }
 
     /** The crack through two points or more. */
-    public static Crack of(String name, Point... points) { return of(name, List.of(points)); }
+    public static Crack of(String name, Point... points) {
+        return of(name, List.of(points));
+    }
 
     /** The crack through two points or more. */
     public static Crack of(String name, List<Point> points) {
@@ -38,50 +47,72 @@ public final class Crack {
         for (int k = 1; k < points.size(); k++) {
             double length = points.get(k).distance(points.get(k - 1));
             if (!(length > 0 && Double.isFinite(length))) {
-                throw new InputException(crack + " goes from " + points.get(k - 1) + " to " + points.get(k) + "; its points must be finite, and each differ from the one before");
+                throw new InputException(crack + " goes from " + points.get(k - 1) + " to " + points.get(k)
+                        + "; its points must be finite, and each differ from the one before");
             }
         }
         return crack;
     }
 
     /** The same with a pressure on both faces, which opens it if positive. */
-    public Crack withPressure(Field pressure) { return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius); }
+    public Crack withPressure(Field pressure) {
+        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius);
+    }
 
     /** The same with another enrichment at its tips: {@link Enrichment#NONE}, or one made {@link Enrichment#forTips()}. */
     public Crack withTipEnrichment(Enrichment enrichment) {
         if (!enrichment.isForTips() && !enrichment.equals(Enrichment.NONE)) {
-            throw new InputException("that enrichment is not made for crack tips; choose branch, none, or one that is marked forTips()");
+            throw new InputException(
+                    "that enrichment is not made for crack tips; choose branch, none, or one that is marked forTips()");
         }
         return new Crack(name, points, pressure, enrichment, blending, tipRadius);
     }
 
     /** The same with another blending than the tip enrichment's own. */
-    public Crack withBlending(Blending blending) { return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius); }
+    public Crack withBlending(Blending blending) {
+        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius);
+    }
 
     /** The same with the tip's functions on the nodes within a radius; for 0, on those of the tip's cells alone. */
     public Crack withTipRadius(double radius) {
-        if (!(radius >= 0 && Double.isFinite(radius))) throw new InputException("the tip radius of " + this + " is " + radius + ", but must be finite, and 0 or more");
+        if (!(radius >= 0 && Double.isFinite(radius)))
+            throw new InputException(
+                    "the tip radius of " + this + " is " + radius + ", but must be finite, and 0 or more");
         return new Crack(name, points, pressure, tipEnrichment, blending, OptionalDouble.of(radius));
     }
 
     /** The name. */
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
     /** The polyline. */
-    public List<Point> points() { return points; }
+    public List<Point> points() {
+        return points;
+    }
 
     /** The pressure on its faces. */
-    public Optional<Field> pressure() { return Optional.ofNullable(pressure); }
+    public Optional<Field> pressure() {
+        return Optional.ofNullable(pressure);
+    }
 
     /** The tips' enrichment, if it is not the default. */
-    public Optional<Enrichment> tipEnrichment() { return Optional.ofNullable(tipEnrichment); }
+    public Optional<Enrichment> tipEnrichment() {
+        return Optional.ofNullable(tipEnrichment);
+    }
 
     /** The tips' blending, if it is not their enrichment's own. */
-    public Optional<Blending> blending() { return Optional.ofNullable(blending); }
+    public Optional<Blending> blending() {
+        return Optional.ofNullable(blending);
+    }
 
     /** The radius of the tips' zones, if it is not the default. */
-    public OptionalDouble tipRadius() { return tipRadius; }
+    public OptionalDouble tipRadius() {
+        return tipRadius;
+    }
 
     @Override
-    public String toString() { return "crack " + Spelling.quote(name); }
+    public String toString() {
+        return "crack " + Spelling.quote(name);
+    }
 }

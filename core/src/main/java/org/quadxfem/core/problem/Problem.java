@@ -71,18 +71,19 @@ public final class Problem {
     }
 
     /** Adds a crack. */
-public Problem with(Crack crack) {
-    if (cracks().stream().anyMatch(other -> other.name().equals(crack.name()))) {
-        throw new InputException("there are two of " + crack + "; give each its own name", crack);
+    public Problem with(Crack crack) {
+        if (cracks().stream().anyMatch(other -> other.name().equals(crack.name()))) {
+            throw new InputException("there are two of " + crack + "; give each its own name", crack);
+        }
+        if (crack.pressure().isPresent()) {
+            if (physics == Physics.DIFFUSION)
+                throw new InputException("a pressure on " + crack + " has no meaning in diffusion", crack);
+            requireComponents("the pressure on " + crack, crack.pressure().get(), 1);
+        }
+        return plus(crack);
     }
-    if (crack.pressure().isPresent()) {
-        if (physics == Physics.DIFFUSION) throw new InputException("a pressure on " + crack + " has no meaning in diffusion", crack);
-        requireComponents("the pressure on " + crack, crack.pressure().get(), 1);
-    }
-    return plus(crack);
-}
 
-/** Adds a boundary entry. */
+    /** Adds a boundary entry. */
     public Problem with(Boundary boundary) {
         Boundary.Kind kind = boundary.kind();
         if (kind != Boundary.Kind.VALUE && (kind == Boundary.Kind.FLUX) != (physics == Physics.DIFFUSION)) {
@@ -169,9 +170,11 @@ public Problem with(Crack crack) {
     }
 
     /** The cracks. */
-public List<Crack> cracks() { return all(Crack.class); }
+    public List<Crack> cracks() {
+        return all(Crack.class);
+    }
 
-/** The boundary entries, in order. */
+    /** The boundary entries, in order. */
     public List<Boundary> boundaries() {
         return all(Boundary.class);
     }

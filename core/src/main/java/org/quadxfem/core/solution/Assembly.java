@@ -1,15 +1,13 @@
 package org.quadxfem.core.solution;
 
-import org.quadxfem.solvers.RowBuffer;
-import org.quadxfem.solvers.internal.Pool;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import org.quadxfem.core.InputException;
+import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
-import org.quadxfem.solvers.internal.Parallel;
+import org.quadxfem.solvers.internal.Pool;
 
 /**
  * Builds the constrained system row by row, each from the cells around its block, so that threads never share an
@@ -42,38 +40,48 @@ final class Assembly {
         constraints.fixed.stream().forEach(unknown -> touchesFixed[unknown / width] = true);
         var incidence = new Incidence(space.mesh.cells(), numbering.blocks, cells);
         var buffers = new Pool<>(() -> new BlockRow(incidence, cells, width));
-matrix = RowBuffer.matrix(load.length, load.length, ROWS * width, (from, to, rows) -> buffers.use(row -> {
-    for (int block = from / width; block < to / width; block++) {
-        row.sum(block);
-        for (int c = 0; c < width; c++) {
-            if (isFixed(block, c)) writeFixed(row, block * width + c, rows);
-            else writeFree(row, block * width + c, c * row.size * width, rows);
-            rows.endRow();
-        }
+        matrix = RowBuffer.matrix(
+                load.length,
+                load.length,
+                ROWS * width,
+                (from, to, rows) -> buffers.use(row -> {
+                    for (int block = from / width; block < to / width; block++) {
+                        row.sum(block);
+                        for (int c = 0; c < width; c++) {
+                            if (isFixed(block, c)) writeFixed(row, block * width + c, rows);
+                            else writeFree(row, block * width + c, c * row.size * width, rows);
+                            rows.endRow();
+                        }
+                    }
+                }));
     }
-}));
-}
 
-private boolean isFixed(int block, int component) { return touchesFixed[block] && constraints.fixed.get(block * width + component); }
+    private boolean isFixed(int block, int component) {
+        return touchesFixed[block] && constraints.fixed.get(block * width + component);
+    }
 
-private void writeFixed(BlockRow row, int unknown, RowBuffer rows) {
-    SortedMap<Integer, Double> entries = new TreeMap<>();
-    for (int j = 0; j < row.size * width; j++) entries.put(row.columns[j / width] * width + j % width, row.sums[unknown % width * row.size * width + j]);
-    fixedRows.put(unknown, entries);
-    rows.add(unknown, 1);
-    load[unknown] = 0;
-}
+    private void writeFixed(BlockRow row, int unknown, RowBuffer rows) {
+        SortedMap<Integer, Double> entries = new TreeMap<>();
+        for (int j = 0; j < row.size * width; j++)
+            entries.put(row.columns[j / width] * width + j % width, row.sums[unknown % width * row.size * width + j]);
+        fixedRows.put(unknown, entries);
+        rows.add(unknown, 1);
+        load[unknown] = 0;
+    }
 
-private void writeFree(BlockRow row, int unknown, int first, RowBuffer rows) {
-int sum = first;
-            for (int k = 0; k < row.size; k++) {
-                for (int d = 0; d < width; d++, sum++) {
-                    int other = row.columns[k] * width + d;
-                    if (isFixed(row.columns[k], d)) {
-                        load[unknown] -= row.sums[sum]
-                                * Objects.requireNonNull(constraints.given.get(other))
-                                        .value();
-                    } else {
-                        rows.add(other, row.sums[sum]); } } }
+    private void writeFree(BlockRow row, int unknown, int first, RowBuffer rows) {
+        int sum = first;
+        for (int k = 0; k < row.size; k++) {
+            for (int d = 0; d < width; d++, sum++) {
+                int other = row.columns[k] * width + d;
+                if (isFixed(row.columns[k], d)) {
+                    load[unknown] -= row.sums[sum]
+                            * Objects.requireNonNull(constraints.given.get(other))
+                                    .value();
+                } else {
+                    rows.add(other, row.sums[sum]);
+                }
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.quadxfem.core.solution;
 
 import java.util.Arrays;
+
 /** A buffer for the rows of one block: the blocks that they couple to, and the sums over the cells around it. */
 final class BlockRow {
     /** Up to this many columns are sorted by counting the smaller ones, which has no branch to mispredict. */
@@ -8,6 +9,7 @@ final class BlockRow {
 
     /** The coupled blocks, rising. */
     int[] columns = new int[64];
+
     int size;
 
     /** By the row's component, the column's block and its component. */
@@ -63,7 +65,7 @@ final class BlockRow {
     }
 
     void sum(int row) {
-findColumns(row);
+        findColumns(row);
         sort();
         if (sums.length < size * width * width) sums = new double[columns.length * width * width];
         Arrays.fill(sums, 0, size * width * width, 0);
@@ -85,7 +87,8 @@ findColumns(row);
 
     private void addBlock(int at, double factor, double[] matrix, int corner, int stride) {
         for (int c = 0; c < width; c++) {
-    for (int d = 0; d < width; d++) sums[(c * size + at) * width + d] += factor * matrix[corner + c * stride + d];
-}
+            for (int d = 0; d < width; d++)
+                sums[(c * size + at) * width + d] += factor * matrix[corner + c * stride + d];
+        }
     }
 }

@@ -12,7 +12,6 @@ import org.quadxfem.solvers.internal.Parallel;
 
 /** Each cell's blocks and stiffness, as assembly takes them: from a table, or integrated over a special cell's fragments. */
 final class CellMatrices {
-    
 
     private final Space space;
     private final Numbering numbering;
@@ -33,7 +32,6 @@ final class CellMatrices {
                     .orElseThrow();
             matrices[k] = Table.flatten(constraints.ties.isEmpty() ? stiffness : tie(k, stiffness, constraints.ties));
         });
-        
     }
 
     /** T'KT, where T gives the cell's unknowns from those of the system; it may bring further blocks into the cell. */
@@ -73,14 +71,16 @@ final class CellMatrices {
     }
 
     int count(int cell) {
-    int special = space.cuts.special(cell);
-    return special >= 0 ? blocks[special].length : space.isEmpty(cell) ? 0 : space.mesh.nodeCount(cell) * space.order;
-}
+        int special = space.cuts.special(cell);
+        return special >= 0
+                ? blocks[special].length
+                : space.isEmpty(cell) ? 0 : space.mesh.nodeCount(cell) * space.order;
+    }
 
-void gather(int cell, int[] out, int offset) {
+    void gather(int cell, int[] out, int offset) {
         int special = space.cuts.special(cell);
         if (special < 0) numbering.gather(cell, out, offset);
-else System.arraycopy(blocks[special], 0, out, offset, blocks[special].length);
+        else System.arraycopy(blocks[special], 0, out, offset, blocks[special].length);
     }
 
     /** By rows, and still to be multiplied by {@link #factor}. */

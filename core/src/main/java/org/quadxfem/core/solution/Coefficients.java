@@ -10,11 +10,11 @@ final class Coefficients {
     final double[] values;
 
     private final double[] interior;
-private final int modes;
+    private final int modes;
 
-Coefficients(Space space, Numbering numbering, double[] values, double[] interior) {
-this.interior = interior;
-this.modes = interior.length / space.mesh.cells();
+    Coefficients(Space space, Numbering numbering, double[] values, double[] interior) {
+        this.interior = interior;
+        this.modes = interior.length / space.mesh.cells();
         this.space = space;
         this.numbering = numbering;
         this.values = values;
@@ -26,7 +26,7 @@ this.modes = interior.length / space.mesh.cells();
     }
 
     /** Writes a cell's, in the order of its element. */
-void gather(int cell, int[] blocks, double[] out) {
+    void gather(int cell, int[] blocks, double[] out) {
         int width = space.components;
         int count = numbering.gather(cell, blocks, 0);
         for (int k = 0; k < count; k++) {

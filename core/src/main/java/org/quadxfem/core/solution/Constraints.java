@@ -68,10 +68,11 @@ final class Constraints {
     private void interpolate(Boundary boundary, Edge edge) {
         Mesh mesh = space.mesh;
         for (int j = 1; j < space.order; j++) {
-    int block = numbering.blocksOf(edge.cell())[mesh.polygon(edge.cell()).vertices().indexOf(edge.from()) * space.order + j];
-    set(boundary, block, boundary.field().at(numbering.segments.point(block)));
-}
-for (Point end : List.of(edge.from(), edge.to())) {
+            int block = numbering
+                    .blocksOf(edge.cell())[mesh.polygon(edge.cell()).vertices().indexOf(edge.from()) * space.order + j];
+            set(boundary, block, boundary.field().at(numbering.segments.point(block)));
+        }
+        for (Point end : List.of(edge.from(), edge.to())) {
             hold(boundary, edge.cell(), edge.fragment(), mesh.toGlobal(edge.cell(), end));
             int k = mesh.polygon(edge.cell()).vertices().indexOf(end);
             if (k < 0) continue;

@@ -1,6 +1,7 @@
 package org.quadxfem.core.solution;
 
 import org.quadxfem.solvers.internal.Parallel;
+
 /** The blocks of each cell, and the reverse, as compressed rows. */
 final class Incidence {
     final int[] cellStart;
@@ -8,6 +9,7 @@ final class Incidence {
 
     /** The cells that have each block, rising. */
     final int[] blockStart;
+
     final int[] cell;
 
     Incidence(int cells, int blocks, CellMatrices matrices) {

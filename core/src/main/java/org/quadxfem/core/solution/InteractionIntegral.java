@@ -1,20 +1,21 @@
 package org.quadxfem.core.solution;
 
 import java.util.Arrays;
-import org.quadxfem.core.element.Basis;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.field.Field;
-import org.hipparchus.analysis.differentiation.Gradient;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.quadxfem.core.element.Basis;
+import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Mesh;
-import java.util.Optional;
-import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.core.element.Quadrature;
-import org.quadxfem.core.internal.cut.TipRing;
-import org.quadxfem.core.element.Weighted;
+import org.quadxfem.solvers.internal.Parallel;
+
 /**
  * K = (E'/2) I, where for a unit near-tip field v with stress t, the direction e ahead of the tip, and a weight q that
  * falls from 1 to 0 across a ring,
@@ -50,11 +51,15 @@ final class InteractionIntegral {
         if (solution.space.components == 1) return new Tip(ring.crack().name(), ring.point(), Double.NaN, Double.NaN);
         var integral = new InteractionIntegral(solution, ring, share);
         IntStream.Builder near = IntStream.builder();
-        integral.mesh.search(box -> box.distance(ring.point()) < integral.outer ? Mesh.Overlap.PARTIAL : Mesh.Overlap.NONE, near, near);
+        integral.mesh.search(
+                box -> box.distance(ring.point()) < integral.outer ? Mesh.Overlap.PARTIAL : Mesh.Overlap.NONE,
+                near,
+                near);
         int[] cells = near.build().toArray();
         double[] k = Parallel.sum(cells.length, 64, 2, (from, to) -> {
             double[] sums = new double[2];
-            for (int at = from; at < to; at++) solution.pieces(cells[at]).forEach(piece -> integral.addArea(piece, sums));
+            for (int at = from; at < to; at++)
+                solution.pieces(cells[at]).forEach(piece -> integral.addArea(piece, sums));
             return sums;
         });
         solution.space.cuts.faces(ring.crack()).forEach(face -> integral.addFace(face, k));
@@ -62,27 +67,44 @@ final class InteractionIntegral {
     }
 
     private double[] weights(int cell) {
-        return Arrays.stream(mesh.nodesOf(cell)).mapToDouble(node -> Math.max(0, Math.min(1, (outer - mesh.point(node).distance(ring.point())) / (outer - inner)))).toArray();
+        return Arrays.stream(mesh.nodesOf(cell))
+                .mapToDouble(node ->
+                        Math.max(0, Math.min(1, (outer - mesh.point(node).distance(ring.point())) / (outer - inner))))
+                .toArray();
     }
 
     /** With derivatives by the local coordinates. */
     private static Gradient weight(Basis basis, double[] nodal, Point local) {
         List<Gradient> functions = basis.at(local);
-        return IntStream.range(0, nodal.length).mapToObj(k -> functions.get(k).multiply(nodal[k])).reduce(Gradient::add).orElseThrow();
+        return IntStream.range(0, nodal.length)
+                .mapToObj(k -> functions.get(k).multiply(nodal[k]))
+                .reduce(Gradient::add)
+                .orElseThrow();
     }
 
     private void addArea(Piece piece, double[] sums) {
         int cell = piece.cell();
         double[] nodal = weights(cell);
         Optional<Field> source = solution.space.problem.source(piece.medium());
-        if (Arrays.stream(nodal).allMatch(q -> q == 0) || (source.isEmpty() && Arrays.stream(nodal).allMatch(q -> q == 1))) return;
+        if (Arrays.stream(nodal).allMatch(q -> q == 0)
+                || (source.isEmpty() && Arrays.stream(nodal).allMatch(q -> q == 1))) return;
         Basis basis = Basis.explicit(mesh.polygon(cell));
         int side = ring.sides().applyAsInt(cell, piece.outline().apex());
         for (State state : piece.samples(DEGREE)) {
             Gradient q = weight(basis, nodal, mesh.toLocal(cell, state.point()));
-            Point slope = Point.of(q.getPartialDerivative(0), q.getPartialDerivative(1)).times(1 / mesh.width(cell));
-            Point force = source.map(field -> field.at(state.point())).map(f -> Point.of(f[0], f[1])).orElse(Point.of(0, 0));
-            add(state, piece.medium(), side, slope, traction(state.stress(), slope).minus(force.times(q.getValue())), state.weight(), sums);
+            Point slope = Point.of(q.getPartialDerivative(0), q.getPartialDerivative(1))
+                    .times(1 / mesh.width(cell));
+            Point force = source.map(field -> field.at(state.point()))
+                    .map(f -> Point.of(f[0], f[1]))
+                    .orElse(Point.of(0, 0));
+            add(
+                    state,
+                    piece.medium(),
+                    side,
+                    slope,
+                    traction(state.stress(), slope).minus(force.times(q.getValue())),
+                    state.weight(),
+                    sums);
         }
     }
 
@@ -101,10 +123,25 @@ final class InteractionIntegral {
             double s = gauss.point().x();
             Point local = face.from().towards(face.to(), s * (2 * a + s * (b - a)) / (a + b));
             if (local.distance(tip) < 1e-10) continue;
-            double length = gauss.weight() * 2 * (a + s * (b - a)) / (a + b) * face.from().distance(face.to()) * mesh.width(cell);
+            double length = gauss.weight()
+                    * 2
+                    * (a + s * (b - a))
+                    / (a + b)
+                    * face.from().distance(face.to())
+                    * mesh.width(cell);
             State state = piece.at(local);
-            double pressure = ring.crack().pressure().map(field -> field.at(state.point())[0]).orElse(0.0);
-            add(state, piece.medium(), side, face.normal(), face.normal().times(-pressure), -length * weight(basis, nodal, local).getValue(), sums);
+            double pressure = ring.crack()
+                    .pressure()
+                    .map(field -> field.at(state.point())[0])
+                    .orElse(0.0);
+            add(
+                    state,
+                    piece.medium(),
+                    side,
+                    face.normal(),
+                    face.normal().times(-pressure),
+                    -length * weight(basis, nodal, local).getValue(),
+                    sums);
         }
     }
 
@@ -116,30 +153,48 @@ final class InteractionIntegral {
         for (int mode = 0; mode < 2; mode++) {
             double[] v = nearTipGradient(mode, state.point(), side, mu, kappa);
             double work = stress[0] * v[0] + stress[1] * v[3] + stress[2] * (v[1] + v[2]);
-            double p = load.dot(ahead(v)) + traction(medium.stress(v), direction).dot(ahead(state.gradient())) - work * ring.axis().dot(direction);
+            double p = load.dot(ahead(v))
+                    + traction(medium.stress(v), direction).dot(ahead(state.gradient()))
+                    - work * ring.axis().dot(direction);
             sums[mode] += 4 * mu / (kappa + 1) * weight * p;
         }
     }
 
     private static Point traction(double[] stress, Point normal) {
-        return Point.of(stress[0] * normal.x() + stress[2] * normal.y(), stress[2] * normal.x() + stress[1] * normal.y());
+        return Point.of(
+                stress[0] * normal.x() + stress[2] * normal.y(), stress[2] * normal.x() + stress[1] * normal.y());
     }
 
-    private Point ahead(double[] gradient) { return Point.of(Point.of(gradient[0], gradient[1]).dot(ring.axis()), Point.of(gradient[2], gradient[3]).dot(ring.axis())); }
+    private Point ahead(double[] gradient) {
+        return Point.of(
+                Point.of(gradient[0], gradient[1]).dot(ring.axis()),
+                Point.of(gradient[2], gradient[3]).dot(ring.axis()));
+    }
 
     /** Williams's displacement for a K of 1, in the box's axes. */
     private double[] nearTipGradient(int mode, Point point, int side, double mu, double kappa) {
         Gradient dx = Gradient.variable(2, 0, point.x() - ring.point().x());
         Gradient dy = Gradient.variable(2, 1, point.y() - ring.point().y());
         Gradient angle = TipRing.angle(ring.axis(), dx, dy, side);
-        Gradient size = dx.multiply(dx).add(dy.multiply(dy)).sqrt().divide(2 * Math.PI).sqrt().divide(2 * mu);
+        Gradient size = dx.multiply(dx)
+                .add(dy.multiply(dy))
+                .sqrt()
+                .divide(2 * Math.PI)
+                .sqrt()
+                .divide(2 * mu);
         Gradient cos = angle.cos();
         Gradient even = angle.divide(2).cos().multiply(size);
         Gradient odd = angle.divide(2).sin().multiply(size);
         Gradient along = mode == 0 ? even.multiply(cos.negate().add(kappa)) : odd.multiply(cos.add(kappa + 2));
-        Gradient across = mode == 0 ? odd.multiply(cos.negate().add(kappa)) : even.multiply(cos.add(kappa - 2)).negate();
-        Gradient x = along.multiply(ring.axis().x()).subtract(across.multiply(ring.axis().y()));
-        Gradient y = along.multiply(ring.axis().y()).add(across.multiply(ring.axis().x()));
-        return new double[] {x.getPartialDerivative(0), x.getPartialDerivative(1), y.getPartialDerivative(0), y.getPartialDerivative(1)};
+        Gradient across = mode == 0
+                ? odd.multiply(cos.negate().add(kappa))
+                : even.multiply(cos.add(kappa - 2)).negate();
+        Gradient x = along.multiply(ring.axis().x())
+                .subtract(across.multiply(ring.axis().y()));
+        Gradient y =
+                along.multiply(ring.axis().y()).add(across.multiply(ring.axis().x()));
+        return new double[] {
+            x.getPartialDerivative(0), x.getPartialDerivative(1), y.getPartialDerivative(0), y.getPartialDerivative(1)
+        };
     }
 }

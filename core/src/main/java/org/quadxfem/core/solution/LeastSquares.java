@@ -1,8 +1,7 @@
 package org.quadxfem.core.solution;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,10 +29,10 @@ final class LeastSquares {
     private static final double DEPENDENT = 1e-12;
     private static final double WEAK = 1e-2;
 
-/** How much steeper than the data a weak function may be; and if the fit then leaves nothing. */
-private static final double STEEPER = 3;
+    /** How much steeper than the data a weak function may be; and if the fit then leaves nothing. */
+    private static final double STEEPER = 3;
 
-private static final double STEEPER_IF_EXACT = 300;
+    private static final double STEEPER_IF_EXACT = 300;
 
     private final SortedMap<Integer, Map<Integer, Double>> gram = new TreeMap<>();
     private final Map<Integer, Double> right = new HashMap<>();
@@ -40,18 +40,18 @@ private static final double STEEPER_IF_EXACT = 300;
 
     private final Map<Integer, Double> steepness = new HashMap<>();
 
-/** The targets' squares, each under one of its unknowns. */
-private final Map<Integer, Double> squares = new HashMap<>();
+    /** The targets' squares, each under one of its unknowns. */
+    private final Map<Integer, Double> squares = new HashMap<>();
 
-/** Notes how steep an unknown's function is somewhere, and how steep the data beside it. */
-void measureAgainst(int unknown, double size, double data) {
-    sizes.merge(unknown, size, Math::max);
-    steepness.merge(unknown, data, Math::max);
-}
+    /** Notes how steep an unknown's function is somewhere, and how steep the data beside it. */
+    void measureAgainst(int unknown, double size, double data) {
+        sizes.merge(unknown, size, Math::max);
+        steepness.merge(unknown, data, Math::max);
+    }
 
     /** Adds an equation. Negative unknowns are left out. */
     void addRow(int[] unknowns, double[] row, double target, double weight) {
-squares.merge(Arrays.stream(unknowns).max().orElseThrow(), weight * target * target, Double::sum);
+        squares.merge(Arrays.stream(unknowns).max().orElseThrow(), weight * target * target, Double::sum);
         for (int i = 0; i < row.length; i++) {
             if (unknowns[i] < 0) continue;
             right.merge(unknowns[i], weight * row[i] * target, Double::sum);
@@ -102,16 +102,26 @@ squares.merge(Arrays.stream(unknowns).max().orElseThrow(), weight * target * tar
             if (p < 0) break;
             taken[p] = true;
             pivots.add(p);
-            
+
             for (int i = 0; i < n; i++) {
                 if (!taken[i] && a[i][p] != 0) subtract(a[i], a[p], p);
             }
         }
-        double total = set.stream().mapToDouble(unknown -> squares.getOrDefault(unknown, 0.0)).sum();
-double left = total - pivots.stream().mapToDouble(p -> a[p][n] * (a[p][n] / a[p][p])).sum();
-double steeper = left <= 1e-13 * total ? STEEPER_IF_EXACT : STEEPER;
-double[] values = substitute(a, pivots, n, p -> a[p][p] >= WEAK * size[p] ? Double.POSITIVE_INFINITY
-        : steeper * steepness.getOrDefault(set.get(p), 0.0) / Math.sqrt(size[p]));
+        double total = set.stream()
+                .mapToDouble(unknown -> squares.getOrDefault(unknown, 0.0))
+                .sum();
+        double left = total
+                - pivots.stream()
+                        .mapToDouble(p -> a[p][n] * (a[p][n] / a[p][p]))
+                        .sum();
+        double steeper = left <= 1e-13 * total ? STEEPER_IF_EXACT : STEEPER;
+        double[] values = substitute(
+                a,
+                pivots,
+                n,
+                p -> a[p][p] >= WEAK * size[p]
+                        ? Double.POSITIVE_INFINITY
+                        : steeper * steepness.getOrDefault(set.get(p), 0.0) / Math.sqrt(size[p]));
         List<Map<Integer, Double>> followed =
                 Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(n).toList();
         for (int free = 0; free < n; free++) {
@@ -132,14 +142,14 @@ double[] values = substitute(a, pivots, n, p -> a[p][p] >= WEAK * size[p] ? Doub
     }
 
     /** Solves the triangle of the pivots for one of the other columns. A value past its bound becomes zero. */
-private static double[] substitute(double[][] a, List<Integer> pivots, int column, IntToDoubleFunction bound) {
+    private static double[] substitute(double[][] a, List<Integer> pivots, int column, IntToDoubleFunction bound) {
         double[] x = new double[a.length];
         for (int k = pivots.size() - 1; k >= 0; k--) {
             double[] row = a[pivots.get(k)];
             double sum = row[column];
             for (int j = 0; j < x.length; j++) sum -= row[j] * x[j];
             int p = pivots.get(k);
-x[p] = Math.abs(sum / row[p]) <= bound.applyAsDouble(p) ? sum / row[p] : 0;
+            x[p] = Math.abs(sum / row[p]) <= bound.applyAsDouble(p) ? sum / row[p] : 0;
         }
         return x;
     }

@@ -68,16 +68,20 @@ public final class LinearSystem {
                 return space.components;
             }
 
-@Override
-public int doubtful() { return (numbering.blocks - numbering.standardBlocks) * space.components; }
+            @Override
+            public int doubtful() {
+                return (numbering.blocks - numbering.standardBlocks) * space.components;
+            }
 
             @Override
             public List<double[]> coordinates() {
                 return numbering.coordinates();
             }
 
-@Override
-public List<SparseMatrix> prolongations() { return Prolongations.of(space, numbering, constraints); }
+            @Override
+            public List<SparseMatrix> prolongations() {
+                return Prolongations.of(space, numbering, constraints);
+            }
         };
     }
 
@@ -98,7 +102,8 @@ public List<SparseMatrix> prolongations() { return Prolongations.of(space, numbe
         withGiven(x);
 
         // u'Ku = u'f + u'(Ku - f), and Ku - f is zero but at the fixed unknowns.
-        double work = interiorWork + new ArrayRealVector(constraints.untie(x), false).dotProduct(new ArrayRealVector(applied, false));
+        double work = interiorWork
+                + new ArrayRealVector(constraints.untie(x), false).dotProduct(new ArrayRealVector(applied, false));
         Map<String, List<Double>> reactions = new LinkedHashMap<>();
         for (Boundary boundary : space.problem.boundaries()) {
             if (boundary.kind() != Boundary.Kind.VALUE) continue;

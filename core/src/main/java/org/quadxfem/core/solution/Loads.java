@@ -1,6 +1,5 @@
 package org.quadxfem.core.solution;
 
-import org.quadxfem.core.problem.Crack;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
 import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** The work of the source and of the boundary's loads on each unknown. */
@@ -22,12 +22,12 @@ final class Loads {
 
     final double[] vector;
 
-/** By cell, the coefficients of the interior modes, which follow from the source alone; and their share of u'Ku. */
-final double[] interior;
+    /** By cell, the coefficients of the interior modes, which follow from the source alone; and their share of u'Ku. */
+    final double[] interior;
 
-double interiorWork;
+    double interiorWork;
 
-private final int modes;
+    private final int modes;
 
     private final Space space;
     private final Numbering numbering;
@@ -36,13 +36,14 @@ private final int modes;
         this.space = space;
         this.numbering = numbering;
         vector = new double[numbering.unknowns()];
-modes = space.interiorModes();
-interior = new double[Math.multiplyExact(modes, space.mesh.cells())];
+        modes = space.interiorModes();
+        interior = new double[Math.multiplyExact(modes, space.mesh.cells())];
         if (space.problem.source(space.medium(Cuts.REST)).isPresent()) addSource();
         for (Crack crack : space.problem.cracks()) {
-    crack.pressure().ifPresent(pressure -> space.cuts.faces(crack).forEach(face -> addTraction(face, pressure, true)));
-}
-for (Boundary boundary : space.problem.boundaries()) {
+            crack.pressure()
+                    .ifPresent(pressure -> space.cuts.faces(crack).forEach(face -> addTraction(face, pressure, true)));
+        }
+        for (Boundary boundary : space.problem.boundaries()) {
             if (boundary.kind() == Boundary.Kind.VALUE) continue;
             if (boundary.point().isPresent())
                 addForce(boundary.field(), places.pins(boundary).get(0).node());
@@ -97,12 +98,12 @@ for (Boundary boundary : space.problem.boundaries()) {
         private int[] blocks = new int[0];
         private double[] loads = new double[0];
         private int size;
-private double work;
+        private double work;
 
         void integrate(int from, int to) {
             size = 0;
-work = 0;
-new Sweep(space, 2 * space.order + 1, Cuts.Fragment::element, this::add)
+            work = 0;
+            new Sweep(space, 2 * space.order + 1, Cuts.Fragment::element, this::add)
                     .run(
                             from,
                             to,
@@ -119,17 +120,19 @@ new Sweep(space, 2 * space.order + 1, Cuts.Fragment::element, this::add)
             }
             int count = numbering.gather(cell, blocks, size);
             double area = space.mesh.width(cell) * space.mesh.width(cell);
-for (int j = 0; j < count * width; j++) loads[size * width + j] = table.points == 0 ? 0 : area * table.load(j, source, offset);
+            for (int j = 0; j < count * width; j++)
+                loads[size * width + j] = table.points == 0 ? 0 : area * table.load(j, source, offset);
             for (int j = count * width; j < table.unknowns; j++) {
-    double load = area * table.load(j, source, offset);
-    interior[cell * modes + j - count * width] = load / space.medium(owner).modulus();
-    work += load * load / space.medium(owner).modulus();
-}
-size += count;
+                double load = area * table.load(j, source, offset);
+                interior[cell * modes + j - count * width] =
+                        load / space.medium(owner).modulus();
+                work += load * load / space.medium(owner).modulus();
+            }
+            size += count;
         }
 
         void scatter() {
-interiorWork += work;
+            interiorWork += work;
             int width = space.components;
             for (int k = 0; k < size; k++) {
                 for (int c = 0; c < width; c++) vector[blocks[k] * width + c] += loads[k * width + c];

@@ -19,7 +19,7 @@ final class Norms {
     private final int[] blocks;
     private final double[] local;
     private double[] field = new double[0];
-private final double[] slope;
+    private final double[] slope;
     private final double[] slopeError;
 
     /** The squares of the error and of the field, in the L2 norm and then in the energy norm. */
@@ -76,25 +76,25 @@ private final double[] slope;
         double errorWork = 0;
         double fieldWork = 0;
         int points = table.points;
-if (field.length < 3 * width * points) field = new double[3 * width * points];
-table.apply(local, field);
-for (int c = 0; c < width; c++) {
-    double[] values = exact[c];
-    for (int q = 0; q < points; q++) {
-        double value = values[offset + q];
-        double error = field[c * points + q] - value;
-        errorSquared += table.weight[q] * error * error;
-        fieldSquared += table.weight[q] * value * value;
-    }
-}
-for (int q = 0; q < points; q++) {
-    for (int k = 0; k < slope.length; k++) {
-        slope[k] = exact[width + k][offset + q];
-        slopeError[k] = field[(width + k) * points + q] * perLength - slope[k];
-    }
-    errorWork += table.weight[q] * medium.work(slopeError);
-    fieldWork += table.weight[q] * medium.work(slope);
-}
+        if (field.length < 3 * width * points) field = new double[3 * width * points];
+        table.apply(local, field);
+        for (int c = 0; c < width; c++) {
+            double[] values = exact[c];
+            for (int q = 0; q < points; q++) {
+                double value = values[offset + q];
+                double error = field[c * points + q] - value;
+                errorSquared += table.weight[q] * error * error;
+                fieldSquared += table.weight[q] * value * value;
+            }
+        }
+        for (int q = 0; q < points; q++) {
+            for (int k = 0; k < slope.length; k++) {
+                slope[k] = exact[width + k][offset + q];
+                slopeError[k] = field[(width + k) * points + q] * perLength - slope[k];
+            }
+            errorWork += table.weight[q] * medium.work(slopeError);
+            fieldWork += table.weight[q] * medium.work(slope);
+        }
         sums[0] += size * size * errorSquared;
         sums[1] += size * size * fieldSquared;
         sums[2] += size * size * errorWork;

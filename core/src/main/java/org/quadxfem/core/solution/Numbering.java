@@ -15,14 +15,14 @@ import org.quadxfem.solvers.internal.Parallel;
 final class Numbering {
     final int blocks;
     final int nodeBlocks;
-final int standardBlocks;
+    final int standardBlocks;
 
     /** The most blocks that a cell has. */
     final int widest;
 
     final Segments segments;
 
-private final Space space;
+    private final Space space;
     private final Mesh mesh;
     private final int[] ofNode;
 
@@ -40,9 +40,9 @@ private final Space space;
         for (int node = 0; node < ofNode.length; node++) ofNode[node] = ofNode[node] == 0 ? -1 : count++;
         if (count == 0) throw new InputException("the voids leave no material in the box");
         nodeBlocks = count;
-segments = new Segments(space, count);
-standardBlocks = count + segments.blocks;
-blocks = standardBlocks + space.cuts.enrichedNodes().size();
+        segments = new Segments(space, count);
+        standardBlocks = count + segments.blocks;
+        blocks = standardBlocks + space.cuts.enrichedNodes().size();
         widest = mesh.patterns().stream().mapToInt(Polygon::size).max().orElse(0) * space.order
                 + space.cuts.specials().stream()
                         .mapToInt(special -> special.enriched().size())
@@ -64,8 +64,8 @@ blocks = standardBlocks + space.cuts.enrichedNodes().size();
         if (space.isEmpty(cell)) return 0;
         int count = mesh.nodeCount(cell);
         int order = space.order;
-for (int k = 0; k < count; k++) out[offset + k * order] = ofNode[mesh.node(cell, k)];
-for (int k = 0; order > 1 && k < count; k++) segments.gather(cell, k, out, offset + k * order + 1);
+        for (int k = 0; k < count; k++) out[offset + k * order] = ofNode[mesh.node(cell, k)];
+        for (int k = 0; order > 1 && k < count; k++) segments.gather(cell, k, out, offset + k * order + 1);
         int special = space.cuts.special(cell);
         if (special < 0) return count * order;
         for (int function : space.cuts.specials().get(special).enriched())
@@ -83,15 +83,19 @@ for (int k = 0; order > 1 && k < count; k++) segments.gather(cell, k, out, offse
         double[] x = new double[blocks];
         double[] y = new double[blocks];
         java.util.function.ObjIntConsumer<Point> place = (point, block) -> {
-    x[block] = point.x();
-    y[block] = point.y();
-};
-for (int node = 0; node < ofNode.length; node++) {
-    if (ofNode[node] >= 0) place.accept(mesh.point(node), ofNode[node]);
-}
-for (int block = nodeBlocks; block < blocks; block++) {
-    place.accept(block < standardBlocks ? segments.point(block) : mesh.point(space.cuts.enrichedNodes().get(block - standardBlocks)), block);
-}
+            x[block] = point.x();
+            y[block] = point.y();
+        };
+        for (int node = 0; node < ofNode.length; node++) {
+            if (ofNode[node] >= 0) place.accept(mesh.point(node), ofNode[node]);
+        }
+        for (int block = nodeBlocks; block < blocks; block++) {
+            place.accept(
+                    block < standardBlocks
+                            ? segments.point(block)
+                            : mesh.point(space.cuts.enrichedNodes().get(block - standardBlocks)),
+                    block);
+        }
         return List.of(x, y);
     }
 }

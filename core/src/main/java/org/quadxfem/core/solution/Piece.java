@@ -33,9 +33,11 @@ public final class Piece {
     }
 
     /** Whether its field is polynomial or nearly so: whether no enrichment there is singular, or asks for a degree above 6. */
-public boolean isPolynomial() { return isPlain() || space.cuts.specials().get(space.cuts.special(cell)).polynomial(); }
+    public boolean isPolynomial() {
+        return isPlain() || space.cuts.specials().get(space.cuts.special(cell)).polynomial();
+    }
 
-/** Its outline, in the cell's local coordinates. */
+    /** Its outline, in the cell's local coordinates. */
     public Polygon outline() {
         return fragment.outline();
     }

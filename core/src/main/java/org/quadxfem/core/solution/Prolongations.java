@@ -3,13 +3,14 @@ package org.quadxfem.core.solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.quadxfem.core.internal.cut.Cuts;
-import java.util.stream.IntStream;
-import org.quadxfem.mesh.Levels;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.mesh.Levels;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
+
 /**
  * The tree's levels as interpolations for multigrid. Cells that are cut, enriched, at a change of material or at a held
  * node are never merged, so every coarse space resolves the geometry as the finest does. That is what keeps the
@@ -57,7 +58,9 @@ final class Prolongations {
     private static BitSet keptNodes(Space space, Constraints constraints) {
         Mesh mesh = space.mesh;
         BitSet kept = new BitSet();
-        IntStream.concat(constraints.pinnedCells.stream(), space.cuts.specials().stream().mapToInt(Cuts.Special::cell))
+        IntStream.concat(
+                        constraints.pinnedCells.stream(),
+                        space.cuts.specials().stream().mapToInt(Cuts.Special::cell))
                 .forEach(cell -> Arrays.stream(mesh.nodesOf(cell)).forEach(kept::set));
         if (space.problem.regions().isEmpty()) return kept;
         int[] owners = new int[mesh.nodes()];
@@ -76,7 +79,8 @@ final class Prolongations {
         int[] kept = new int[fine.length];
         int count = 0;
         for (int block : fine) {
-            boolean stays = block >= numbering.standardBlocks || (block < numbering.nodeBlocks && levels.step(nodeOfBlock[block]) > step);
+            boolean stays = block >= numbering.standardBlocks
+                    || (block < numbering.nodeBlocks && levels.step(nodeOfBlock[block]) > step);
             coarse[block] = stays ? count : -1;
             if (stays) kept[count++] = block;
         }
@@ -99,11 +103,11 @@ final class Prolongations {
 
     private void addParents(int block, int c, int[] parents, int[] ends, RowBuffer rows) {
         if (block >= numbering.nodeBlocks) {
-    add(numbering.segments.end(block, 0), c, 1 - numbering.segments.fraction(block), rows);
-    add(numbering.segments.end(block, 1), c, numbering.segments.fraction(block), rows);
-    return;
-}
-int count = levels.parents(nodeOfBlock[block], parents);
+            add(numbering.segments.end(block, 0), c, 1 - numbering.segments.fraction(block), rows);
+            add(numbering.segments.end(block, 1), c, numbering.segments.fraction(block), rows);
+            return;
+        }
+        int count = levels.parents(nodeOfBlock[block], parents);
         for (int k = 0; k < count; k++) {
             int parent = numbering.ofNode(parents[k]);
             if (parent < 0 || coarse[parent] >= 0) {

@@ -1,8 +1,9 @@
 package org.quadxfem.core.solution;
 
+import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.core.element.Quadrature;
+
 /** Above order 1, numbers the blocks inside the segments between nodes: those of a segment together, from its lower or left end. */
 final class Segments {
     final int blocks;
@@ -44,7 +45,8 @@ final class Segments {
     }
 
     private int slot(int cell, int k) {
-        boolean upright = mesh.polygon(cell).vertex(k + 1).x() == mesh.polygon(cell).vertex(k).x();
+        boolean upright = mesh.polygon(cell).vertex(k + 1).x()
+                == mesh.polygon(cell).vertex(k).x();
         return 2 * mesh.node(cell, rises(cell, k) ? k : (k + 1) % mesh.nodeCount(cell)) + (upright ? 1 : 0);
     }
 
@@ -56,9 +58,15 @@ final class Segments {
     }
 
     /** The node at the start, 0, or at the end, 1, of a block's segment. */
-    int end(int block, int which) { return ends[2 * ((block - firstBlock) / inner) + which]; }
+    int end(int block, int which) {
+        return ends[2 * ((block - firstBlock) / inner) + which];
+    }
 
-    double fraction(int block) { return fractions[1 + (block - firstBlock) % inner]; }
+    double fraction(int block) {
+        return fractions[1 + (block - firstBlock) % inner];
+    }
 
-    Point point(int block) { return mesh.point(end(block, 0)).towards(mesh.point(end(block, 1)), fraction(block)); }
+    Point point(int block) {
+        return mesh.point(end(block, 0)).towards(mesh.point(end(block, 1)), fraction(block));
+    }
 }

@@ -45,12 +45,12 @@ final class SideFit {
         double[][] values = new double[points.size()][blocks.length];
         double[] misfit = new double[points.size()];
         double[] data = new double[points.size()];
-int[] open = new int[blocks.length];
+        int[] open = new int[blocks.length];
         Arrays.fill(open, -1);
         for (int q = 0; q < misfit.length; q++) {
             Sample sample = element.at(points.get(q).point());
             data[q] = boundary.field().at(space.mesh.toGlobal(edge.cell(), sample.point()))[component];
-misfit[q] = data[q];
+            misfit[q] = data[q];
             for (int k = 0; k < blocks.length; k++) {
                 int unknown = blocks[k] * width + component;
                 values[q][k] = sample.value(component, k * width + component);
@@ -61,7 +61,7 @@ misfit[q] = data[q];
         }
         if (Arrays.stream(open).allMatch(unknown -> unknown < 0)) return;
         double slope = Math.abs(data[data.length - 1] - data[0]) / length;
-weigh(edge.cell(), open, boundary, Arrays.stream(misfit).map(Math::abs).reduce(slope, Math::max));
+        weigh(edge.cell(), open, boundary, Arrays.stream(misfit).map(Math::abs).reduce(slope, Math::max));
         for (int q = 0; q < misfit.length; q++) {
             squares.addRow(open, values[q], misfit[q], points.get(q).weight());
             if (q == 0) continue;
@@ -81,7 +81,11 @@ weigh(edge.cell(), open, boundary, Arrays.stream(misfit).map(Math::abs).reduce(s
                 if (open[k] < 0) continue;
                 int j = k * space.components + component;
                 // A node's own function is fitted however short its edge.
-if (open[k] / space.components >= numbering.standardBlocks) squares.measureAgainst(open[k], Math.hypot(middle.gradient(2 * component, j), middle.gradient(2 * component + 1, j)), steepness);
+                if (open[k] / space.components >= numbering.standardBlocks)
+                    squares.measureAgainst(
+                            open[k],
+                            Math.hypot(middle.gradient(2 * component, j), middle.gradient(2 * component + 1, j)),
+                            steepness);
                 owners.put(open[k], boundary);
             }
         }

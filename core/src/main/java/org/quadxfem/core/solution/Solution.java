@@ -56,12 +56,16 @@ public final class Solution {
     }
 
     /** The degree of the field along the cells' edges. */
-public int order() { return space.order; }
+    public int order() {
+        return space.order;
+    }
 
-/** The interfaces, the voids' edges and the cracks as the mesh sees them: segments, each as its two ends. */
-public List<List<Point>> interfaces() { return space.cuts.interfaces(); }
+    /** The interfaces, the voids' edges and the cracks as the mesh sees them: segments, each as its two ends. */
+    public List<List<Point>> interfaces() {
+        return space.cuts.interfaces();
+    }
 
-/** The number of unknowns, with the fixed ones and without those in voids. */
+    /** The number of unknowns, with the fixed ones and without those in voids. */
     public int dofs() {
         return solved.x.length;
     }
@@ -136,15 +140,20 @@ public List<List<Point>> interfaces() { return space.cuts.interfaces(); }
     }
 
     /** Each crack's tips, its start before its end, with K1 and K2 by the interaction integral. */
-public List<Tip> tips() { return tips(1); }
+    public List<Tip> tips() {
+        return tips(1);
+    }
 
-/** The same on rings shrunk to a share of their radius, which shows how little the ring matters. */
-public List<Tip> tips(double share) {
-    if (!(share > 0 && share <= 1)) throw new InputException("a ring's share is " + share + ", but must be above 0 and at most 1");
-    return space.cuts.tips().stream().map(ring -> InteractionIntegral.of(coefficients, ring, share)).toList();
-}
+    /** The same on rings shrunk to a share of their radius, which shows how little the ring matters. */
+    public List<Tip> tips(double share) {
+        if (!(share > 0 && share <= 1))
+            throw new InputException("a ring's share is " + share + ", but must be above 0 and at most 1");
+        return space.cuts.tips().stream()
+                .map(ring -> InteractionIntegral.of(coefficients, ring, share))
+                .toList();
+    }
 
-/** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */
+    /** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */
     public State at(Point point) {
         return Probing.at(coefficients, point)
                 .orElseThrow(() -> new InputException(
@@ -168,9 +177,11 @@ public List<Tip> tips(double share) {
     }
 
     /** The cells in which the mesh misses part of a region, or leaves a crack tip no room for its ring. */
-public int[] unresolvedCells() { return space.cuts.unresolved().stream().mapToInt(Integer::intValue).toArray(); }
+    public int[] unresolvedCells() {
+        return space.cuts.unresolved().stream().mapToInt(Integer::intValue).toArray();
+    }
 
-/** What the user should know before trusting the numbers. */
+    /** What the user should know before trusting the numbers. */
     public List<String> warnings() {
         return space.cuts.warnings();
     }

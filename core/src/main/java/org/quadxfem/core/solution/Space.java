@@ -49,10 +49,15 @@ final class Space {
         this.cuts = cuts;
         components = problem.physics().components();
         order = formulation.order();
-if (order > 1 && !cuts.specials().isEmpty()) {
-    throw new InputException("an order of " + order + " does not work with cut or enriched cells, whose functions are linear along the edges and would not conform;"
-            + " the first is at " + mesh.box(cuts.specials().get(0).cell()).center() + ". Use order 1, or let the interfaces lie on cell edges", formulation);
-}
+        if (order > 1 && !cuts.specials().isEmpty()) {
+            throw new InputException(
+                    "an order of " + order
+                            + " does not work with cut or enriched cells, whose functions are linear along the edges and would not conform;"
+                            + " the first is at "
+                            + mesh.box(cuts.specials().get(0).cell()).center()
+                            + ". Use order 1, or let the interfaces lie on cell edges",
+                    formulation);
+        }
         media = new Medium[problem.regions().size() + 1];
         tables = new Table[media.length][0];
         Map<Medium, Table[]> shared = new HashMap<>();
@@ -100,11 +105,17 @@ if (order > 1 && !cuts.specials().isEmpty()) {
     }
 
     /** The most that a plain cell has. */
-int interiorModes() {
-    return Arrays.stream(tables).distinct().flatMap(Arrays::stream).filter(Objects::nonNull).mapToInt(table -> table.element.interiorModes()).max().orElse(0);
-}
+    int interiorModes() {
+        return Arrays.stream(tables)
+                .distinct()
+                .flatMap(Arrays::stream)
+                .filter(Objects::nonNull)
+                .mapToInt(table -> table.element.interiorModes())
+                .max()
+                .orElse(0);
+    }
 
-boolean isVoid(int owner) {
+    boolean isVoid(int owner) {
         return media[owner + 1] == null;
     }
 

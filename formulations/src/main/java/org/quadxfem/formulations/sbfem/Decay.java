@@ -3,6 +3,7 @@ package org.quadxfem.formulations.sbfem;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.linear.RealMatrix;
+
 /** The matrix exp(-t B) for any t from 0 to 64, applied to a few rows: by the binary digits of t, and Taylor's series for the rest. */
 final class Decay {
     private static final int LARGEST_BIT = 5;
@@ -18,12 +19,14 @@ final class Decay {
         this.rate = rate;
         smallestBit = -Math.max(0, Math.getExponent(rate.getNorm1()) + 2);
         powers.add(series(Matrices.identity(rate.getRowDimension()), Math.scalb(1.0, smallestBit)));
-        for (int bit = smallestBit; bit < LARGEST_BIT; bit++) powers.add(powers.get(powers.size() - 1).multiply(powers.get(powers.size() - 1)));
+        for (int bit = smallestBit; bit < LARGEST_BIT; bit++)
+            powers.add(powers.get(powers.size() - 1).multiply(powers.get(powers.size() - 1)));
     }
 
     private RealMatrix series(RealMatrix rows, double t) {
         RealMatrix sum = rows;
-        for (int term = t == 0 ? 0 : TERMS; term > 0; term--) sum = rows.add(sum.multiply(rate).scalarMultiply(-t / term));
+        for (int term = t == 0 ? 0 : TERMS; term > 0; term--)
+            sum = rows.add(sum.multiply(rate).scalarMultiply(-t / term));
         return sum;
     }
 

@@ -1,18 +1,19 @@
 package org.quadxfem.formulations.sbfem;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
 import java.util.ArrayList;
-import org.quadxfem.mesh.Box;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.quadxfem.core.element.Element;
-import org.hipparchus.analysis.differentiation.Gradient;
 import java.util.List;
-import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.core.element.Quadrature;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Point;
+
 /**
  * A scaled boundary cell of order p, with an interior mode for each component and each monomial m of degree up to p - 2:
  * q = |x|^2 m, less the cell's own extension of q's boundary values q_b. With them the cell holds every polynomial of
@@ -30,20 +31,27 @@ final class InteriorModes implements Element {
     InteriorModes(Rim rim, Element cell, Medium medium) {
         this.rim = rim;
         this.cell = cell;
-        List<Sample> samples = Quadrature.over(rim.cell.box(), 2 * rim.order).stream().map(this::polynomials).toList();
-        RealMatrix values = new Array2DRowRealMatrix(rim.unknowns(), samples.get(0).unknowns());
+        List<Sample> samples = Quadrature.over(rim.cell.box(), 2 * rim.order).stream()
+                .map(this::polynomials)
+                .toList();
+        RealMatrix values =
+                new Array2DRowRealMatrix(rim.unknowns(), samples.get(0).unknowns());
         for (int node = 0; node < rim.unknowns() / rim.components; node++) {
-            values.setSubMatrix(polynomials(new Weighted(rim.node(node), 0)).values().getData(), node * rim.components, 0);
+            values.setSubMatrix(
+                    polynomials(new Weighted(rim.node(node), 0)).values().getData(), node * rim.components, 0);
         }
-        RealMatrix energy = Sample.stiffness(samples, medium).subtract(values.transposeMultiply(cell.stiffness().multiply(values)));
+        RealMatrix energy = Sample.stiffness(samples, medium)
+                .subtract(values.transposeMultiply(cell.stiffness().multiply(values)));
         combination = Matrices.inverse(new CholeskyDecomposition(Matrices.symmetric(energy), 1, 0).getLT());
         boundary = values.multiply(combination);
     }
 
     private Sample polynomials(Weighted at) {
         Box box = rim.cell.box();
-        Gradient s = Gradient.variable(2, 0, at.point().x()).subtract(rim.center.x()).divide(box.width() / 2);
-        Gradient t = Gradient.variable(2, 1, at.point().y()).subtract(rim.center.y()).divide(box.height() / 2);
+        Gradient s =
+                Gradient.variable(2, 0, at.point().x()).subtract(rim.center.x()).divide(box.width() / 2);
+        Gradient t =
+                Gradient.variable(2, 1, at.point().y()).subtract(rim.center.y()).divide(box.height() / 2);
         List<Gradient> functions = new ArrayList<>();
         Gradient first = s.multiply(s).add(t.multiply(t));
         for (int a = 0; a <= rim.order - 2; a++, first = first.multiply(s)) {
@@ -54,16 +62,24 @@ final class InteriorModes implements Element {
     }
 
     @Override
-    public RealMatrix stiffness() { return cell.stiffness(); }
+    public RealMatrix stiffness() {
+        return cell.stiffness();
+    }
 
     @Override
-    public int interiorModes() { return combination.getColumnDimension(); }
+    public int interiorModes() {
+        return combination.getColumnDimension();
+    }
 
     @Override
-    public Sample at(Point point) { return extend(cell.at(point)); }
+    public Sample at(Point point) {
+        return extend(cell.at(point));
+    }
 
     @Override
-    public List<Sample> samples(int degree) { return cell.samples(degree).stream().map(this::extend).toList(); }
+    public List<Sample> samples(int degree) {
+        return cell.samples(degree).stream().map(this::extend).toList();
+    }
 
     private Sample extend(Sample own) {
         var at = new Weighted(own.point(), own.weight());
@@ -74,7 +90,8 @@ final class InteriorModes implements Element {
     private RealMatrix join(RealMatrix own, RealMatrix q) {
         RealMatrix both = new Array2DRowRealMatrix(own.getRowDimension(), own.getColumnDimension() + interiorModes());
         both.setSubMatrix(own.getData(), 0, 0);
-        both.setSubMatrix(q.multiply(combination).subtract(own.multiply(boundary)).getData(), 0, own.getColumnDimension());
+        both.setSubMatrix(
+                q.multiply(combination).subtract(own.multiply(boundary)).getData(), 0, own.getColumnDimension());
         return both;
     }
 }

@@ -25,13 +25,15 @@ final class Rim {
     final int order;
     final int components;
     private final double[] nodes;
-private final List<Weighted> rule;
+    private final List<Weighted> rule;
 
     /** With order + 1 Gauss points a segment. One point, as in the paper, leaves E0 singular on an even number of nodes. */
-Rim(Polygon cell, int order, int components) { this(cell, order, components, Quadrature.unit(2 * order)); }
+    Rim(Polygon cell, int order, int components) {
+        this(cell, order, components, Quadrature.unit(2 * order));
+    }
 
-Rim(Polygon cell, int order, int components, List<Weighted> rule) {
-this.rule = rule;
+    Rim(Polygon cell, int order, int components, List<Weighted> rule) {
+        this.rule = rule;
         this.cell = cell;
         this.center = cell.box().center();
         this.order = order;
@@ -54,9 +56,11 @@ this.rule = rule;
         return cell.vertex(segment).towards(cell.vertex(segment + 1), eta);
     }
 
-    Point node(int node) { return point(node / order, nodes[node % order]); }
+    Point node(int node) {
+        return point(node / order, nodes[node % order]);
+    }
 
-/** Twice the area of a segment's triangle. */
+    /** Twice the area of a segment's triangle. */
     double jacobian(int segment) {
         return cell.vertex(segment).minus(center).cross(tangent(segment));
     }

@@ -1,10 +1,11 @@
 package org.quadxfem.formulations.sbfem;
 
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Formulation;
-import org.quadxfem.core.InputException;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Polygon;
+
 /**
  * Scaled boundary cells: only the boundary is discretised, and the field is exact along each ray from the cell's center.
  * Above order 1, interior modes carry the body load.
@@ -15,16 +16,24 @@ public final class Sbfem implements Formulation {
     private final int order;
 
     /** With linear edges. */
-    public Sbfem() { this(1); }
+    public Sbfem() {
+        this(1);
+    }
 
-    private Sbfem(int order) { this.order = order; }
+    private Sbfem(int order) {
+        this.order = order;
+    }
 
     @Override
-    public int order() { return order; }
+    public int order() {
+        return order;
+    }
 
     @Override
     public Formulation ofOrder(int wanted) {
-        if (wanted < 1 || wanted > MAX_ORDER) throw new InputException("the order of sbfem must be from 1 to the limit of " + MAX_ORDER + ", not " + wanted);
+        if (wanted < 1 || wanted > MAX_ORDER)
+            throw new InputException(
+                    "the order of sbfem must be from 1 to the limit of " + MAX_ORDER + ", not " + wanted);
         return new Sbfem(wanted);
     }
 

@@ -1,16 +1,17 @@
 package org.quadxfem.formulations.sbfem;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.quadxfem.core.element.Element;
 import java.util.List;
-import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.core.element.Quadrature;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Point;
+
 /**
  * The element of a scaled boundary cell. With P the part of the boundary values that is a translation at the center,
  * u(xi) = P + xi W(xi), where W = (I - P) xi^(A + P - I) is bounded; so the gradient is accurate at the center too.
@@ -35,14 +36,18 @@ final class ScaledCell implements Element {
     }
 
     @Override
-    public RealMatrix stiffness() { return solution.stiffness.copy(); }
+    public RealMatrix stiffness() {
+        return solution.stiffness.copy();
+    }
 
     @Override
     public Sample at(Point point) {
         int segment = rim.cell.sector(rim.center, point);
         Point ray = point.minus(rim.center);
         double scaled = ray.cross(rim.tangent(segment)) / rim.jacobian(segment);
-        double eta = scaled > 0 ? rim.cell.vertex(segment).minus(rim.center).cross(ray) / (scaled * rim.jacobian(segment)) : 0;
+        double eta = scaled > 0
+                ? rim.cell.vertex(segment).minus(rim.center).cross(ray) / (scaled * rim.jacobian(segment))
+                : 0;
         double xi = scaled > 1 - 1e-15 ? 1 : Math.max(NEAREST, scaled);
         RealMatrix w = decay.apply(rows(deforming, segment), -Math.log(xi));
         return sample(new Weighted(point, 0), segment, xi, eta, w, w.multiply(solution.exponents));
@@ -58,7 +63,9 @@ final class ScaledCell implements Element {
             for (int segment = 0; segment < rim.cell.size(); segment++) {
                 for (Weighted along : Quadrature.unit(degree)) {
                     double eta = along.point().x();
-                    var at = new Weighted(rim.center.towards(rim.point(segment, eta), xi), rim.jacobian(segment) * xi * radial.weight() * along.weight());
+                    var at = new Weighted(
+                            rim.center.towards(rim.point(segment, eta), xi),
+                            rim.jacobian(segment) * xi * radial.weight() * along.weight());
                     samples.add(sample(at, segment, xi, eta, rows(w, segment), rows(slope, segment)));
                 }
             }
@@ -74,11 +81,14 @@ final class ScaledCell implements Element {
 
     private Sample sample(Weighted at, int segment, double xi, double eta, RealMatrix w, RealMatrix slope) {
         Rim.Operators operators = rim.operators(segment, eta);
-        return Sample.of(at, operators.n().multiply(rows(translation, segment).add(w.scalarMultiply(xi))),
+        return Sample.of(
+                at,
+                operators.n().multiply(rows(translation, segment).add(w.scalarMultiply(xi))),
                 operators.b1().multiply(slope).add(operators.b2().multiply(w)));
     }
 
     private RealMatrix rows(RealMatrix matrix, int segment) {
-        return new Array2DRowRealMatrix(Arrays.stream(rim.unknowns(segment)).mapToObj(matrix::getRow).toArray(double[][]::new), false);
+        return new Array2DRowRealMatrix(
+                Arrays.stream(rim.unknowns(segment)).mapToObj(matrix::getRow).toArray(double[][]::new), false);
     }
 }

@@ -1,14 +1,17 @@
 package org.quadxfem.solvers.internal;
 
-import java.util.function.Consumer;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+
 /** Large work buffers for parallel loops: as many as there are threads at work, and gone with the pool. */
 public final class Pool<T> {
     private final java.util.Queue<T> idle = new java.util.concurrent.ConcurrentLinkedQueue<>();
     private final Supplier<T> maker;
 
-    public Pool(Supplier<T> maker) { this.maker = maker; }
+    public Pool(Supplier<T> maker) {
+        this.maker = maker;
+    }
 
     public void use(Consumer<T> work) {
         T buffer = Objects.requireNonNullElseGet(idle.poll(), maker);

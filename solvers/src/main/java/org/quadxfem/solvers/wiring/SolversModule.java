@@ -10,7 +10,7 @@ public final class SolversModule extends AbstractModule {
     protected void configure() {
         var solvers = MapBinder.newMapBinder(binder(), String.class, Solver.class);
         solvers.addBinding("auto").toInstance(Solver.auto());
-solvers.addBinding("multigrid").toInstance(Solver.multigrid());
+        solvers.addBinding("multigrid").toInstance(Solver.multigrid());
         solvers.addBinding("direct").toInstance(Solver.direct());
         solvers.addBinding("cg").toInstance(Solver.cg());
         solvers.addBinding("dense").toInstance(Solver.dense());

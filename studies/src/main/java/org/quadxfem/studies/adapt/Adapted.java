@@ -1,9 +1,10 @@
 package org.quadxfem.studies.adapt;
 
 import java.util.List;
-import org.quadxfem.mesh.Mesh;
 import java.util.Optional;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Mesh;
+
 /**
  * The outcome of an adaptive loop.
  *
@@ -17,8 +18,11 @@ public record Adapted(Solution solution, List<Step> steps, Optional<String> warn
      * @param estimate of the relative error in the energy norm
      * @param errors the true ones, if an exact field was given
      */
-    public record Step(Mesh mesh, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) {}
+    public record Step(
+            Mesh mesh, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) {}
 
     /** The last step's estimate. */
-    public double estimate() { return steps.get(steps.size() - 1).estimate(); }
+    public double estimate() {
+        return steps.get(steps.size() - 1).estimate();
+    }
 }

@@ -3,20 +3,21 @@ package org.quadxfem.studies.adapt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.quadxfem.core.field.Field;
-import org.quadxfem.core.InputException;
-import java.util.function.IntPredicate;
 import java.util.List;
-import org.slf4j.LoggerFactory;
-import org.quadxfem.mesh.Mesh;
-import org.jspecify.annotations.Nullable;
-import org.quadxfem.studies.internal.Numbers;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.studies.Quadxfem;
-import org.quadxfem.mesh.Refinement;
-import org.quadxfem.xfem.Refinements;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Refinement;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.internal.Numbers;
+import org.quadxfem.xfem.Refinements;
+import org.slf4j.LoggerFactory;
+
 /** An adaptive loop, as in {@code Adaptivity.to(0.01).solve(methods, problem, mesh)}. It is immutable. */
 public final class Adaptivity {
     /** On fewer cells a recovered strain says nothing. */
@@ -36,7 +37,13 @@ public final class Adaptivity {
     private final boolean balanced;
     private final @Nullable Field exact;
 
-    private Adaptivity(double tolerance, int maxDofs, Estimator estimator, Marking marking, boolean balanced, @Nullable Field exact) {
+    private Adaptivity(
+            double tolerance,
+            int maxDofs,
+            Estimator estimator,
+            Marking marking,
+            boolean balanced,
+            @Nullable Field exact) {
         this.tolerance = tolerance;
         this.maxDofs = maxDofs;
         this.estimator = estimator;
@@ -47,7 +54,9 @@ public final class Adaptivity {
 
     /** A loop to a tolerance on the estimated relative energy error, with at most two million unknowns, that keeps its meshes balanced. */
     public static Adaptivity to(double tolerance) {
-        if (!(tolerance > 0 && tolerance < 1)) throw new InputException("the tolerance is " + tolerance + ", but is relative and must lie between 0 and 1", "tolerance");
+        if (!(tolerance > 0 && tolerance < 1))
+            throw new InputException(
+                    "the tolerance is " + tolerance + ", but is relative and must lie between 0 and 1", "tolerance");
         return new Adaptivity(tolerance, 2_000_000, Estimator.recovery(), Marking.towardsTolerance(), true, null);
     }
 
@@ -58,16 +67,24 @@ public final class Adaptivity {
     }
 
     /** The same with another estimator. */
-    public Adaptivity estimator(Estimator other) { return new Adaptivity(tolerance, maxDofs, other, marking, balanced, exact); }
+    public Adaptivity estimator(Estimator other) {
+        return new Adaptivity(tolerance, maxDofs, other, marking, balanced, exact);
+    }
 
     /** The same with another marking. */
-    public Adaptivity marking(Marking other) { return new Adaptivity(tolerance, maxDofs, estimator, other, balanced, exact); }
+    public Adaptivity marking(Marking other) {
+        return new Adaptivity(tolerance, maxDofs, estimator, other, balanced, exact);
+    }
 
     /** The same, balancing its meshes or not. */
-    public Adaptivity balanced(boolean balance) { return new Adaptivity(tolerance, maxDofs, estimator, marking, balance, exact); }
+    public Adaptivity balanced(boolean balance) {
+        return new Adaptivity(tolerance, maxDofs, estimator, marking, balance, exact);
+    }
 
     /** The same, also measuring each step against an exact field. The loop itself makes no use of that. */
-    public Adaptivity measuredAgainst(Field field) { return new Adaptivity(tolerance, maxDofs, estimator, marking, balanced, field); }
+    public Adaptivity measuredAgainst(Field field) {
+        return new Adaptivity(tolerance, maxDofs, estimator, marking, balanced, field);
+    }
 
     /** Runs the loop from a first mesh. It does not stop while the mesh misses part of a region, or leaves a tip no room. */
     public Adapted solve(Quadxfem methods, Problem problem, Mesh first) {
@@ -77,16 +94,30 @@ public final class Adaptivity {
             Mesh mesh = solution.mesh();
             double[] errors = estimate(solution);
             double estimate = Math.sqrt(Arrays.stream(errors).sum());
-            steps.add(new Adapted.Step(mesh, solution.dofs(), estimate, Optional.ofNullable(exact).map(solution::errors), solution.seconds()));
+            steps.add(new Adapted.Step(
+                    mesh,
+                    solution.dofs(),
+                    estimate,
+                    Optional.ofNullable(exact).map(solution::errors),
+                    solution.seconds()));
             LoggerFactory.getLogger(Adaptivity.class).debug("{} unknowns, estimate {}", solution.dofs(), estimate);
-            BitSet marked = estimate > tolerance ? (BitSet) marking.mark(errors, tolerance, solution.order()).clone() : new BitSet();
+            BitSet marked = estimate > tolerance
+                    ? (BitSet) marking.mark(errors, tolerance, solution.order()).clone()
+                    : new BitSet();
             Arrays.stream(solution.unresolvedCells()).forEach(marked::set);
             if (mesh.cells() < FEWEST_CELLS) marked.set(0, mesh.cells());
-            if (marked.isEmpty() && estimate <= tolerance) return new Adapted(solution, List.copyOf(steps), Optional.empty());
-            marked.stream().filter(cell -> cell >= mesh.cells() || mesh.level(cell) >= mesh.levelLimit()).boxed().toList().forEach(marked::clear);
+            if (marked.isEmpty() && estimate <= tolerance)
+                return new Adapted(solution, List.copyOf(steps), Optional.empty());
+            marked.stream()
+                    .filter(cell -> cell >= mesh.cells() || mesh.level(cell) >= mesh.levelLimit())
+                    .boxed()
+                    .toList()
+                    .forEach(marked::clear);
             if (marked.isEmpty()) return stopped(solution, steps, "because no cell is marked that can still be split");
             if (steps.size() == MAX_STEPS) return stopped(solution, steps, "at the limit of " + MAX_STEPS + " steps");
-            Optional<Solution> next = affordable(solution, marked, errors).map(finer -> methods.solve(problem, finer)).filter(solved -> solved.dofs() <= maxDofs);
+            Optional<Solution> next = affordable(solution, marked, errors)
+                    .map(finer -> methods.solve(problem, finer))
+                    .filter(solved -> solved.dofs() <= maxDofs);
             if (next.isEmpty()) return stopped(solution, steps, "at max_dofs = " + maxDofs);
             solution = next.get();
         }
@@ -94,19 +125,29 @@ public final class Adaptivity {
 
     private double[] estimate(Solution solution) {
         double[] errors = estimator.squaredErrors(solution);
-        if (errors.length != solution.mesh().cells() || !Arrays.stream(errors).allMatch(error -> error >= 0 && Double.isFinite(error))) {
-            throw new IllegalStateException("the estimator must give a finite square for each of the " + solution.mesh().cells() + " cells");
+        if (errors.length != solution.mesh().cells()
+                || !Arrays.stream(errors).allMatch(error -> error >= 0 && Double.isFinite(error))) {
+            throw new IllegalStateException("the estimator must give a finite square for each of the "
+                    + solution.mesh().cells() + " cells");
         }
         return errors;
     }
 
     private Adapted stopped(Solution solution, List<Adapted.Step> steps, String why) {
         double estimate = steps.get(steps.size() - 1).estimate();
-        return new Adapted(solution, List.copyOf(steps), Optional.of("Adaptive refinement stopped " + why + ", with an estimate of " + Numbers.error(estimate)
-                + (estimate > tolerance ? " that is above the tolerance of " + Numbers.error(tolerance) : " on a mesh that does not yet resolve the geometry") + "."));
+        return new Adapted(
+                solution,
+                List.copyOf(steps),
+                Optional.of("Adaptive refinement stopped " + why + ", with an estimate of " + Numbers.error(estimate)
+                        + (estimate > tolerance
+                                ? " that is above the tolerance of " + Numbers.error(tolerance)
+                                : " on a mesh that does not yet resolve the geometry")
+                        + "."));
     }
 
-    private Mesh split(Mesh mesh, IntPredicate cells) { return (balanced ? mesh.split(cells).balance() : mesh.split(cells)).mesh(); }
+    private Mesh split(Mesh mesh, IntPredicate cells) {
+        return (balanced ? mesh.split(cells).balance() : mesh.split(cells)).mesh();
+    }
 
     /** The refined mesh; if that would pass the most unknowns, one with only the worst of the marked cells split. */
     private Optional<Mesh> affordable(Solution solution, BitSet marked, double[] errors) {
@@ -115,8 +156,12 @@ public final class Adaptivity {
         Mesh whole = split(mesh, marked::get);
         if (whole.nodes() <= room) return Optional.of(whole);
         if (room < 1.1 * mesh.nodes()) return Optional.empty();
-        double[] sorted = marked.stream().mapToDouble(cell -> errors[cell]).sorted().toArray();
-        for (int count = (int) (0.9 * sorted.length * (room - mesh.nodes()) / (whole.nodes() - mesh.nodes())), tries = 0; count > 0 && tries < 4; count = count * 2 / 3, tries++) {
+        double[] sorted =
+                marked.stream().mapToDouble(cell -> errors[cell]).sorted().toArray();
+        for (int count = (int) (0.9 * sorted.length * (room - mesh.nodes()) / (whole.nodes() - mesh.nodes())),
+                        tries = 0;
+                count > 0 && tries < 4;
+                count = count * 2 / 3, tries++) {
             double least = sorted[sorted.length - count];
             Mesh part = split(mesh, cell -> marked.get(cell) && errors[cell] >= least);
             if (part.nodes() <= room) return Optional.of(part);
@@ -130,13 +175,19 @@ public final class Adaptivity {
         } catch (InputException refusal) {
             Refinement along = Refinements.along(problem);
             Mesh mesh = first;
-            for (int retry = 0; retry < MAX_RETRIES && mesh.cells() < MAX_RETRY_CELLS && !along.equals(Refinement.NONE); retry++) {
+            for (int retry = 0;
+                    retry < MAX_RETRIES && mesh.cells() < MAX_RETRY_CELLS && !along.equals(Refinement.NONE);
+                    retry++) {
                 Mesh coarse = mesh;
-                mesh = split(coarse, cell -> coarse.level(cell) < coarse.levelLimit() && along.within(coarse.box(cell)).splits(coarse.box(cell)));
+                mesh = split(
+                        coarse,
+                        cell -> coarse.level(cell) < coarse.levelLimit()
+                                && along.within(coarse.box(cell)).splits(coarse.box(cell)));
                 try {
                     return methods.solve(problem, mesh);
                 } catch (InputException again) {
-                    LoggerFactory.getLogger(Adaptivity.class).debug("still refused on {} cells: {}", mesh.cells(), again.getMessage());
+                    LoggerFactory.getLogger(Adaptivity.class)
+                            .debug("still refused on {} cells: {}", mesh.cells(), again.getMessage());
                 }
             }
             throw refusal;

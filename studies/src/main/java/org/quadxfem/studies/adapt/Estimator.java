@@ -1,6 +1,7 @@
 package org.quadxfem.studies.adapt;
 
 import org.quadxfem.core.solution.Solution;
+
 /** Estimates where a solution's error lies. */
 @FunctionalInterface
 public interface Estimator {
@@ -11,5 +12,7 @@ public interface Estimator {
      * Zienkiewicz and Zhu's: the distance of the strain from a smoother one that is recovered from it, on each side of
      * an interface or a crack separately.
      */
-    static Estimator recovery() { return Recovery::squaredErrors; }
+    static Estimator recovery() {
+        return Recovery::squaredErrors;
+    }
 }

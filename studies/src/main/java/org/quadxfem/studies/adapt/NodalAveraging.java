@@ -1,17 +1,18 @@
 package org.quadxfem.studies.adapt;
 
-import org.hipparchus.linear.ArrayRealVector;
 import java.util.Arrays;
-import org.quadxfem.core.element.Basis;
 import java.util.Comparator;
-import org.hipparchus.analysis.differentiation.Gradient;
 import java.util.List;
-import org.quadxfem.mesh.Mesh;
 import java.util.Optional;
-import org.quadxfem.core.solution.Piece;
-import org.quadxfem.mesh.Point;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
+import org.quadxfem.core.element.Basis;
+import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+
 /**
  * Recovery in a cell whose enrichment is no polynomial, such as one near a tip. The gradient is kept, singular part and
  * all, and only corrected by how far it is at each node from the mean of the cells that meet there.
@@ -31,9 +32,18 @@ final class NodalAveraging {
             int node = mesh.node(cell, k);
             Optional<RealVector> own = gradientAt(zone, node);
             if (own.isEmpty()) continue;
-            List<RealVector> all = Arrays.stream(recovery.cellsAround(node)).boxed().flatMap(other -> recovery.zonesOf(other).stream())
-                    .filter(other -> zone.joins(other, solution.problem())).flatMap(other -> gradientAt(other, node).stream()).toList();
-            differences[k] = all.stream().reduce(RealVector::add).orElseThrow().mapDivide(all.size()).subtract(own.get()).toArray();
+            List<RealVector> all = Arrays.stream(recovery.cellsAround(node))
+                    .boxed()
+                    .flatMap(other -> recovery.zonesOf(other).stream())
+                    .filter(other -> zone.joins(other, solution.problem()))
+                    .flatMap(other -> gradientAt(other, node).stream())
+                    .toList();
+            differences[k] = all.stream()
+                    .reduce(RealVector::add)
+                    .orElseThrow()
+                    .mapDivide(all.size())
+                    .subtract(own.get())
+                    .toArray();
         }
     }
 
@@ -42,8 +52,11 @@ final class NodalAveraging {
         int k = 0;
         while (mesh.node(zone.cell, k) != node) k++;
         Point vertex = mesh.polygon(zone.cell).vertex(k);
-        return zone.pieces.stream().filter(piece -> piece.outline().vertices().contains(vertex)).max(Comparator.comparingDouble(Piece::area))
-                .<RealVector>map(piece -> new ArrayRealVector(piece.at(List.of(vertex)).get(0).gradient()))
+        return zone.pieces.stream()
+                .filter(piece -> piece.outline().vertices().contains(vertex))
+                .max(Comparator.comparingDouble(Piece::area))
+                .<RealVector>map(piece ->
+                        new ArrayRealVector(piece.at(List.of(vertex)).get(0).gradient()))
                 .filter(gradient -> gradient.getNorm() < 100 * new ArrayRealVector(zone.mean).getNorm());
     }
 

@@ -3,6 +3,7 @@ package org.quadxfem.studies.adapt;
 import java.util.Arrays;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
+
 /** A polynomial for each entry of a gradient, fitted to weighted values by least squares. */
 final class PolynomialFit {
     private final Point origin;
@@ -12,6 +13,7 @@ final class PolynomialFit {
 
     /** The normal equations, with a right-hand side for each entry; once solved, those hold the coefficients. */
     private final double[][] rows;
+
     private final double[] monomials;
 
     PolynomialFit(Point origin, Box scale, int degree, int entries) {

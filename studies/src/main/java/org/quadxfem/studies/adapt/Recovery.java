@@ -2,19 +2,20 @@ package org.quadxfem.studies.adapt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.quadxfem.mesh.Box;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.solvers.internal.Parallel;
-import org.quadxfem.core.solution.Piece;
-import org.quadxfem.mesh.Point;
 import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
-import org.quadxfem.core.element.Weighted;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.solvers.internal.Parallel;
+
 /**
  * The recovery estimator. Each zone's gradient is compared with a polynomial fitted over the zones around it: at order 1
  * a plane through their mean gradients, which are superconvergent, and above it one of degree order + 1 through their
@@ -29,6 +30,7 @@ final class Recovery {
 
     /** The zones of the cells that one chunk has met. */
     private final Map<Integer, List<Zone>> zones = new HashMap<>();
+
     private final Map<Integer, List<State>> gaussPoints = new HashMap<>();
     private final Map<Integer, int[]> around = new HashMap<>();
 
@@ -47,14 +49,20 @@ final class Recovery {
             return chunk;
         });
         // The second term keeps the rounding of a rigid motion from counting as error.
-        double norm = sums[0] + 1e-18 * sums[1] / Math.pow(solution.mesh().box().size(), 2) + Arrays.stream(errors).sum();
+        double norm = sums[0]
+                + 1e-18 * sums[1] / Math.pow(solution.mesh().box().size(), 2)
+                + Arrays.stream(errors).sum();
         for (int cell = 0; norm > 0 && cell < errors.length; cell++) errors[cell] /= norm;
         return errors;
     }
 
-    List<Zone> zonesOf(int cell) { return zones.computeIfAbsent(cell, key -> Zone.of(solution, cell)); }
+    List<Zone> zonesOf(int cell) {
+        return zones.computeIfAbsent(cell, key -> Zone.of(solution, cell));
+    }
 
-    int[] cellsAround(int node) { return around.computeIfAbsent(node, mesh::cellsAround); }
+    int[] cellsAround(int node) {
+        return around.computeIfAbsent(node, mesh::cellsAround);
+    }
 
     /** Also adds up twice the energy, and the field's square times the modulus. */
     private double squaredError(int cell, double[] sums) {
@@ -72,8 +80,11 @@ final class Recovery {
                 for (State state : states) {
                     double[] gradient = state.gradient();
                     sums[0] += state.weight() * medium.work(gradient);
-                    if (averaging == null) fits.get(own.size() == 1 ? 0 : trueZone(own, z, state.point())).subtractFrom(gradient, state.point());
-                    error += state.weight() * medium.work(averaging == null ? gradient : averaging.correction(state.point()));
+                    if (averaging == null)
+                        fits.get(own.size() == 1 ? 0 : trueZone(own, z, state.point()))
+                                .subtractFrom(gradient, state.point());
+                    error += state.weight()
+                            * medium.work(averaging == null ? gradient : averaging.correction(state.point()));
                 }
                 for (double value : states.get(0).value()) sums[1] += piece.area() * medium.modulus() * value * value;
             }
@@ -85,7 +96,9 @@ final class Recovery {
     private int trueZone(List<Zone> own, int z, Point point) {
         for (int other = 0; other < own.size(); other++) {
             int upper = Math.max(own.get(z).region, own.get(other).region);
-            if (own.get(other).region != own.get(z).region && (solution.problem().regions().get(upper).shape().value(point) < 0) != (own.get(z).region == upper)) return other;
+            if (own.get(other).region != own.get(z).region
+                    && (solution.problem().regions().get(upper).shape().value(point) < 0)
+                            != (own.get(z).region == upper)) return other;
         }
         return z;
     }
@@ -100,7 +113,9 @@ final class Recovery {
                     addGaussPoints(other, box, fit);
                     continue;
                 }
-                double share = other.isPlain() ? 1 : other.area / (mesh.width(cell) * mesh.width(cell) * box.height() / box.width());
+                double share = other.isPlain()
+                        ? 1
+                        : other.area / (mesh.width(cell) * mesh.width(cell) * box.height() / box.width());
                 double across = (other.center.x() - zone.center.x()) / box.width();
                 double up = (other.center.y() - zone.center.y()) / box.height();
                 fit.add(other.center, share / (0.5 + across * across + up * up), other.mean);
@@ -128,10 +143,15 @@ final class Recovery {
     private void addGaussPoints(Zone other, Box own, PolynomialFit fit) {
         Piece piece = other.pieces.get(0);
         List<Weighted> rule = Quadrature.over(piece.outline().box(), 2 * order + 2);
-        List<State> states = gaussPoints.computeIfAbsent(other.cell, cell -> piece.at(rule.stream().map(Weighted::point).toList()));
+        List<State> states = gaussPoints.computeIfAbsent(
+                other.cell, cell -> piece.at(rule.stream().map(Weighted::point).toList()));
         for (int q = 0; q < rule.size(); q++) {
             double fade = 1 - own.distance(states.get(q).point()) / own.size();
-            if (fade > 0) fit.add(states.get(q).point(), rule.get(q).weight() * piece.area() * Math.pow(fade, order), states.get(q).gradient());
+            if (fade > 0)
+                fit.add(
+                        states.get(q).point(),
+                        rule.get(q).weight() * piece.area() * Math.pow(fade, order),
+                        states.get(q).gradient());
         }
     }
 }

@@ -1,14 +1,15 @@
 package org.quadxfem.studies.adapt;
 
 import java.util.ArrayList;
-import org.quadxfem.core.problem.Crack;
-import java.util.function.Function;
 import java.util.List;
-import org.quadxfem.core.solution.Piece;
-import org.quadxfem.mesh.Point;
+import java.util.function.Function;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
+import org.quadxfem.mesh.Point;
+
 /** The pieces of one cell that lie on one side of every interface and crack, with their mean gradient. */
 final class Zone {
     final int cell;
@@ -44,19 +45,27 @@ final class Zone {
         List<Piece> pieces = solution.pieces(cell);
         if (pieces.size() == 1 && pieces.get(0).isPlain()) return List.of(new Zone(pieces));
         List<List<Piece>> groups = new ArrayList<>();
-        Function<Piece, Point> middle = piece -> solution.mesh().toGlobal(cell, piece.outline().apex());
+        Function<Piece, Point> middle =
+                piece -> solution.mesh().toGlobal(cell, piece.outline().apex());
         for (Piece piece : pieces) {
             if (piece.outline().area() < 1e-14) continue;
-            groups.stream().filter(group -> group.get(0).region() == piece.region() && !isCracked(solution.problem(), middle.apply(group.get(0)), middle.apply(piece)))
-                    .findFirst().ifPresentOrElse(group -> group.add(piece), () -> groups.add(new ArrayList<>(List.of(piece))));
+            groups.stream()
+                    .filter(group -> group.get(0).region() == piece.region()
+                            && !isCracked(solution.problem(), middle.apply(group.get(0)), middle.apply(piece)))
+                    .findFirst()
+                    .ifPresentOrElse(group -> group.add(piece), () -> groups.add(new ArrayList<>(List.of(piece))));
         }
         return groups.stream().map(Zone::new).toList();
     }
 
-    boolean isPlain() { return pieces.get(0).isPlain(); }
+    boolean isPlain() {
+        return pieces.get(0).isPlain();
+    }
 
     /** Whether the field is smooth from this zone to one nearby. */
-    boolean joins(Zone other, Problem problem) { return region == other.region && ((isPlain() && other.isPlain()) || !isCracked(problem, center, other.center)); }
+    boolean joins(Zone other, Problem problem) {
+        return region == other.region && ((isPlain() && other.isPlain()) || !isCracked(problem, center, other.center));
+    }
 
     private static boolean isCracked(Problem problem, Point from, Point to) {
         for (Crack crack : problem.cracks()) {
@@ -69,5 +78,7 @@ final class Zone {
         return false;
     }
 
-    private static boolean straddle(Point from, Point to, Point a, Point b) { return (to.minus(from).cross(a.minus(from)) > 0) != (to.minus(from).cross(b.minus(from)) > 0); }
+    private static boolean straddle(Point from, Point to, Point a, Point b) {
+        return (to.minus(from).cross(a.minus(from)) > 0) != (to.minus(from).cross(b.minus(from)) > 0);
+    }
 }

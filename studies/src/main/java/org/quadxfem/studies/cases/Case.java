@@ -2,14 +2,14 @@ package org.quadxfem.studies.cases;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.Objects;
-import org.quadxfem.core.internal.Spelling;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
-import java.util.Map;
-import java.util.TreeMap;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.studies.Quadxfem;
@@ -39,18 +39,28 @@ public final class Case {
     }
 
     /** The names of the bundled cases. */
-public static List<String> examples() { return List.of("inclusion", "poisson", "fibre-array", "elliptic-membrane", "corner-by-formula", "edge-crack", "adaptive-corner"); }
-
-/** The text of a bundled case, to start from. */
-public static String example(String name) {
-    try (InputStream in = Objects.requireNonNull(Case.class.getResourceAsStream("examples/" + Spelling.choose("example", name.replaceAll("\\.toml$", ""), examples()) + ".toml"))) {
-        return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-        throw new UncheckedIOException(e);
+    public static List<String> examples() {
+        return List.of(
+                "inclusion",
+                "poisson",
+                "fibre-array",
+                "elliptic-membrane",
+                "corner-by-formula",
+                "edge-crack",
+                "adaptive-corner");
     }
-}
 
-/** The same case with one key set, as in {@code set("mesh.level", 6)}. The value's text is TOML, or else a bare string. */
+    /** The text of a bundled case, to start from. */
+    public static String example(String name) {
+        try (InputStream in = Objects.requireNonNull(Case.class.getResourceAsStream(
+                "examples/" + Spelling.choose("example", name.replaceAll("\\.toml$", ""), examples()) + ".toml"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The same case with one key set, as in {@code set("mesh.level", 6)}. The value's text is TOML, or else a bare string. */
     public Case set(String key, Object value) {
         return new Case(name, Setting.apply(root, "--set", key, value.toString()));
     }
@@ -66,17 +76,21 @@ public static String example(String name) {
     }
 
     /** A text that is the same for two cases if, and only if, they have the same keys and values, in whatever order and layout. */
-public String fingerprint() { return TomlText.inline(sorted(root)); }
+    public String fingerprint() {
+        return TomlText.inline(sorted(root));
+    }
 
-private static Entry sorted(Entry entry) {
-    if (entry.isList()) return entry.with(new Entry.Array(entry.list().stream().map(Case::sorted).toList()));
-    if (!entry.isTable()) return entry;
-    Map<String, Entry> entries = new TreeMap<>(entry.table());
-    entries.replaceAll((name, value) -> sorted(value));
-    return entry.with(new Entry.Table(entries));
-}
+    private static Entry sorted(Entry entry) {
+        if (entry.isList())
+            return entry.with(
+                    new Entry.Array(entry.list().stream().map(Case::sorted).toList()));
+        if (!entry.isTable()) return entry;
+        Map<String, Entry> entries = new TreeMap<>(entry.table());
+        entries.replaceAll((name, value) -> sorted(value));
+        return entry.with(new Entry.Table(entries));
+    }
 
-/** Checks all that can be checked without a mesh, and gives the problem. */
+    /** Checks all that can be checked without a mesh, and gives the problem. */
     public Problem problem(Quadxfem methods) {
         return new Setup(root, methods).problem;
     }

@@ -54,7 +54,12 @@ final class MeshReader {
                     throw where.fault("lies outside the mesh's box, so it refines nothing");
                 steps.add(new Step(entry, problem -> rule, levels));
             } else if (where.flag()) {
-                steps.add(new Step(entry, kind.equals("tips") ? problem -> Refinements.atTips(problem, box.orElseThrow()) : Refinements::along, levels));
+                steps.add(new Step(
+                        entry,
+                        kind.equals("tips")
+                                ? problem -> Refinements.atTips(problem, box.orElseThrow())
+                                : Refinements::along,
+                        levels));
             }
         });
     }

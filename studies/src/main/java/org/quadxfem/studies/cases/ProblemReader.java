@@ -1,10 +1,9 @@
 package org.quadxfem.studies.cases;
 
-import java.util.function.BiFunction;
-import org.quadxfem.core.problem.Crack;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
@@ -12,6 +11,7 @@ import org.quadxfem.core.field.Field;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.formula.Formula;
 import org.quadxfem.core.problem.Conductive;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Elastic;
 import org.quadxfem.core.problem.Material;
 import org.quadxfem.core.problem.Physics;
@@ -51,8 +51,12 @@ final class ProblemReader {
                 "enrichment",
                 List.of("name", "functions", "nodes", "blending", "singular"),
                 reader::addEnrichment);
-        reading.each(root, "crack", List.of("name", "points", "pressure", "tip_enrichment", "blending", "tip_radius"), reader::addCrack);
-root.find("load").ifPresent(load -> reading.check(load, () -> reader.addSource(load, exact)));
+        reading.each(
+                root,
+                "crack",
+                List.of("name", "points", "pressure", "tip_enrichment", "blending", "tip_radius"),
+                reader::addCrack);
+        root.find("load").ifPresent(load -> reading.check(load, () -> reader.addSource(load, exact)));
         var boundaries = new BoundaryReader(reading, reader.problem, exact);
         reading.each(
                 root,
@@ -96,8 +100,9 @@ root.find("load").ifPresent(load -> reading.check(load, () -> reader.addSource(l
         Optional<Material> material = reading.optional(entry, "material", this::material);
         Optional<Enrichment> enrichment = reading.optional(entry, "enrichment", given -> {
             if (isVoid && !given.is("none")) throw given.fault("a void takes no enrichment");
-            if (methods.enrichment(given.text()).isForTips()) throw given.fault("is for crack tips; give it to a crack as its tip_enrichment");
-return methods.enrichment(given.text());
+            if (methods.enrichment(given.text()).isForTips())
+                throw given.fault("is for crack tips; give it to a crack as its tip_enrichment");
+            return methods.enrichment(given.text());
         });
         if (name.isEmpty() || (!isVoid && material.isEmpty())) return;
         LevelSet levelSet = shape.orElseGet(() -> Shape.of(Formula.of(1)));
@@ -152,21 +157,28 @@ return methods.enrichment(given.text());
     }
 
     private void addCrack(Entry entry) {
-    String name = reading.name(entry.get("name"));
-    Optional<Crack> read = reading.required(entry, "points", list -> Crack.of(name, list.list().stream().map(reading::point).toList()));
-    Crack crack = read.orElse(Crack.of(name, Point.of(0, 0), Point.of(1, 0)));
-    crack = change(crack, entry, "pressure", (old, given) -> old.withPressure(reading.field(given, 1)));
-    crack = change(crack, entry, "tip_enrichment", (old, given) -> old.withTipEnrichment(methods.enrichment(given.text())));
-    crack = change(crack, entry, "blending", (old, given) -> old.withBlending(methods.blending(given.text())));
-    crack = change(crack, entry, "tip_radius", (old, given) -> old.withTipRadius(reading.number(given)));
-    problem = problem.with(reading.from(entry, crack));
-}
+        String name = reading.name(entry.get("name"));
+        Optional<Crack> read = reading.required(
+                entry,
+                "points",
+                list -> Crack.of(name, list.list().stream().map(reading::point).toList()));
+        Crack crack = read.orElse(Crack.of(name, Point.of(0, 0), Point.of(1, 0)));
+        crack = change(crack, entry, "pressure", (old, given) -> old.withPressure(reading.field(given, 1)));
+        crack = change(
+                crack,
+                entry,
+                "tip_enrichment",
+                (old, given) -> old.withTipEnrichment(methods.enrichment(given.text())));
+        crack = change(crack, entry, "blending", (old, given) -> old.withBlending(methods.blending(given.text())));
+        crack = change(crack, entry, "tip_radius", (old, given) -> old.withTipRadius(reading.number(given)));
+        problem = problem.with(reading.from(entry, crack));
+    }
 
-private Crack change(Crack crack, Entry entry, String key, BiFunction<Crack, Entry, Crack> change) {
-    return reading.optional(entry, key, given -> change.apply(crack, given)).orElse(crack);
-}
+    private Crack change(Crack crack, Entry entry, String key, BiFunction<Crack, Entry, Crack> change) {
+        return reading.optional(entry, key, given -> change.apply(crack, given)).orElse(crack);
+    }
 
-private void addSource(Entry load, Optional<Field> exact) {
+    private void addSource(Entry load, Optional<Field> exact) {
         if (!reading.hasOnly(load, List.of("source")) || load.find("source").isEmpty()) return;
         Entry source = load.get("source");
         if (!source.is("manufactured")) problem = problem.withSource(reading.field(source, physics.components()));

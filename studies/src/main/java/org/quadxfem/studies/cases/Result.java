@@ -1,17 +1,17 @@
 package org.quadxfem.studies.cases;
 
-import org.quadxfem.studies.adapt.Adapted;
-import java.util.stream.Stream;
-import org.quadxfem.core.solution.Tip;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
+import org.quadxfem.core.solution.Tip;
 import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.internal.Json;
 
 /** A solved case: its solution, and the numbers that the case asks for. */
@@ -24,16 +24,18 @@ public final class Result {
     private final Solution solution;
     private final Optional<Solution.Errors> errors;
     private final Optional<Adapted> adapted;
-private final JsonObject json;
+    private final JsonObject json;
 
     Result(Case source, Setup setup, Solution solution, Optional<Adapted> adapted, double meshing, long start) {
-this.adapted = adapted;
+        this.adapted = adapted;
         this.source = source;
         this.setup = setup;
         this.solution = solution;
         long measuring = System.nanoTime();
         List<Adapted.Step> steps = adapted.map(Adapted::steps).orElse(List.of());
-errors = steps.isEmpty() ? setup.exact.map(solution::errors) : steps.get(steps.size() - 1).errors();
+        errors = steps.isEmpty()
+                ? setup.exact.map(solution::errors)
+                : steps.get(steps.size() - 1).errors();
         json = new JsonObject();
         json.addProperty("format", FORMAT);
         json.addProperty("version", Quadxfem.version());
@@ -41,7 +43,7 @@ errors = steps.isEmpty() ? setup.exact.map(solution::errors) : steps.get(steps.s
         json.addProperty("physics", solution.problem().physics().toString());
         json.addProperty("formulation", setup.formulation);
         json.addProperty("order", solution.order());
-json.addProperty("solver", solution.solver());
+        json.addProperty("solver", solution.solver());
         json.addProperty("iterations", solution.iterations());
         json.addProperty("cells", solution.mesh().cells());
         json.addProperty("nodes", solution.mesh().nodes());
@@ -54,16 +56,26 @@ json.addProperty("solver", solution.solver());
         json.add("reactions", Json.object(solution.reactions(), sums -> Json.array(sums, JsonPrimitive::new)));
         json.add("probes", Json.object(setup.probes, point -> probe(solution.at(point))));
         json.add("tips", Json.array(solution.tips(), Result::tip));
-adapted.ifPresent(loop -> {
-    json.addProperty("estimate", loop.estimate());
-    json.add("steps", Json.array(steps, Result::step));
-});
-json.add("warnings", Json.array(Stream.concat(solution.warnings().stream(), adapted.flatMap(Adapted::warning).stream()).toList(), JsonPrimitive::new));
-List<Solution.Seconds> solves = steps.isEmpty() ? List.of(solution.seconds()) : steps.stream().map(Adapted.Step::seconds).toList();
+        adapted.ifPresent(loop -> {
+            json.addProperty("estimate", loop.estimate());
+            json.add("steps", Json.array(steps, Result::step));
+        });
+        json.add(
+                "warnings",
+                Json.array(
+                        Stream.concat(solution.warnings().stream(), adapted.flatMap(Adapted::warning).stream())
+                                .toList(),
+                        JsonPrimitive::new));
+        List<Solution.Seconds> solves = steps.isEmpty()
+                ? List.of(solution.seconds())
+                : steps.stream().map(Adapted.Step::seconds).toList();
         var seconds = new JsonObject();
         seconds.addProperty("mesh", meshing);
-        seconds.addProperty("assemble", solves.stream().mapToDouble(Solution.Seconds::assemble).sum());
-        seconds.addProperty("solve", solves.stream().mapToDouble(Solution.Seconds::solve).sum());
+        seconds.addProperty(
+                "assemble",
+                solves.stream().mapToDouble(Solution.Seconds::assemble).sum());
+        seconds.addProperty(
+                "solve", solves.stream().mapToDouble(Solution.Seconds::solve).sum());
         seconds.addProperty("measure", (System.nanoTime() - measuring) / 1e9);
         seconds.addProperty("total", (System.nanoTime() - start) / 1e9);
         json.add("seconds", seconds);
@@ -74,33 +86,31 @@ List<Solution.Seconds> solves = steps.isEmpty() ? List.of(solution.seconds()) : 
         setup = plain.setup;
         solution = plain.solution;
         errors = plain.errors;
-adapted = plain.adapted;
+        adapted = plain.adapted;
         this.json = json;
     }
 
-    
-
     private static JsonObject step(Adapted.Step step) {
-    var json = new JsonObject();
-    json.addProperty("cells", step.mesh().cells());
-    json.addProperty("dofs", step.dofs());
-    json.addProperty("estimate", step.estimate());
-    step.errors().ifPresent(errors -> json.add("errors", Json.errors(errors)));
-    return json;
-}
-
-private static JsonObject tip(Tip tip) {
-    var json = new JsonObject();
-    json.addProperty("crack", tip.crack());
-    json.add("point", Json.array(tip.point().x(), tip.point().y()));
-    if (!Double.isNaN(tip.k1())) {
-        json.addProperty("k1", tip.k1());
-        json.addProperty("k2", tip.k2());
+        var json = new JsonObject();
+        json.addProperty("cells", step.mesh().cells());
+        json.addProperty("dofs", step.dofs());
+        json.addProperty("estimate", step.estimate());
+        step.errors().ifPresent(errors -> json.add("errors", Json.errors(errors)));
+        return json;
     }
-    return json;
-}
 
-private static JsonObject probe(State state) {
+    private static JsonObject tip(Tip tip) {
+        var json = new JsonObject();
+        json.addProperty("crack", tip.crack());
+        json.add("point", Json.array(tip.point().x(), tip.point().y()));
+        if (!Double.isNaN(tip.k1())) {
+            json.addProperty("k1", tip.k1());
+            json.addProperty("k2", tip.k2());
+        }
+        return json;
+    }
+
+    private static JsonObject probe(State state) {
         var json = new JsonObject();
         json.add("point", Json.array(state.point().x(), state.point().y()));
         json.add("value", Json.array(state.value()));
@@ -142,9 +152,11 @@ private static JsonObject probe(State state) {
     }
 
     /** The adaptive loop's steps, if the case has one. */
-public Optional<Adapted> adapted() { return adapted; }
+    public Optional<Adapted> adapted() {
+        return adapted;
+    }
 
-/** The numbers as JSON. */
+    /** The numbers as JSON. */
     public String json() {
         return Json.print(json);
     }

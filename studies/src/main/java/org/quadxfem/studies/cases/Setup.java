@@ -1,11 +1,8 @@
 package org.quadxfem.studies.cases;
 
-import org.quadxfem.studies.adapt.Adapted;
-import org.quadxfem.studies.adapt.Adaptivity;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -14,26 +11,32 @@ import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.core.solution.Analysis;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.adapt.Adapted;
+import org.quadxfem.studies.adapt.Adaptivity;
 
 /** A case, read without fault, as the objects that solve it. */
 final class Setup {
     private static final List<String> KEYS = List.of(
             "title",
             "physics",
-            "formulation", "order", "solver",
+            "formulation",
+            "order",
+            "solver",
             "define",
             "mesh",
             "material",
             "region",
-            "enrichment", "crack", "load",
+            "enrichment",
+            "crack",
+            "load",
             "boundary",
             "exact",
-            "probe", "adapt");
+            "probe",
+            "adapt");
 
     final String title;
     final String formulation;
@@ -44,7 +47,7 @@ final class Setup {
     private final Reading reading;
     private final MeshReader mesh;
     private final Quadxfem chosen;
-private final Optional<Adaptivity> adaptivity;
+    private final Optional<Adaptivity> adaptivity;
 
     Setup(Entry root, Quadxfem methods) {
         reading = new Reading(root);
@@ -65,9 +68,11 @@ private final Optional<Adaptivity> adaptivity;
                                 "solver", entry.text(), methods.solvers().keySet()))
                 .orElse("auto");
         Quadxfem linear = methods.formulation(formulation).solver(solver);
-chosen = reading.optional(root, "order", entry -> linear.order(reading.whole(entry, 1))).orElse(linear);
-root.find(chosen.formulation().order() > 1 ? "order" : "formulation").ifPresent(entry -> reading.from(entry, chosen.formulation()));
-adaptivity = reading.optional(root, "adapt", this::adaptivity);
+        chosen = reading.optional(root, "order", entry -> linear.order(reading.whole(entry, 1)))
+                .orElse(linear);
+        root.find(chosen.formulation().order() > 1 ? "order" : "formulation")
+                .ifPresent(entry -> reading.from(entry, chosen.formulation()));
+        adaptivity = reading.optional(root, "adapt", this::adaptivity);
         Optional<MeshReader> meshReader = reading.required(root, "mesh", table -> new MeshReader(reading, table));
         Optional<Physics> physics =
                 reading.required(root, "physics", entry -> reading.choice(entry, "physics", Physics.values()));
@@ -91,13 +96,13 @@ adaptivity = reading.optional(root, "adapt", this::adaptivity);
     }
 
     private Adaptivity adaptivity(Entry table) {
-    var unused = reading.hasOnly(table, List.of("tolerance", "max_dofs"));
-    Optional<Integer> most = reading.optional(table, "max_dofs", entry -> reading.whole(entry, 1));
-    Adaptivity loop = Adaptivity.to(reading.number(table.get("tolerance")));
-    return most.map(loop::maxDofs).orElse(loop);
-}
+        var unused = reading.hasOnly(table, List.of("tolerance", "max_dofs"));
+        Optional<Integer> most = reading.optional(table, "max_dofs", entry -> reading.whole(entry, 1));
+        Adaptivity loop = Adaptivity.to(reading.number(table.get("tolerance")));
+        return most.map(loop::maxDofs).orElse(loop);
+    }
 
-private void addProbe(Entry entry, Optional<Box> box) {
+    private void addProbe(Entry entry, Optional<Box> box) {
         Point point = reading.point(entry.get("point"));
         if (box.isPresent() && box.get().distance(point) > 1e-12 * box.get().size()) {
             throw entry.get("point").fault("the probe lies outside the material, beyond the mesh's box");
@@ -118,9 +123,18 @@ private void addProbe(Entry entry, Optional<Box> box) {
         Mesh built = mesh();
         double meshing = (System.nanoTime() - start) / 1e9;
         return located(() -> {
-    Optional<Adapted> adapted = adaptivity.map(loop -> exact.map(loop::measuredAgainst).orElse(loop).balanced(mesh.balance).solve(chosen, problem, built));
-    return new Result(source, this, adapted.map(Adapted::solution).orElseGet(() -> chosen.solve(problem, built)), adapted, meshing, start);
-});
+            Optional<Adapted> adapted = adaptivity.map(loop -> exact.map(loop::measuredAgainst)
+                    .orElse(loop)
+                    .balanced(mesh.balance)
+                    .solve(chosen, problem, built));
+            return new Result(
+                    source,
+                    this,
+                    adapted.map(Adapted::solution).orElseGet(() -> chosen.solve(problem, built)),
+                    adapted,
+                    meshing,
+                    start);
+        });
     }
 
     /** Gives a fault that shows only after the reading its place in the file. */

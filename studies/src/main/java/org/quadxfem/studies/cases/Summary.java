@@ -30,7 +30,8 @@ final class Summary {
         add(
                 "method",
                 json.get("physics").getAsString() + ", "
-                        + json.get("formulation").getAsString() + (json.get("order").getAsInt() > 1 ? " of order " + json.get("order") : "") + ", solved by "
+                        + json.get("formulation").getAsString()
+                        + (json.get("order").getAsInt() > 1 ? " of order " + json.get("order") : "") + ", solved by "
                         + json.get("solver").getAsString()
                         + (iterations > 0 ? " in " + iterations + " iterations" : ""));
         add(
@@ -41,8 +42,12 @@ final class Summary {
         add("energy", text(json.get("energy"), 8));
         if (json.has("errors"))
             add("errors", pairs(json.getAsJsonObject("errors"), value -> Numbers.error(value.getAsDouble())));
-        if (json.has("estimate")) add("estimate", Numbers.error(json.get("estimate").getAsDouble()) + " after " + json.getAsJsonArray("steps").size() + " steps");
-if (json.getAsJsonObject("areas").size() > 1)
+        if (json.has("estimate"))
+            add(
+                    "estimate",
+                    Numbers.error(json.get("estimate").getAsDouble()) + " after "
+                            + json.getAsJsonArray("steps").size() + " steps");
+        if (json.getAsJsonObject("areas").size() > 1)
             add("areas", pairs(json.getAsJsonObject("areas"), value -> text(value, 6)));
         json.getAsJsonObject("reactions").asMap().forEach((name, sums) -> add("reaction " + name, text(sums, 7)));
         json.getAsJsonObject("probes")
@@ -50,10 +55,10 @@ if (json.getAsJsonObject("areas").size() > 1)
                 .forEach((name, probe) ->
                         add("probe " + name, pairs(probe.getAsJsonObject(), value -> text(value, 7))));
         for (JsonElement tip : json.getAsJsonArray("tips")) {
-    JsonObject numbers = tip.getAsJsonObject().deepCopy();
-    add("tip of " + numbers.remove("crack").getAsString(), pairs(numbers, value -> text(value, 6)));
-}
-if (json.has("condition")) add("condition", text(json.get("condition"), 3));
+            JsonObject numbers = tip.getAsJsonObject().deepCopy();
+            add("tip of " + numbers.remove("crack").getAsString(), pairs(numbers, value -> text(value, 6)));
+        }
+        if (json.has("condition")) add("condition", text(json.get("condition"), 3));
         add(
                 "seconds",
                 pairs(

@@ -1,6 +1,5 @@
 package org.quadxfem.studies.internal;
 
-import org.quadxfem.core.solution.Solution;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.Function;
+import org.quadxfem.core.solution.Solution;
 
 /** Builds and prints Gson's trees, with no reflection. */
 public final class Json {
@@ -32,14 +32,14 @@ public final class Json {
     }
 
     public static JsonObject errors(Solution.Errors errors) {
-    var json = new JsonObject();
-    json.addProperty("l2", errors.l2());
-    json.addProperty("energy", errors.energy());
-    json.addProperty("nodal", errors.nodal());
-    return json;
-}
+        var json = new JsonObject();
+        json.addProperty("l2", errors.l2());
+        json.addProperty("energy", errors.energy());
+        json.addProperty("nodal", errors.nodal());
+        return json;
+    }
 
-public static String print(JsonElement json) {
+    public static String print(JsonElement json) {
         return new GsonBuilder()
                 .setPrettyPrinting()
                 .disableHtmlEscaping()

@@ -16,7 +16,8 @@ public final class Markup {
 
     /** A CSV field. What a spreadsheet would run as a formula gets a leading apostrophe. */
     public static String csv(String text) {
-        boolean formula = text.matches("(?s)\\s*[=+@-].*|[\t\r].*") && !text.matches("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+        boolean formula =
+                text.matches("(?s)\\s*[=+@-].*|[\t\r].*") && !text.matches("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
         String safe = formula ? "'" + text : text;
         return safe.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }

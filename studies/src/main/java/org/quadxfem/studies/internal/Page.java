@@ -1,17 +1,17 @@
 package org.quadxfem.studies.internal;
 
-import java.util.ArrayList;
+import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import com.github.mustachejava.DefaultMustacheFactory;
 
 /** A self-contained HTML report with its figures. The template escapes all text; only our own SVG goes in as it is. */
 public final class Page {
@@ -31,20 +31,36 @@ public final class Page {
         blocks.add(Map.of(kind, content));
     }
 
-    public void heading(String text) { block("heading", text); }
+    public void heading(String text) {
+        block("heading", text);
+    }
 
-    public void paragraph(String text) { block("paragraph", text); }
+    public void paragraph(String text) {
+        block("paragraph", text);
+    }
 
-    public void warning(String text) { block("warning", text); }
+    public void warning(String text) {
+        block("warning", text);
+    }
 
-    public void code(String text) { block("code", text); }
+    public void code(String text) {
+        block("code", text);
+    }
 
     /** A table whose first row is its header. */
-    public void table(List<List<String>> rows) { block("table", Map.of("header", rows.get(0), "rows", rows.subList(1, rows.size()))); }
+    public void table(List<List<String>> rows) {
+        block("table", Map.of("header", rows.get(0), "rows", rows.subList(1, rows.size())));
+    }
 
     /** Labelled lines. */
     public void facts(List<Map.Entry<String, String>> lines) {
-        block("facts", Map.of("lines", lines.stream().map(line -> Map.of("label", line.getKey(), "text", line.getValue())).toList()));
+        block(
+                "facts",
+                Map.of(
+                        "lines",
+                        lines.stream()
+                                .map(line -> Map.of("label", line.getKey(), "text", line.getValue()))
+                                .toList()));
     }
 
     /** A figure, which also gets a file of that name. Figures that follow one another stand side by side. */
@@ -55,9 +71,13 @@ public final class Page {
     }
 
     public String html() {
-        try (var template = new InputStreamReader(Objects.requireNonNull(Page.class.getResourceAsStream("page.mustache")), StandardCharsets.UTF_8)) {
+        try (var template = new InputStreamReader(
+                Objects.requireNonNull(Page.class.getResourceAsStream("page.mustache")), StandardCharsets.UTF_8)) {
             var out = new StringWriter();
-            new DefaultMustacheFactory().compile(template, "page").execute(out, Map.of("title", title, "version", version, "blocks", blocks)).flush();
+            new DefaultMustacheFactory()
+                    .compile(template, "page")
+                    .execute(out, Map.of("title", title, "version", version, "blocks", blocks))
+                    .flush();
             return out.toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,16 +1,19 @@
 package org.quadxfem.studies.output;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
+
 /** The polygons on which a piece's field is drawn: fine enough that it is nearly linear on each. */
 final class Facets {
     final List<Point> points;
     final List<int[]> polygons = new ArrayList<>();
 
-    private Facets(List<Point> points) { this.points = points; }
+    private Facets(List<Point> points) {
+        this.points = points;
+    }
 
     /** The outline itself. */
     static Facets whole(Polygon outline) {
@@ -31,7 +34,10 @@ final class Facets {
             for (int row = 0; row <= parts; row++) {
                 for (int k = 0; k <= row; k++) {
                     int at = facets.points.size();
-                    facets.points.add(triangle.vertex(0).plus(u.times(row - k)).plus(v.times(k)).towards(triangle.apex(), hair));
+                    facets.points.add(triangle.vertex(0)
+                            .plus(u.times(row - k))
+                            .plus(v.times(k))
+                            .towards(triangle.apex(), hair));
                     if (k > 0) facets.polygons.add(new int[] {at - row - 1, at - 1, at});
                     if (k > 0 && k < row) facets.polygons.add(new int[] {at - row - 1, at, at - row});
                 }

@@ -1,12 +1,13 @@
 package org.quadxfem.studies.output;
 
-import org.quadxfem.mesh.Box;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.quadxfem.studies.internal.Numbers;
+import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Svg;
+
 /** Where a part of the plane is drawn in a plot, at one scale on both axes. */
 record Frame(Box view, double scale) {
     static final double LEFT = 64;
@@ -14,28 +15,51 @@ record Frame(Box view, double scale) {
 
     private static final double SIDE = 440;
 
-    static Frame of(Box view) { return new Frame(view, SIDE / view.size()); }
+    static Frame of(Box view) {
+        return new Frame(view, SIDE / view.size());
+    }
 
-    double width() { return view.width() * scale; }
+    double width() {
+        return view.width() * scale;
+    }
 
-    double height() { return view.height() * scale; }
+    double height() {
+        return view.height() * scale;
+    }
 
     /** The height of the frame or of its colour bar, whichever is greater. */
-    double tall() { return Math.max(height(), 140); }
+    double tall() {
+        return Math.max(height(), 140);
+    }
 
     /** A narrow frame stands in the middle. */
-    double left() { return LEFT + (SIDE - width()) / 2; }
+    double left() {
+        return LEFT + (SIDE - width()) / 2;
+    }
 
-    double x(double x) { return left() + (x - view.x0()) * scale; }
+    double x(double x) {
+        return left() + (x - view.x0()) * scale;
+    }
 
-    double y(double y) { return TOP + (view.y1() - y) * scale; }
+    double y(double y) {
+        return TOP + (view.y1() - y) * scale;
+    }
 
-    String line(Point from, Point to) { return Svg.line(x(from.x()), y(from.y()), x(to.x()), y(to.y())); }
+    String line(Point from, Point to) {
+        return Svg.line(x(from.x()), y(from.y()), x(to.x()), y(to.y()));
+    }
 
-    String path(List<Point> corners) { return "M" + corners.stream().map(p -> Svg.n(x(p.x())) + " " + Svg.n(y(p.y()))).collect(Collectors.joining("L")) + "z"; }
+    String path(List<Point> corners) {
+        return "M"
+                + corners.stream()
+                        .map(p -> Svg.n(x(p.x())) + " " + Svg.n(y(p.y())))
+                        .collect(Collectors.joining("L")) + "z";
+    }
 
     /** A new drawing, with so much room on the right and below. */
-    Svg start(String title, double right, double below) { return new Svg(title, LEFT + SIDE + right, TOP + tall() + 30 + below); }
+    Svg start(String title, double right, double below) {
+        return new Svg(title, LEFT + SIDE + right, TOP + tall() + 30 + below);
+    }
 
     void axes(Svg svg) {
         var marks = new StringBuilder();
@@ -56,6 +80,9 @@ record Frame(Box view, double scale) {
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = decade * (rough > 7 * decade ? 10 : rough > 3 * decade ? 5 : rough > 1.5 * decade ? 2 : 1);
         double first = Math.ceil(low / step - 1e-9);
-        return IntStream.range(0, 20).mapToDouble(k -> (first + k) * step).filter(tick -> tick <= high + 1e-9 * step).toArray();
+        return IntStream.range(0, 20)
+                .mapToDouble(k -> (first + k) * step)
+                .filter(tick -> tick <= high + 1e-9 * step)
+                .toArray();
     }
 }

@@ -3,6 +3,7 @@ package org.quadxfem.studies.output;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.studies.internal.Svg;
+
 /** A mesh without a solution: as lines if it is coarse, and else as pixels coloured by the level of refinement. */
 final class LevelDrawing {
     private static final int MAX_LINES = 1500;
@@ -25,7 +26,8 @@ final class LevelDrawing {
         var path = new StringBuilder();
         for (int cell = 0; cell < mesh.cells(); cell++) {
             Box box = mesh.box(cell);
-            path.append("M" + Svg.n(frame.x(box.x0())) + " " + Svg.n(frame.y(box.y1())) + "H" + Svg.n(frame.x(box.x1())) + "V" + Svg.n(frame.y(box.y0())));
+            path.append("M" + Svg.n(frame.x(box.x0())) + " " + Svg.n(frame.y(box.y1())) + "H" + Svg.n(frame.x(box.x1()))
+                    + "V" + Svg.n(frame.y(box.y0())));
         }
         return path.toString();
     }
@@ -41,7 +43,8 @@ final class LevelDrawing {
             double right = Math.min(across, (box.x1() - whole.x0()) / whole.width() * across);
             double bottom = Math.min(up, (whole.y1() - box.y0()) / whole.height() * up);
             for (int j = (int) ((whole.y1() - box.y1()) / whole.height() * up); j < bottom; j++) {
-                for (int i = (int) ((box.x0() - whole.x0()) / whole.width() * across); i < right; i++) levels[j * across + i] = Math.max(levels[j * across + i], mesh.level(cell));
+                for (int i = (int) ((box.x0() - whole.x0()) / whole.width() * across); i < right; i++)
+                    levels[j * across + i] = Math.max(levels[j * across + i], mesh.level(cell));
             }
         }
         ColourMap.ofWholeNumbers(levels).draw(svg, frame, across, levels);

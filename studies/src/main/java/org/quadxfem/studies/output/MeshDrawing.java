@@ -1,22 +1,21 @@
 package org.quadxfem.studies.output;
 
 import java.util.Arrays;
-import org.quadxfem.mesh.Box;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.core.solution.Piece;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
-import org.quadxfem.core.problem.Region;
 import java.util.Set;
-import org.quadxfem.core.solution.Solution;
-import org.quadxfem.studies.internal.Svg;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.core.solution.Piece;
+import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
+import org.quadxfem.studies.internal.Svg;
+
 /** The mesh as lines, with its regions, interfaces, and hanging and enriched nodes. What is too small to see is left out. */
 final class MeshDrawing {
     private static final List<String> TINTS = List.of("#cfe3f3", "#f9dcc0", "#cdebdd", "#ecd5e5", "#f5eebc");
@@ -39,7 +38,9 @@ final class MeshDrawing {
     }
 
     /** Whether there are few enough cells to draw each. */
-    boolean fits() { return mesh.cells() <= MAX_CELLS; }
+    boolean fits() {
+        return mesh.cells() <= MAX_CELLS;
+    }
 
     String svg(String title) {
         Svg svg = frame.start(title, 24, 22);
@@ -48,23 +49,38 @@ final class MeshDrawing {
         for (int cell = 0; cell < mesh.cells(); cell++) {
             List<Piece> pieces = solution.pieces(cell);
             for (Piece piece : pieces) {
-                Polygon outline = piece.isPlain() ? Polygon.of(piece.outline().box().corners()) : piece.outline();
+                Polygon outline =
+                        piece.isPlain() ? Polygon.of(piece.outline().box().corners()) : piece.outline();
                 if (piece.region() >= 0 || solution.problem().regions().stream().anyMatch(Region::isVoid)) {
-                    fills.computeIfAbsent(piece.region() < 0 ? MATERIAL : TINTS.get(piece.region() % TINTS.size()), tint -> new StringBuilder()).append(path(cell, outline));
+                    fills.computeIfAbsent(
+                                    piece.region() < 0 ? MATERIAL : TINTS.get(piece.region() % TINTS.size()),
+                                    tint -> new StringBuilder())
+                            .append(path(cell, outline));
                 }
             }
             for (int k = 0; k < mesh.nodeCount(cell); k++) {
-                if (!mesh.polygon(cell).box().corners().contains(mesh.polygon(cell).vertex(k))) hanging.add(mesh.node(cell, k));
+                if (!mesh.polygon(cell)
+                        .box()
+                        .corners()
+                        .contains(mesh.polygon(cell).vertex(k))) hanging.add(mesh.node(cell, k));
             }
         }
-        if (!fills.containsKey(MATERIAL) && solution.problem().regions().stream().noneMatch(Region::isVoid)) svg.fill(frame.path(mesh.box().corners()), MATERIAL);
+        if (!fills.containsKey(MATERIAL)
+                && solution.problem().regions().stream().noneMatch(Region::isVoid))
+            svg.fill(frame.path(mesh.box().corners()), MATERIAL);
         fills.forEach((tint, path) -> svg.fill(path, tint));
         svg.stroke(LevelDrawing.grid(mesh, frame), "#667", mesh.cells() > 3000 ? 0.25 : 0.5, "");
         String interfaces = interfaces();
         svg.stroke(interfaces, INTERFACE, 1.4, "stroke-linecap=\"round\"");
         double x = Frame.LEFT;
         x = marks(svg, x, "hanging node", HANGING, List.copyOf(hanging), 1);
-        x = marks(svg, x, "enriched node", ENRICHED, Arrays.stream(solution.enrichedNodes()).boxed().toList(), 0.8);
+        x = marks(
+                svg,
+                x,
+                "enriched node",
+                ENRICHED,
+                Arrays.stream(solution.enrichedNodes()).boxed().toList(),
+                0.8);
         if (!interfaces.isEmpty()) {
             svg.stroke(Svg.line(x, legendY(), x + 18, legendY()), INTERFACE, 1.4, "");
             svg.text(x + 24, legendY() + 4, "", "interface");
@@ -73,19 +89,32 @@ final class MeshDrawing {
         return svg.finish();
     }
 
-    private double legendY() { return Frame.TOP + frame.tall() + 38; }
+    private double legendY() {
+        return Frame.TOP + frame.tall() + 38;
+    }
 
-    private String path(int cell, Polygon local) { return frame.path(local.vertices().stream().map(point -> mesh.toGlobal(cell, point)).toList()); }
-
-    
+    private String path(int cell, Polygon local) {
+        return frame.path(local.vertices().stream()
+                .map(point -> mesh.toGlobal(cell, point))
+                .toList());
+    }
 
     private double marks(Svg svg, double x, String name, String colour, List<Integer> nodes, double size) {
         if (nodes.isEmpty() || nodes.size() > MAX_MARKS) return x;
         Map<Long, StringBuilder> bySize = new TreeMap<>();
         for (int node : nodes) {
-            double width = Arrays.stream(mesh.cellsAround(node)).mapToDouble(mesh::width).min().orElse(0) * frame.scale();
-            bySize.computeIfAbsent(Math.round(2 * size * Math.max(1, Math.min(7, 0.5 * width))), key -> new StringBuilder())
-                    .append("M").append(Svg.n(frame.x(mesh.point(node).x()))).append(" ").append(Svg.n(frame.y(mesh.point(node).y()))).append("h0.01");
+            double width = Arrays.stream(mesh.cellsAround(node))
+                            .mapToDouble(mesh::width)
+                            .min()
+                            .orElse(0)
+                    * frame.scale();
+            bySize.computeIfAbsent(
+                            Math.round(2 * size * Math.max(1, Math.min(7, 0.5 * width))), key -> new StringBuilder())
+                    .append("M")
+                    .append(Svg.n(frame.x(mesh.point(node).x())))
+                    .append(" ")
+                    .append(Svg.n(frame.y(mesh.point(node).y())))
+                    .append("h0.01");
         }
         bySize.forEach((twice, path) -> svg.stroke(path, colour, twice / 2.0, "stroke-linecap=\"round\""));
         svg.stroke("M" + Svg.n(x + 4) + " " + Svg.n(legendY()) + "h0.01", colour, 7, "stroke-linecap=\"round\"");
@@ -98,11 +127,13 @@ final class MeshDrawing {
         Set<String> segments = new LinkedHashSet<>();
         for (double grain : new double[] {0.05, 1}) {
             segments.clear();
-            UnaryOperator<Point> snap = p -> Point.of(Math.rint(frame.x(p.x()) / grain) * grain, Math.rint(frame.y(p.y()) / grain) * grain);
+            UnaryOperator<Point> snap =
+                    p -> Point.of(Math.rint(frame.x(p.x()) / grain) * grain, Math.rint(frame.y(p.y()) / grain) * grain);
             for (List<Point> segment : solution.interfaces()) {
                 Point from = snap.apply(segment.get(0));
                 Point to = snap.apply(segment.get(1));
-                if (!from.equals(to) && !segments.contains(Svg.line(to.x(), to.y(), from.x(), from.y()))) segments.add(Svg.line(from.x(), from.y(), to.x(), to.y()));
+                if (!from.equals(to) && !segments.contains(Svg.line(to.x(), to.y(), from.x(), from.y())))
+                    segments.add(Svg.line(from.x(), from.y(), to.x(), to.y()));
             }
             if (segments.size() <= MAX_SEGMENTS) return String.join("", segments);
         }

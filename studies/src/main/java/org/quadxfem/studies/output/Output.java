@@ -1,27 +1,29 @@
 package org.quadxfem.studies.output;
 
-import org.quadxfem.studies.adapt.Adapted;
-import org.quadxfem.studies.internal.Chart;
-import org.quadxfem.studies.internal.Numbers;
-import org.quadxfem.mesh.Point;
 import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.io.OutputStreamWriter;
-import org.quadxfem.studies.internal.Page;
-import java.nio.file.Path;
-import org.quadxfem.studies.Quadxfem;
-import org.quadxfem.studies.cases.Result;
 import org.quadxfem.core.solution.Solution;
-import java.nio.charset.StandardCharsets;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.adapt.Adapted;
+import org.quadxfem.studies.cases.Result;
+import org.quadxfem.studies.internal.Chart;
+import org.quadxfem.studies.internal.Numbers;
+import org.quadxfem.studies.internal.Page;
 import org.quadxfem.studies.internal.WholeFile;
+
 /** Writes results. Each file is written whole or not at all. */
 public final class Output {
     private Output() {}
 
     /** Makes a folder for {@link #write}, and refuses one that can't be written. Call it before a long solve. */
     public static void prepare(Path folder) {
-        for (String name : List.of("result.json", "solution.vtu", "report.html")) WholeFile.requireWritable(folder.resolve(name));
+        for (String name : List.of("result.json", "solution.vtu", "report.html"))
+            WholeFile.requireWritable(folder.resolve(name));
     }
 
     /** Writes {@code result.json}, {@code solution.vtu}, {@code report.html}, and each of the report's plots as SVG. */
@@ -33,7 +35,9 @@ public final class Output {
     }
 
     /** Writes a solution for ParaView. */
-    public static void writeVtu(Solution solution, Path file) { WholeFile.write(file, new Vtu(solution, Optional.empty())::writeTo); }
+    public static void writeVtu(Solution solution, Path file) {
+        WholeFile.write(file, new Vtu(solution, Optional.empty())::writeTo);
+    }
 
     /** Writes a solution's constrained matrix as a symmetric Matrix Market file. */
     public static void writeMatrix(Solution solution, Path file) {
@@ -46,32 +50,63 @@ public final class Output {
 
     private static Page report(Result result) {
         var page = new Page(result.title(), Quadxfem.version());
-        result.summary().stream().filter(line -> line.getKey().equals("warning")).forEach(line -> page.warning(line.getValue()));
-        page.facts(result.summary().stream().filter(line -> !line.getKey().equals("warning")).toList());
+        result.summary().stream()
+                .filter(line -> line.getKey().equals("warning"))
+                .forEach(line -> page.warning(line.getValue()));
+        page.facts(result.summary().stream()
+                .filter(line -> !line.getKey().equals("warning"))
+                .toList());
         page.heading("Mesh and solution");
-        Plots plots = result.exact().map(exact -> Plots.of(result.solution(), exact)).orElseGet(() -> Plots.of(result.solution()));
-        page.figure("mesh", Plots.mesh(result.solution(), "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"), "The mesh.", false);
+        Plots plots = result.exact()
+                .map(exact -> Plots.of(result.solution(), exact))
+                .orElseGet(() -> Plots.of(result.solution()));
+        page.figure(
+                "mesh",
+                Plots.mesh(
+                        result.solution(),
+                        "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"),
+                "The mesh.",
+                false);
         page.figure("field", plots.field(), "The solution.", false);
         page.figure("stress", plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
-        plots.deformed().ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
+        plots.deformed()
+                .ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
         plots.error().ifPresent(svg -> page.figure("error", svg, "The distance from the exact field.", false));
-        result.adapted().ifPresent(adapted -> addSteps(adapted.steps(), result.solution().order(), page));
-page.heading("The case as it was solved");
+        result.adapted()
+                .ifPresent(
+                        adapted -> addSteps(adapted.steps(), result.solution().order(), page));
+        page.heading("The case as it was solved");
         page.code(result.source().toml());
         return page;
     }
 
-private static void addSteps(List<Adapted.Step> steps, int order, Page page) {
-    page.heading("Adaptive refinement");
-    var chart = new Chart("Energy error by step", "unknowns", "relative error");
-    chart.add("estimate", steps.stream().map(step -> Point.of(step.dofs(), step.estimate())).toList(), 0, false);
-    chart.add("true error", steps.stream().flatMap(step -> step.errors().map(errors -> Point.of(step.dofs(), errors.energy())).stream()).toList(), 1, true);
-    chart.guide("rate " + order, -order / 2.0);
-    if (!chart.isEmpty()) page.figure("estimate", chart.svg(), "The estimate against the unknowns.", false);
-    page.paragraph("The mesh of each step:");
-    for (int k = 0; k < steps.size(); k++) {
-        Adapted.Step step = steps.get(k);
-        page.figure("step-" + (k + 1), Plots.mesh(step.mesh(), "Step " + (k + 1)), Numbers.count(step.dofs()) + " unknowns, estimate " + Numbers.error(step.estimate()) + ".", true);
+    private static void addSteps(List<Adapted.Step> steps, int order, Page page) {
+        page.heading("Adaptive refinement");
+        var chart = new Chart("Energy error by step", "unknowns", "relative error");
+        chart.add(
+                "estimate",
+                steps.stream()
+                        .map(step -> Point.of(step.dofs(), step.estimate()))
+                        .toList(),
+                0,
+                false);
+        chart.add(
+                "true error",
+                steps.stream()
+                        .flatMap(step -> step.errors().map(errors -> Point.of(step.dofs(), errors.energy())).stream())
+                        .toList(),
+                1,
+                true);
+        chart.guide("rate " + order, -order / 2.0);
+        if (!chart.isEmpty()) page.figure("estimate", chart.svg(), "The estimate against the unknowns.", false);
+        page.paragraph("The mesh of each step:");
+        for (int k = 0; k < steps.size(); k++) {
+            Adapted.Step step = steps.get(k);
+            page.figure(
+                    "step-" + (k + 1),
+                    Plots.mesh(step.mesh(), "Step " + (k + 1)),
+                    Numbers.count(step.dofs()) + " unknowns, estimate " + Numbers.error(step.estimate()) + ".",
+                    true);
+        }
     }
-}
 }

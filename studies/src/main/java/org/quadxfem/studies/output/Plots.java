@@ -1,14 +1,15 @@
 package org.quadxfem.studies.output;
 
-import org.quadxfem.mesh.Mesh;
 import java.util.Arrays;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.core.field.Field;
-import org.quadxfem.studies.internal.Numbers;
 import java.util.Optional;
+import org.quadxfem.core.field.Field;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Svg;
+
 /** Draws a solution as SVG documents. Fields are embedded as pixels, so their size does not grow with the mesh. */
 public final class Plots {
     /** The largest displacement is drawn as this part of the box. */
@@ -29,37 +30,57 @@ public final class Plots {
     }
 
     /** The plots of a solution. */
-    public static Plots of(Solution solution) { return new Plots(solution, Optional.empty()); }
+    public static Plots of(Solution solution) {
+        return new Plots(solution, Optional.empty());
+    }
 
     /** The plots of a solution, with its error against an exact field. */
-    public static Plots of(Solution solution, Field exact) { return new Plots(solution, Optional.of(exact)); }
+    public static Plots of(Solution solution, Field exact) {
+        return new Plots(solution, Optional.of(exact));
+    }
 
     /** The mesh with its interfaces and its hanging and enriched nodes; past 20,000 cells, the level of refinement. */
     public static String mesh(Solution solution, String title) {
         var drawing = new MeshDrawing(solution);
-        return drawing.fits() ? drawing.svg(title) : mesh(solution.mesh(), title); }
+        return drawing.fits() ? drawing.svg(title) : mesh(solution.mesh(), title);
+    }
 
-/** A mesh alone: its lines, or past 1,500 cells its level of refinement. */
-public static String mesh(Mesh mesh, String title) { return LevelDrawing.svg(mesh, title); }
+    /** A mesh alone: its lines, or past 1,500 cells its level of refinement. */
+    public static String mesh(Mesh mesh, String title) {
+        return LevelDrawing.svg(mesh, title);
+    }
 
-/** The field; in elasticity, its length. */
-    public String field() { return layer(scalar ? "Field u" : "Displacement |u|", raster.layers[Raster.FIELD], false); }
+    /** The field; in elasticity, its length. */
+    public String field() {
+        return layer(scalar ? "Field u" : "Displacement |u|", raster.layers[Raster.FIELD], false);
+    }
 
     /** Von Mises's stress; in diffusion, the flux's length. */
-    public String stress() { return layer(scalar ? "Flux |k grad u|" : "Von Mises stress", raster.layers[Raster.STRESS], true); }
+    public String stress() {
+        return layer(scalar ? "Flux |k grad u|" : "Von Mises stress", raster.layers[Raster.STRESS], true);
+    }
 
     /** The length of the error, if there is an exact field. */
-    public Optional<String> error() { return hasExact ? Optional.of(layer("Error |u \u2212 exact|", raster.layers[Raster.ERROR], true)) : Optional.empty(); }
+    public Optional<String> error() {
+        return hasExact
+                ? Optional.of(layer("Error |u \u2212 exact|", raster.layers[Raster.ERROR], true))
+                : Optional.empty();
+    }
 
     /** In elasticity, the body moved by a stated multiple of its displacement, and coloured by its stress. */
     public Optional<String> deformed() {
         if (scalar) return Optional.empty();
         Box box = solution.mesh().box();
-        double largest = Arrays.stream(raster.layers[Raster.FIELD]).filter(Double::isFinite).max().orElse(0);
+        double largest = Arrays.stream(raster.layers[Raster.FIELD])
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         double warp = largest > 0 ? Double.parseDouble(Numbers.brief(DEFORMATION * box.size() / largest, 1)) : 1;
         var moved = new Raster(solution, Optional.empty(), box.grown(1.1 * warp * largest), warp);
-        Svg svg = moved.frame.start("Deformed shape, displacement \u00d7 " + Numbers.brief(warp, 1) + "; von Mises stress", 110, 0);
-        new ColourMap(raster.layers[Raster.STRESS], true).draw(svg, moved.frame, moved.across, moved.layers[Raster.STRESS]);
+        Svg svg = moved.frame.start(
+                "Deformed shape, displacement \u00d7 " + Numbers.brief(warp, 1) + "; von Mises stress", 110, 0);
+        new ColourMap(raster.layers[Raster.STRESS], true)
+                .draw(svg, moved.frame, moved.across, moved.layers[Raster.STRESS]);
         svg.stroke(moved.frame.path(box.corners()), "#999", 1, "stroke-dasharray=\"4 3\"");
         moved.frame.axes(svg);
         return Optional.of(svg.finish());
@@ -75,7 +96,8 @@ public static String mesh(Mesh mesh, String title) { return LevelDrawing.svg(mes
 
     static double[] error(State state, Field.Sampler exact) {
         double[] error = state.value();
-        double[][] known = exact.at(new double[] {state.point().x()}, new double[] {state.point().y()}, 1);
+        double[][] known = exact.at(
+                new double[] {state.point().x()}, new double[] {state.point().y()}, 1);
         for (int c = 0; c < error.length; c++) error[c] -= known[c][0];
         return error;
     }

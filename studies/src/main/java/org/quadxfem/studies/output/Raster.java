@@ -1,18 +1,19 @@
 package org.quadxfem.studies.output;
 
-import org.hipparchus.linear.ArrayRealVector;
 import java.util.Arrays;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.core.field.Field;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.quadxfem.mesh.Mesh;
 import java.util.Optional;
+import org.hipparchus.linear.ArrayRealVector;
+import org.quadxfem.core.field.Field;
 import org.quadxfem.core.solution.Piece;
-import org.quadxfem.mesh.Point;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+
 /**
  * A solution sampled on pixels, by filling small triangles of each piece, so that a plot's size does not grow with the
  * mesh. Pixels without material are not a number.
@@ -20,10 +21,10 @@ import org.quadxfem.core.solution.State;
 final class Raster {
     /** The layers: the field or its length, the equivalent stress, the length of the error, and the region. */
     static final int FIELD = 0;
+
     static final int STRESS = 1;
     static final int ERROR = 2;
     static final int REGION = 3;
-    
 
     private static final int SIDE = 800;
     private static final int PIXELS_A_FACET = 7;
@@ -66,10 +67,17 @@ final class Raster {
     /** In pixels, with whole numbers at their centers and rows from the top. */
     private Point pixel(Point point) {
         Box view = frame.view();
-        return Point.of((point.x() - view.x0()) / view.width() * across - 0.5, (view.y1() - point.y()) / view.height() * up - 0.5);
+        return Point.of(
+                (point.x() - view.x0()) / view.width() * across - 0.5,
+                (view.y1() - point.y()) / view.height() * up - 0.5);
     }
 
-    private Point moved(State state) { return warp == 0 ? state.point() : state.point().plus(Point.of(state.value()[0], state.value()[1]).times(warp)); }
+    private Point moved(State state) {
+        return warp == 0
+                ? state.point()
+                : state.point()
+                        .plus(Point.of(state.value()[0], state.value()[1]).times(warp));
+    }
 
     private boolean holdsPixel(Box box) {
         Point low = pixel(Point.of(box.x0(), box.y1()));
@@ -82,7 +90,8 @@ final class Raster {
         return new double[] {
             value.length == 1 ? value[0] : Point.of(value[0], value[1]).length(),
             piece.medium().equivalent(state.stress()),
-            exact.map(sampler -> new ArrayRealVector(Plots.error(state, sampler), false).getNorm()).orElse(0.0),
+            exact.map(sampler -> new ArrayRealVector(Plots.error(state, sampler), false).getNorm())
+                    .orElse(0.0),
             piece.region()
         };
     }
@@ -94,9 +103,14 @@ final class Raster {
         Point middle = pixel(moved(state).plus(Point.of(0, 0.1 * local.height() * mesh.width(piece.cell()))));
         double[] values = quantities(piece, state);
         double reachX = mesh.width(piece.cell()) / frame.view().width() * across / 2 + (warp == 0 ? 1e-6 : 1.2);
-        double reachY = local.height() * mesh.width(piece.cell()) / frame.view().height() * up / 2 + (warp == 0 ? 1e-6 : 1.2);
-        for (int j = (int) Math.max(0, Math.ceil(middle.y() - reachY)); j <= Math.min(up - 1, middle.y() + reachY); j++) {
-            for (int i = (int) Math.max(0, Math.ceil(middle.x() - reachX)); i <= Math.min(across - 1, middle.x() + reachX); i++) {
+        double reachY =
+                local.height() * mesh.width(piece.cell()) / frame.view().height() * up / 2 + (warp == 0 ? 1e-6 : 1.2);
+        for (int j = (int) Math.max(0, Math.ceil(middle.y() - reachY));
+                j <= Math.min(up - 1, middle.y() + reachY);
+                j++) {
+            for (int i = (int) Math.max(0, Math.ceil(middle.x() - reachX));
+                    i <= Math.min(across - 1, middle.x() + reachX);
+                    i++) {
                 for (int k = 0; k < layers.length; k++) layers[k][j * across + i] = values[k];
             }
         }
@@ -104,19 +118,25 @@ final class Raster {
 
     private void paint(Piece piece, int parts) {
         Facets facets = piece.isPlain()
-                ? plainFacets.computeIfAbsent(List.of(mesh.pattern(piece.cell()), parts), key -> Facets.triangles(piece.outline(), parts, 1e-4))
+                ? plainFacets.computeIfAbsent(
+                        List.of(mesh.pattern(piece.cell()), parts),
+                        key -> Facets.triangles(piece.outline(), parts, 1e-4))
                 : Facets.triangles(piece.outline(), (parts + 1) / 2, 1e-4);
         List<State> states = piece.at(facets.points);
         List<Point> at = states.stream().map(state -> pixel(moved(state))).toList();
-        List<double[]> values = states.stream().map(state -> quantities(piece, state)).toList();
-        for (int[] t : facets.polygons) fill(at.get(t[0]), at.get(t[1]), at.get(t[2]), values.get(t[0]), values.get(t[1]), values.get(t[2]));
+        List<double[]> values =
+                states.stream().map(state -> quantities(piece, state)).toList();
+        for (int[] t : facets.polygons)
+            fill(at.get(t[0]), at.get(t[1]), at.get(t[2]), values.get(t[0]), values.get(t[1]), values.get(t[2]));
     }
 
     /** Triangles overlap by a sliver, so that no pixel falls between two, even where they are cut differently. */
     private void fill(Point a, Point b, Point c, double[] atA, double[] atB, double[] atC) {
         double twiceArea = b.minus(a).cross(c.minus(a));
         if (!(Math.abs(twiceArea) > 1e-9)) return;
-        double slack = (warp == 0 ? 0.05 : 0.4) * Math.max(a.distance(b), Math.max(b.distance(c), c.distance(a))) / Math.abs(twiceArea);
+        double slack = (warp == 0 ? 0.05 : 0.4)
+                * Math.max(a.distance(b), Math.max(b.distance(c), c.distance(a)))
+                / Math.abs(twiceArea);
         double right = Math.min(across - 1, Math.max(a.x(), Math.max(b.x(), c.x())) + 0.4);
         double bottom = Math.min(up - 1, Math.max(a.y(), Math.max(b.y(), c.y())) + 0.4);
         for (int j = (int) Math.max(0, Math.ceil(Math.min(a.y(), Math.min(b.y(), c.y())) - 0.4)); j <= bottom; j++) {
@@ -128,7 +148,8 @@ final class Raster {
                 s = Math.max(0, s);
                 t = Math.max(0, t);
                 double sum = Math.max(1, s + t);
-                for (int k = 0; k < layers.length; k++) layers[k][j * across + i] = atA[k] + (s * (atB[k] - atA[k]) + t * (atC[k] - atA[k])) / sum;
+                for (int k = 0; k < layers.length; k++)
+                    layers[k][j * across + i] = atA[k] + (s * (atB[k] - atA[k]) + t * (atC[k] - atA[k])) / sum;
             }
         }
     }

@@ -1,19 +1,20 @@
 package org.quadxfem.studies.output;
 
-import java.util.Arrays;
-import org.quadxfem.core.field.Field;
-import java.util.HashMap;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.quadxfem.core.solution.Piece;
-import org.quadxfem.mesh.Polygon;
+import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Region;
+import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
-import java.nio.charset.StandardCharsets;
 import org.quadxfem.core.solution.State;
+import org.quadxfem.mesh.Polygon;
+
 /** A solution as an unstructured grid. Plain cells share their nodes; each piece of a cut cell has points of its own. */
 final class Vtu {
     private static final int TRIANGLE = 5;
@@ -63,8 +64,13 @@ final class Vtu {
         for (int k = 0; k < polygon.length; k++) {
             int node = piece.isPlain() ? solution.mesh().node(piece.cell(), k) : -1;
             // On a jump, the exact field must be taken from the piece's own side.
-            polygon[k] = node >= 0 && pointOfNode[node] >= 0 ? pointOfNode[node] : addPoint(states.get(k),
-                    node >= 0 || exact.isEmpty() ? states.get(k) : piece.at(outline.vertex(k).towards(outline.apex(), 1e-4)));
+            polygon[k] = node >= 0 && pointOfNode[node] >= 0
+                    ? pointOfNode[node]
+                    : addPoint(
+                            states.get(k),
+                            node >= 0 || exact.isEmpty()
+                                    ? states.get(k)
+                                    : piece.at(outline.vertex(k).towards(outline.apex(), 1e-4)));
             if (node >= 0) pointOfNode[node] = polygon[k];
         }
         List<State> samples = piece.samples(1);
@@ -78,11 +84,23 @@ final class Vtu {
     }
 
     private void addSubdivided(Piece piece) {
-        Facets facets = subdivided.computeIfAbsent(solution.mesh().pattern(piece.cell()), key -> Facets.triangles(piece.outline(), solution.order(), 0));
+        Facets facets = subdivided.computeIfAbsent(
+                solution.mesh().pattern(piece.cell()), key -> Facets.triangles(piece.outline(), solution.order(), 0));
         int first = points;
         piece.at(facets.points).forEach(state -> addPoint(state, state));
-        List<State> middles = piece.at(facets.polygons.stream().map(polygon -> Polygon.of(Arrays.stream(polygon).mapToObj(facets.points::get).toList()).apex()).toList());
-        for (int k = 0; k < middles.size(); k++) addCell(piece, Arrays.stream(facets.polygons.get(k)).map(point -> first + point).toArray(), middles.get(k).stress());
+        List<State> middles = piece.at(facets.polygons.stream()
+                .map(polygon -> Polygon.of(Arrays.stream(polygon)
+                                .mapToObj(facets.points::get)
+                                .toList())
+                        .apex())
+                .toList());
+        for (int k = 0; k < middles.size(); k++)
+            addCell(
+                    piece,
+                    Arrays.stream(facets.polygons.get(k))
+                            .map(point -> first + point)
+                            .toArray(),
+                    middles.get(k).stress());
     }
 
     private int addPoint(State state, State compared) {
@@ -105,29 +123,40 @@ final class Vtu {
     }
 
     void writeTo(OutputStream out) throws IOException {
-        print(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n"
-                + "<UnstructuredGrid>\n<FieldData>\n");
+        print(
+                out,
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n"
+                        + "<UnstructuredGrid>\n<FieldData>\n");
         List<Region> regions = solution.problem().regions();
         for (int k = 0; k <= regions.size(); k++) {
-            var name = new VtuArray("region " + (k == 0 ? Region.REST : regions.get(k - 1).name()), "Int32", 1);
+            var name = new VtuArray(
+                    "region " + (k == 0 ? Region.REST : regions.get(k - 1).name()), "Int32", 1);
             name.addInt(k);
             name.writeTo(out, " NumberOfTuples=\"1\"");
         }
         print(out, "</FieldData>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">\n");
         section(out, "Points", "", List.of(coordinates));
         section(out, "Cells", "", List.of(connectivity, offsets, types));
-        section(out, "PointData", scalar ? " Scalars=\"u\"" : " Vectors=\"u\"", exact.isPresent() ? List.of(u, error) : List.of(u));
+        section(
+                out,
+                "PointData",
+                scalar ? " Scalars=\"u\"" : " Vectors=\"u\"",
+                exact.isPresent() ? List.of(u, error) : List.of(u));
         print(out, "<CellData>\n");
         stress.writeTo(out, scalar ? "" : " ComponentName0=\"xx\" ComponentName1=\"yy\" ComponentName2=\"xy\"");
-        for (VtuArray array : scalar ? List.of(region, level) : List.of(vonMises, region, level)) array.writeTo(out, "");
+        for (VtuArray array : scalar ? List.of(region, level) : List.of(vonMises, region, level))
+            array.writeTo(out, "");
         print(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     }
 
-    private static void section(OutputStream out, String tag, String attributes, List<VtuArray> arrays) throws IOException {
+    private static void section(OutputStream out, String tag, String attributes, List<VtuArray> arrays)
+            throws IOException {
         print(out, "<" + tag + attributes + ">\n");
         for (VtuArray array : arrays) array.writeTo(out, "");
         print(out, "</" + tag + ">\n");
     }
 
-    private static void print(OutputStream out, String text) throws IOException { out.write(text.getBytes(StandardCharsets.UTF_8)); }
+    private static void print(OutputStream out, String text) throws IOException {
+        out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
 }

@@ -1,14 +1,15 @@
 package org.quadxfem.studies.output;
 
-import java.util.ArrayList;
-import java.util.Base64;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.quadxfem.studies.internal.Markup;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+
 /** One data array of a VTU file, which grows as little-endian bytes and is written in base 64. */
 final class VtuArray {
     private static final int BLOCK = 1 << 16;
@@ -44,17 +45,24 @@ final class VtuArray {
     }
 
     void writeTo(OutputStream out, String attributes) throws IOException {
-        out.write(("<DataArray type=\"" + type + "\" Name=\"" + Markup.xml(name) + "\"" + (components > 1 ? " NumberOfComponents=\"" + components + "\"" : "")
-                + attributes + " format=\"binary\">").getBytes(StandardCharsets.UTF_8));
+        out.write(("<DataArray type=\"" + type + "\" Name=\"" + Markup.xml(name) + "\""
+                        + (components > 1 ? " NumberOfComponents=\"" + components + "\"" : "") + attributes
+                        + " format=\"binary\">")
+                .getBytes(StandardCharsets.UTF_8));
         var open = new java.io.FilterOutputStream(out) {
             @Override
-            public void write(byte[] bytes, int from, int length) throws IOException { out.write(bytes, from, length); }
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                out.write(bytes, from, length);
+            }
 
             @Override
             public void close() {}
         };
         try (OutputStream encoded = Base64.getEncoder().wrap(open)) {
-            encoded.write(ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(blocks.stream().mapToLong(ByteBuffer::position).sum()).array());
+            encoded.write(ByteBuffer.allocate(8)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putLong(blocks.stream().mapToLong(ByteBuffer::position).sum())
+                    .array());
             for (ByteBuffer block : blocks) encoded.write(block.array(), 0, block.position());
         }
         out.write("</DataArray>\n".getBytes(StandardCharsets.UTF_8));

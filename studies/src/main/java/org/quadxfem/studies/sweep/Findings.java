@@ -1,27 +1,28 @@
 package org.quadxfem.studies.sweep;
 
-import java.util.ArrayList;
-import org.quadxfem.studies.cases.Case;
-import org.quadxfem.studies.internal.Chart;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.quadxfem.studies.internal.Json;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.quadxfem.studies.internal.Markup;
-import org.quadxfem.studies.internal.Numbers;
 import java.util.Optional;
-import org.quadxfem.studies.internal.Page;
-import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.Quadxfem;
-import java.util.stream.Stream;
+import org.quadxfem.studies.cases.Case;
+import org.quadxfem.studies.internal.Chart;
+import org.quadxfem.studies.internal.Json;
+import org.quadxfem.studies.internal.Markup;
+import org.quadxfem.studies.internal.Numbers;
+import org.quadxfem.studies.internal.Page;
 import org.quadxfem.studies.internal.WholeFile;
+
 /** A study's runs, with their observed rates, as a table, CSV, JSON and a report. */
 public final class Findings {
     private static final int FORMAT = 1;
@@ -42,27 +43,57 @@ public final class Findings {
     }
 
     /** The runs, with the last varied key changing fastest. */
-    public List<Run> runs() { return runs; }
+    public List<Run> runs() {
+        return runs;
+    }
 
     private List<String> columns() {
         // The widest run first, so that its rates stand beside the errors.
-        return runs.stream().map(Run::numbers).sorted(Comparator.comparingInt(numbers -> -numbers.size())).flatMap(numbers -> numbers.keySet().stream()).distinct().toList();
+        return runs.stream()
+                .map(Run::numbers)
+                .sorted(Comparator.comparingInt(numbers -> -numbers.size()))
+                .flatMap(numbers -> numbers.keySet().stream())
+                .distinct()
+                .toList();
     }
 
     /** The main numbers for a reader, series by series, under a row of headings. */
     public List<List<String>> table() {
         List<String> all = columns();
         List<String> shown = Stream.concat(
-                Stream.of("dofs", "energy", "errors.l2", "rates.l2", "errors.energy", "rates.energy", "errors.nodal", "rates.nodal", "estimate").filter(all::contains),
-                all.stream().filter(key -> key.matches("tips\\.\\d+\\.k.|reactions\\..*") || (!all.contains("errors.l2") && key.matches("probes\\..*\\.value\\.\\d")))
-                        .limit(MAX_RESULT_COLUMNS)).toList();
+                        Stream.of(
+                                        "dofs",
+                                        "energy",
+                                        "errors.l2",
+                                        "rates.l2",
+                                        "errors.energy",
+                                        "rates.energy",
+                                        "errors.nodal",
+                                        "rates.nodal",
+                                        "estimate")
+                                .filter(all::contains),
+                        all.stream()
+                                .filter(key -> key.matches("tips\\.\\d+\\.k.|reactions\\..*")
+                                        || (!all.contains("errors.l2") && key.matches("probes\\..*\\.value\\.\\d")))
+                                .limit(MAX_RESULT_COLUMNS))
+                .toList();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(keys.stream(), shown.stream().map(key -> key.startsWith("rates.") ? "rate" : key)).toList());
-        Stream.concat(series.stream().flatMap(one -> one.runs().stream()), runs.stream()).distinct().forEach(run -> {
-            Map<String, Double> numbers = run.numbers();
-            rows.add(Stream.concat(run.settings().values().stream(), run.failure().isPresent() ? Stream.of("failed")
-                    : shown.stream().map(key -> numbers.containsKey(key) ? format(key, numbers.getOrDefault(key, 0.0)) : "")).toList());
-        });
+        rows.add(Stream.concat(keys.stream(), shown.stream().map(key -> key.startsWith("rates.") ? "rate" : key))
+                .toList());
+        Stream.concat(series.stream().flatMap(one -> one.runs().stream()), runs.stream())
+                .distinct()
+                .forEach(run -> {
+                    Map<String, Double> numbers = run.numbers();
+                    rows.add(Stream.concat(
+                                    run.settings().values().stream(),
+                                    run.failure().isPresent()
+                                            ? Stream.of("failed")
+                                            : shown.stream()
+                                                    .map(key -> numbers.containsKey(key)
+                                                            ? format(key, numbers.getOrDefault(key, 0.0))
+                                                            : ""))
+                            .toList());
+                });
         return rows;
     }
 
@@ -74,8 +105,12 @@ public final class Findings {
 
     /** What went wrong or was warned of, each after its run's settings. */
     public List<String> notes() {
-        return runs.stream().flatMap(run -> Stream.concat(run.failure().stream().map(failure -> "failed: " + run.fault()), run.warnings().stream())
-                .map(note -> run + (keys.isEmpty() ? "" : ": ") + note)).toList();
+        return runs.stream()
+                .flatMap(run -> Stream.concat(
+                                run.failure().stream().map(failure -> "failed: " + run.fault()),
+                                run.warnings().stream())
+                        .map(note -> run + (keys.isEmpty() ? "" : ": ") + note))
+                .toList();
     }
 
     /** Every number of every run, a row a run. */
@@ -85,12 +120,20 @@ public final class Findings {
             Map<String, Double> numbers = run.numbers();
             List<String> row = new ArrayList<>(run.settings().values());
             columns.forEach(key -> row.add(Optional.ofNullable(numbers.get(key))
-                    .map(value -> value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString(value.longValue()) : value.toString()).orElse("")));
+                    .map(value -> value == Math.rint(value) && Math.abs(value) < 1e15
+                            ? Long.toString(value.longValue())
+                            : value.toString())
+                    .orElse("")));
             row.addAll(List.of(String.join(" ", run.warnings()), run.fault()));
             return row;
         });
-        return Stream.concat(Stream.of(Stream.of(keys, columns, List.of("warnings", "failure")).flatMap(List::stream).toList()), rows)
-                .map(row -> row.stream().map(Markup::csv).collect(Collectors.joining(",", "", "\r\n"))).collect(Collectors.joining());
+        return Stream.concat(
+                        Stream.of(Stream.of(keys, columns, List.of("warnings", "failure"))
+                                .flatMap(List::stream)
+                                .toList()),
+                        rows)
+                .map(row -> row.stream().map(Markup::csv).collect(Collectors.joining(",", "", "\r\n")))
+                .collect(Collectors.joining());
     }
 
     /** Each run's settings, and its result and rates or its failure. */
@@ -111,34 +154,53 @@ public final class Findings {
 
     void write(Path folder) {
         WholeFile.write(folder.resolve("study.csv"), csv());
-        String title = runs.stream().filter(run -> run.result.has("title")).map(run -> run.result.get("title").getAsString()).findFirst().orElse(source.name());
+        String title = runs.stream()
+                .filter(run -> run.result.has("title"))
+                .map(run -> run.result.get("title").getAsString())
+                .findFirst()
+                .orElse(source.name());
         var page = new Page("Study: " + title, Quadxfem.version());
-        page.paragraph(runs.size() + (runs.size() == 1 ? " run" : " runs") + (keys.isEmpty() ? "" : ", over " + String.join(" and ", keys))
-                + ". Errors are relative. A rate is the p of error ~ h^p since the row above. study.csv has every number.");
+        page.paragraph(
+                runs.size() + (runs.size() == 1 ? " run" : " runs")
+                        + (keys.isEmpty() ? "" : ", over " + String.join(" and ", keys))
+                        + ". Errors are relative. A rate is the p of error ~ h^p since the row above. study.csv has every number.");
         notes().stream().limit(50).forEach(page::warning);
         page.table(table());
         plot(page, "l2", "L2 error", 2, one -> values(one, "errors.l2"));
         plot(page, "energy", "Energy error", 1, one -> values(one, "errors.energy"));
         plot(page, "nodal", "Nodal error", 2, one -> values(one, "errors.nodal"));
-        if (!columns().contains("errors.l2")) plot(page, "change", "Change of the energy since the run before", 2, Findings::changes);
+        if (!columns().contains("errors.l2"))
+            plot(page, "change", "Change of the energy since the run before", 2, Findings::changes);
         page.heading("The case");
         page.code(source.toml());
         page.write(folder);
     }
 
     private static List<Point> values(Series one, String key) {
-        return one.runs().stream().map(run -> Point.of(run.number("dofs").orElse(0), run.number(key).orElse(0))).toList();
+        return one.runs().stream()
+                .map(run ->
+                        Point.of(run.number("dofs").orElse(0), run.number(key).orElse(0)))
+                .toList();
     }
 
     private static List<Point> changes(Series one) {
         List<Point> energy = values(one, "energy");
-        return IntStream.range(1, energy.size()).mapToObj(k -> Point.of(energy.get(k).x(), Math.abs(1 - energy.get(k - 1).y() / energy.get(k).y())))
-                .filter(change -> Double.isFinite(change.y())).toList();
+        return IntStream.range(1, energy.size())
+                .mapToObj(k -> Point.of(
+                        energy.get(k).x(),
+                        Math.abs(1 - energy.get(k - 1).y() / energy.get(k).y())))
+                .filter(change -> Double.isFinite(change.y()))
+                .toList();
     }
 
     private void plot(Page page, String name, String title, int rate, Function<Series, List<Point>> points) {
         var chart = new Chart(title, "unknowns", name.equals("change") ? "relative change" : "relative error");
-        for (int k = 0; k < series.size(); k++) chart.add(series.get(k).name().isEmpty() ? "all runs" : series.get(k).name(), points.apply(series.get(k)), k, false);
+        for (int k = 0; k < series.size(); k++)
+            chart.add(
+                    series.get(k).name().isEmpty() ? "all runs" : series.get(k).name(),
+                    points.apply(series.get(k)),
+                    k,
+                    false);
         chart.guide("rate " + rate, -rate / 2.0);
         if (!chart.isEmpty()) page.figure(name, chart.svg(), title + " against the unknowns.", false);
     }

@@ -1,20 +1,21 @@
 package org.quadxfem.studies.sweep;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.quadxfem.core.InputException;
-import java.util.stream.IntStream;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
 import org.quadxfem.solvers.SolverException;
+
 /** One combination of a study's values, and what came of it. */
 public final class Run {
     final JsonObject result;
@@ -32,13 +33,19 @@ public final class Run {
     }
 
     /** The varied keys, with their values in this run. */
-    public Map<String, String> settings() { return settings; }
+    public Map<String, String> settings() {
+        return settings;
+    }
 
     /** Why it failed, if it did. */
-    public Optional<Throwable> failure() { return Optional.ofNullable(failure); }
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
 
     /** Whether its result was found in the study's folder. */
-    public boolean isReused() { return reused; }
+    public boolean isReused() {
+        return reused;
+    }
 
     /** The numbers of its JSON by their dotted keys, such as {@code errors.l2} or {@code reactions.hot.0}, and under {@code rates} its observed rates. */
     public Map<String, Double> numbers() {
@@ -57,21 +64,35 @@ public final class Run {
     }
 
     /** Its warnings. */
-    public List<String> warnings() { return result.has("warnings") ? result.getAsJsonArray("warnings").asList().stream().map(JsonElement::getAsString).toList() : List.of(); }
+    public List<String> warnings() {
+        return result.has("warnings")
+                ? result.getAsJsonArray("warnings").asList().stream()
+                        .map(JsonElement::getAsString)
+                        .toList()
+                : List.of();
+    }
 
     private static void flatten(String key, JsonElement value, Map<String, Double> into) {
-        if (value instanceof JsonObject object) object.asMap().forEach((name, part) -> flatten(key + "." + name, part, into));
-        else if (value instanceof JsonArray array) IntStream.range(0, array.size()).forEach(k -> flatten(key + "." + k, array.get(k), into));
-        else if (value instanceof JsonPrimitive primitive && primitive.isNumber()) into.put(key, primitive.getAsDouble());
+        if (value instanceof JsonObject object)
+            object.asMap().forEach((name, part) -> flatten(key + "." + name, part, into));
+        else if (value instanceof JsonArray array)
+            IntStream.range(0, array.size()).forEach(k -> flatten(key + "." + k, array.get(k), into));
+        else if (value instanceof JsonPrimitive primitive && primitive.isNumber())
+            into.put(key, primitive.getAsDouble());
     }
 
     String fault() {
         if (failure == null) return "";
-        return failure instanceof OutOfMemoryError ? "out of memory" : failure instanceof InputException || failure instanceof SolverException
-                ? String.valueOf(failure.getMessage()) : failure.toString();
+        return failure instanceof OutOfMemoryError
+                ? "out of memory"
+                : failure instanceof InputException || failure instanceof SolverException
+                        ? String.valueOf(failure.getMessage())
+                        : failure.toString();
     }
 
     /** Its settings, as they would be typed. */
     @Override
-    public String toString() { return settings.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")); }
+    public String toString() {
+        return settings.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
+    }
 }

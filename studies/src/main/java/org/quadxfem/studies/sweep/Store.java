@@ -1,25 +1,25 @@
 package org.quadxfem.studies.sweep;
 
-import java.util.List;
-import org.quadxfem.studies.cases.Case;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import org.quadxfem.core.InputException;
-import org.quadxfem.studies.internal.Json;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.quadxfem.studies.Quadxfem;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.TreeSet;
-import org.quadxfem.studies.internal.WholeFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.quadxfem.core.InputException;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
+import org.quadxfem.studies.internal.Json;
+import org.quadxfem.studies.internal.WholeFile;
+import org.slf4j.LoggerFactory;
 
 /**
  * A study's finished runs, one file each. A file is named by a hash of its whole case and of the plug-ins, so a changed
@@ -55,14 +55,17 @@ final class Store {
         }
     }
 
-    private Path fileOf(Case source) { return folder.resolve(hash((source.fingerprint() + plugins).getBytes(StandardCharsets.UTF_8)) + ".json"); }
+    private Path fileOf(Case source) {
+        return folder.resolve(hash((source.fingerprint() + plugins).getBytes(StandardCharsets.UTF_8)) + ".json");
+    }
 
     /** The stored result of a case. A file that is damaged counts as none. */
     Optional<JsonObject> find(Case source) {
         Path file = fileOf(source);
         if (!Files.exists(file)) return Optional.empty();
         try {
-            if (JsonParser.parseString(Files.readString(file)) instanceof JsonObject stored && new JsonPrimitive(FORMAT).equals(stored.get("format"))
+            if (JsonParser.parseString(Files.readString(file)) instanceof JsonObject stored
+                    && new JsonPrimitive(FORMAT).equals(stored.get("format"))
                     && stored.get("result") instanceof JsonObject result
                     && new JsonPrimitive(checksum(result)).equals(stored.get("checksum"))) {
                 return Optional.of(result);
@@ -74,7 +77,9 @@ final class Store {
         return Optional.empty();
     }
 
-    private static String checksum(JsonObject result) { return hash(result.toString().getBytes(StandardCharsets.UTF_8)); }
+    private static String checksum(JsonObject result) {
+        return hash(result.toString().getBytes(StandardCharsets.UTF_8));
+    }
 
     void keep(Case source, JsonObject result) {
         var stored = new JsonObject();

@@ -1,21 +1,22 @@
 package org.quadxfem.studies.sweep;
 
-import java.util.ArrayList;
-import org.quadxfem.studies.cases.Case;
-import org.quadxfem.core.InputException;
-import java.util.stream.IntStream;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.quadxfem.studies.internal.Numbers;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
 import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
+import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.WholeFile;
+
 /** A case, to be run for every combination of some keys' values. It is immutable. */
 public final class Study {
     /** The most runs that a study may have. */
@@ -43,19 +44,26 @@ public final class Study {
     }
 
     /** A study of one run, until keys are varied. */
-    public static Study of(Case source) { return new Study(source, Map.of(), null, 0, 0); }
+    public static Study of(Case source) {
+        return new Study(source, Map.of(), null, 0, 0);
+    }
 
     static void requireFew(double runs) {
-        if (runs > MAX_RUNS) throw new InputException("the study has " + Numbers.brief(runs, 6) + " runs, past the limit of " + Numbers.count(MAX_RUNS));
+        if (runs > MAX_RUNS)
+            throw new InputException(
+                    "the study has " + Numbers.brief(runs, 6) + " runs, past the limit of " + Numbers.count(MAX_RUNS));
     }
 
     /** The same with a key varied over values written as {@code "sfem,sbfem"} or {@code "3..7"}. */
-    public Study vary(String key, String values) { return vary(key, Values.parse(key, values)); }
+    public Study vary(String key, String values) {
+        return vary(key, Values.parse(key, values));
+    }
 
     /** The same with a key varied over a list. */
     public Study vary(String key, List<?> values) {
         List<String> texts = values.stream().map(Object::toString).distinct().toList();
-        if (varied.containsKey(key) || texts.isEmpty()) throw new InputException("--vary " + key + ": vary each key once, over one value or more");
+        if (varied.containsKey(key) || texts.isEmpty())
+            throw new InputException("--vary " + key + ": vary each key once, over one value or more");
         var unused = source.set(key, texts.get(0));
         Map<String, List<String>> more = new LinkedHashMap<>(varied);
         more.put(key, texts);
@@ -64,7 +72,9 @@ public final class Study {
     }
 
     /** The same with a folder, in which each run is stored as it ends, and from which stored runs are reused. */
-    public Study into(Path folder) { return new Study(source, varied, folder, shard, shards); }
+    public Study into(Path folder) {
+        return new Study(source, varied, folder, shard, shards);
+    }
 
     /** The k-th of n parts of the study, counted from 1. Parts may run at the same time in one folder, and write no report. */
     public Study shard(int k, int n) {
@@ -73,15 +83,24 @@ public final class Study {
     }
 
     /** Runs it with the methods on the class path. */
-    public Findings run() { return run(Quadxfem.load(), (done, total, settings) -> {}); }
+    public Findings run() {
+        return run(Quadxfem.load(), (done, total, settings) -> {});
+    }
 
     /** Runs it. A run that fails is kept as such, and the rest go on. With a folder, it writes {@code study.csv} and {@code report.html}. */
     public Findings run(Quadxfem methods, Progress progress) {
-        if (shards > 0 && folder == null) throw new InputException("--shard needs --out, the folder that the parts share");
-        if (folder != null) List.of("study.csv", "report.html").forEach(name -> WholeFile.requireWritable(Objects.requireNonNull(folder).resolve(name)));
+        if (shards > 0 && folder == null)
+            throw new InputException("--shard needs --out, the folder that the parts share");
+        if (folder != null)
+            List.of("study.csv", "report.html")
+                    .forEach(name -> WholeFile.requireWritable(
+                            Objects.requireNonNull(folder).resolve(name)));
         Optional<Store> store = Optional.ofNullable(folder).map(path -> new Store(path, methods));
         List<Map<String, String>> all = combinations();
-        List<Map<String, String>> own = IntStream.range(0, all.size()).filter(k -> shards == 0 || k % shards == shard - 1).mapToObj(all::get).toList();
+        List<Map<String, String>> own = IntStream.range(0, all.size())
+                .filter(k -> shards == 0 || k % shards == shard - 1)
+                .mapToObj(all::get)
+                .toList();
         List<Run> runs = new ArrayList<>();
         for (Map<String, String> settings : own) {
             progress.starting(runs.size(), own.size(), settings);
@@ -95,11 +114,13 @@ public final class Study {
     private List<Map<String, String>> combinations() {
         List<Map<String, String>> all = List.of(Map.of());
         for (Map.Entry<String, List<String>> key : varied.entrySet()) {
-            all = all.stream().flatMap(settings -> key.getValue().stream().map(value -> {
-                Map<String, String> more = new LinkedHashMap<>(settings);
-                more.put(key.getKey(), value);
-                return more;
-            })).toList();
+            all = all.stream()
+                    .flatMap(settings -> key.getValue().stream().map(value -> {
+                        Map<String, String> more = new LinkedHashMap<>(settings);
+                        more.put(key.getKey(), value);
+                        return more;
+                    }))
+                    .toList();
         }
         return all;
     }
@@ -108,7 +129,8 @@ public final class Study {
         Case one = source;
         JsonObject result;
         try {
-            for (Map.Entry<String, String> setting : settings.entrySet()) one = one.set(setting.getKey(), setting.getValue());
+            for (Map.Entry<String, String> setting : settings.entrySet())
+                one = one.set(setting.getKey(), setting.getValue());
             Optional<JsonObject> stored = store.isPresent() ? store.get().find(one) : Optional.empty();
             if (stored.isPresent()) return new Run(settings, stored.get(), null, true);
             result = JsonParser.parseString(one.run(methods).json()).getAsJsonObject();

@@ -1,13 +1,15 @@
 package org.quadxfem.studies.sweep;
 
 import java.util.ArrayList;
-import org.quadxfem.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import org.quadxfem.core.InputException;
+
 /** Reads the values of a varied key: {@code A,B} or {@code 3..7}, or both mixed. */
 final class Values {
-    private static final java.util.regex.Pattern RANGE = java.util.regex.Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
+    private static final java.util.regex.Pattern RANGE =
+            java.util.regex.Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
 
     private Values() {}
 
@@ -16,7 +18,8 @@ final class Values {
         for (String part : split(text)) {
             Matcher range = RANGE.matcher(part);
             if (part.isEmpty() || (!range.matches() && part.matches("[-\\d. ]*\\.\\.[-\\d. ]*"))) {
-                throw new InputException("--vary " + key + "=" + text + ": give values as A,B or as whole numbers 3..7");
+                throw new InputException(
+                        "--vary " + key + "=" + text + ": give values as A,B or as whole numbers 3..7");
             }
             if (!range.matches()) {
                 values.add(part);
@@ -25,7 +28,8 @@ final class Values {
             int first = Integer.parseInt(range.group(1));
             int last = Integer.parseInt(range.group(2));
             Study.requireFew(values.size() + Math.abs(last - first) + 1.0);
-            IntStream.rangeClosed(0, Math.abs(last - first)).forEach(k -> values.add(Integer.toString(last < first ? first - k : first + k)));
+            IntStream.rangeClosed(0, Math.abs(last - first))
+                    .forEach(k -> values.add(Integer.toString(last < first ? first - k : first + k)));
         }
         return values;
     }

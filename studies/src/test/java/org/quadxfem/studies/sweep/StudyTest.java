@@ -1,25 +1,35 @@
 package org.quadxfem.studies.sweep;
 
-import org.quadxfem.studies.cases.Cases;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import org.quadxfem.studies.Quadxfem;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Cases;
+
 class StudyTest {
     @TempDir
     Path folder;
 
-    private Study study(String... settings) { return Study.of(Cases.of("body-load", settings)).vary("mesh.level", "2..4").vary("formulation", "sfem,sbfem"); }
+    private Study study(String... settings) {
+        return Study.of(Cases.of("body-load", settings))
+                .vary("mesh.level", "2..4")
+                .vary("formulation", "sfem,sbfem");
+    }
 
-    private static List<Double> errors(Findings findings) { return findings.runs().stream().map(run -> run.number("errors.l2").orElseThrow()).toList(); }
+    private static List<Double> errors(Findings findings) {
+        return findings.runs().stream()
+                .map(run -> run.number("errors.l2").orElseThrow())
+                .toList();
+    }
 
     @Test
     void ratesFollowTheLevel() {
@@ -32,8 +42,9 @@ class StudyTest {
     @Test
     void aStoppedStudyResumesWithTheSameNumbers() {
         assertThatThrownBy(() -> study().into(folder).run(Quadxfem.load(), (done, total, settings) -> {
-            if (done == 3) throw new IllegalStateException("stopped");
-        })).hasMessage("stopped");
+                    if (done == 3) throw new IllegalStateException("stopped");
+                }))
+                .hasMessage("stopped");
         Findings resumed = study().into(folder).run();
         assertThat(resumed.runs()).map(Run::isReused).containsExactly(true, true, true, false, false, false);
         assertThat(errors(resumed)).isEqualTo(errors(study().run()));
@@ -53,7 +64,11 @@ class StudyTest {
 
     @Test
     void shardsSideBySideAreGathered() {
-        assertThat(IntStream.rangeClosed(1, 4).parallel().map(k -> study().into(folder).shard(k, 4).run().runs().size()).sum()).isEqualTo(6);
+        assertThat(IntStream.rangeClosed(1, 4)
+                        .parallel()
+                        .map(k -> study().into(folder).shard(k, 4).run().runs().size())
+                        .sum())
+                .isEqualTo(6);
         assertThat(folder.resolve("study.csv")).doesNotExist();
         assertThat(study().into(folder).run().runs()).allMatch(Run::isReused);
         assertThat(folder.resolve("l2.svg")).exists();
@@ -61,7 +76,11 @@ class StudyTest {
 
     @Test
     void aFailureIsReportedAndTheRestGoOn() {
-        Findings findings = Study.of(Cases.of("body-load")).vary("material.poisson", "0.5,0.3").vary("title", List.of("=1+1", "a,\"b\"")).into(folder).run();
+        Findings findings = Study.of(Cases.of("body-load"))
+                .vary("material.poisson", "0.5,0.3")
+                .vary("title", List.of("=1+1", "a,\"b\""))
+                .into(folder)
+                .run();
         assertThat(findings.runs()).map(run -> run.failure().isPresent()).containsExactly(true, true, false, false);
         assertThat(findings.notes()).hasSize(2).allMatch(note -> note.contains("poisson is 0.5"));
         assertThat(findings.csv()).contains("\r\n0.3,'=1+1,", "\r\n0.3,\"a,\"\"b\"\"\",");
@@ -69,7 +88,8 @@ class StudyTest {
 
     @Test
     void valuesSplitOutsideBrackets() {
-        assertThat(Values.parse("k", "[1,2], max(1,2),'a,b',3..1")).containsExactly("[1,2]", "max(1,2)", "'a,b'", "3", "2", "1");
+        assertThat(Values.parse("k", "[1,2], max(1,2),'a,b',3..1"))
+                .containsExactly("[1,2]", "max(1,2)", "'a,b'", "3", "2", "1");
         assertThatThrownBy(() -> Values.parse("k", "1..999999999")).hasMessageContaining("limit");
     }
 }

@@ -1,6 +1,7 @@
 package org.quadxfem.validation.paper;
 
 import org.quadxfem.core.solution.Solution;
+
 /**
  * One published error beside ours.
  *
@@ -11,4 +12,11 @@ import org.quadxfem.core.solution.Solution;
  * @param dofs our unknowns
  * @param errors our errors
  */
-public record Comparison(String benchmark, String mesh, String formulation, int publishedDofs, double published, int dofs, Solution.Errors errors) {}
+public record Comparison(
+        String benchmark,
+        String mesh,
+        String formulation,
+        int publishedDofs,
+        double published,
+        int dofs,
+        Solution.Errors errors) {}

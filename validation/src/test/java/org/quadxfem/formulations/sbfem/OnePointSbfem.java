@@ -2,9 +2,10 @@ package org.quadxfem.formulations.sbfem;
 
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Polygon;
-import org.quadxfem.core.element.Quadrature;
+
 /** The scaled boundary cell with the paper's one Gauss point a segment. */
 public final class OnePointSbfem implements Formulation {
     @Override

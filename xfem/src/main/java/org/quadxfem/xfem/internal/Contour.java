@@ -38,7 +38,7 @@ final class Contour {
     private final double snap;
     private final Object subject;
     private final Map<Integer, double[]> byCell = new ConcurrentHashMap<>();
-private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
+    private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
 
     Contour(Mesh mesh, LevelSet shape, double snap, Object subject) {
         this.mesh = mesh;
@@ -88,9 +88,9 @@ private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
     }
 
     double at(int node) {
-    Double known = nodal.get(node);
-    return known != null ? known : nodal.computeIfAbsent(node, this::snapped);
-}
+        Double known = nodal.get(node);
+        return known != null ? known : nodal.computeIfAbsent(node, this::snapped);
+    }
 
     private double snapped(int node) {
         double value = exact(mesh.point(node));
@@ -108,11 +108,11 @@ private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
 
     /** The values at a cell's nodes, and last at its apex. */
     double[] values(int cell) {
-    double[] known = byCell.get(cell);
-    return known != null ? known : byCell.computeIfAbsent(cell, this::evaluate);
-}
+        double[] known = byCell.get(cell);
+        return known != null ? known : byCell.computeIfAbsent(cell, this::evaluate);
+    }
 
-private double[] evaluate(int cell) {
+    private double[] evaluate(int cell) {
         int n = mesh.nodeCount(cell);
         double[] values = new double[n + 1];
         double apex = exact(mesh.toGlobal(cell, mesh.polygon(cell).apex()));

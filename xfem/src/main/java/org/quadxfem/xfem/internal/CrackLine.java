@@ -1,21 +1,21 @@
 package org.quadxfem.xfem.internal;
 
 import java.util.ArrayList;
-import org.quadxfem.core.problem.Crack;
 import java.util.HashMap;
-import org.quadxfem.core.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
-import org.quadxfem.mesh.Mesh;
 import java.util.Optional;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
-import org.quadxfem.core.problem.Problem;
-import org.quadxfem.core.problem.Region;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.problem.Crack;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
 import org.quadxfem.xfem.internal.Tiling.Tile;
 
 /** A crack on a mesh: its tips, the cells that it touches, and the side of every point. Its left is +1. */
@@ -54,7 +54,8 @@ final class CrackLine implements Barrier {
         classifyEnd(problem, 0, 1, -1);
         classifyEnd(problem, points.size() - 1, points.size() - 2, 1);
         for (int k = 0; k + 1 < points.size(); k++) {
-            lines.add(line(points.get(k), Point.of(-direction(k).y(), direction(k).x())));
+            lines.add(
+                    line(points.get(k), Point.of(-direction(k).y(), direction(k).x())));
             cellsOfSegment.add(cellsAlong(points.get(k), points.get(k + 1)));
             for (int cell : cellsOfSegment.get(k)) layout.clip(cell, lines.get(k));
             touched.addAll(cellsOfSegment.get(k));
@@ -64,10 +65,16 @@ final class CrackLine implements Barrier {
             Contour across = line(tip.point, tip.axis);
             tip.cells.forEach(cell -> layout.clip(cell, across));
         }
-        distance = new Contour(mesh, (x, y) -> side(Point.of(x, y), k -> lines.get(k).shape.value(x, y)) * distance(Point.of(x, y)), SNAP, crack);
+        distance = new Contour(
+                mesh,
+                (x, y) -> side(Point.of(x, y), k -> lines.get(k).shape.value(x, y)) * distance(Point.of(x, y)),
+                SNAP,
+                crack);
     }
 
-    private Contour line(Point through, Point normal) { return new Contour(mesh, (x, y) -> Point.of(x, y).minus(through).dot(normal), SNAP, crack); }
+    private Contour line(Point through, Point normal) {
+        return new Contour(mesh, (x, y) -> Point.of(x, y).minus(through).dot(normal), SNAP, crack);
+    }
 
     Point direction(int segment) {
         Point along = points.get(segment + 1).minus(points.get(segment));
@@ -76,7 +83,10 @@ final class CrackLine implements Barrier {
 
     Set<Integer> cellsAlong(Point from, Point to) {
         Set<Integer> cells = new TreeSet<>();
-        mesh.search(box -> box.grown(MARGIN * box.size()).meets(from, to) ? Mesh.Overlap.PARTIAL : Mesh.Overlap.NONE, cells::add, cells::add);
+        mesh.search(
+                box -> box.grown(MARGIN * box.size()).meets(from, to) ? Mesh.Overlap.PARTIAL : Mesh.Overlap.NONE,
+                cells::add,
+                cells::add);
         return cells;
     }
 
@@ -86,22 +96,34 @@ final class CrackLine implements Barrier {
         if (cells.length == 0) return;
         double size = mesh.box(cells[0]).size();
         Point axis = end.minus(points.get(before)).times(1 / end.distance(points.get(before)));
-        List<Point> around = IntStream.range(0, 8).mapToObj(k -> end.plus(Point.of(Math.cos(k * Math.PI / 4), Math.sin(k * Math.PI / 4)).times(10 * SNAP * size))).toList();
+        List<Point> around = IntStream.range(0, 8)
+                .mapToObj(k -> end.plus(Point.of(Math.cos(k * Math.PI / 4), Math.sin(k * Math.PI / 4))
+                        .times(10 * SNAP * size)))
+                .toList();
         if (around.stream().anyMatch(point -> !mesh.box().contains(point) || problem.isVoidAt(point))) {
             // The mesh sees a void's edge as chords, so the crack goes on a little to be sure to reach them.
             Point further = end.plus(axis.times(size / 4));
             if (!mesh.box().contains(further) || problem.isVoidAt(further)) points.set(index, further);
             return;
         }
-        List<Optional<Region>> regions = around.stream().map(problem::regionAt).distinct().toList();
+        List<Optional<Region>> regions =
+                around.stream().map(problem::regionAt).distinct().toList();
         if (regions.size() > 1) {
-            throw new InputException("the tip of " + crack + " at " + end + " lies on the interface of " + regions.stream().flatMap(Optional::stream).findFirst().orElseThrow()
-                    + ", which is not supported: the field there is not that of a tip in one material; end the crack before it or beyond it", crack);
+            throw new InputException(
+                    "the tip of " + crack + " at " + end + " lies on the interface of "
+                            + regions.stream()
+                                    .flatMap(Optional::stream)
+                                    .findFirst()
+                                    .orElseThrow()
+                            + ", which is not supported: the field there is not that of a tip in one material; end the crack before it or beyond it",
+                    crack);
         }
         tips.add(new End(end, axis, orientation, cellsAlong(end, end)));
     }
 
-    private Point foot(int segment, Point point) { return point.nearestOn(points.get(segment), points.get(segment + 1)); }
+    private Point foot(int segment, Point point) {
+        return point.nearestOn(points.get(segment), points.get(segment + 1));
+    }
 
     private int nearest(Point point) {
         int best = 0;
@@ -111,12 +133,16 @@ final class CrackLine implements Barrier {
         return best;
     }
 
-    double distance(Point point) { return foot(nearest(point), point).distance(point); }
+    double distance(Point point) {
+        return foot(nearest(point), point).distance(point);
+    }
 
     /** The other segment at the kink that is nearest to a point, or else the nearest segment again. */
     private int partner(int segment, Point point) {
         Point foot = foot(segment, point);
-        return foot.equals(points.get(segment + 1)) ? Math.min(segment + 1, lines.size() - 1) : foot.equals(points.get(segment)) ? Math.max(segment - 1, 0) : segment;
+        return foot.equals(points.get(segment + 1))
+                ? Math.min(segment + 1, lines.size() - 1)
+                : foot.equals(points.get(segment)) ? Math.max(segment - 1, 0) : segment;
     }
 
     /** The side by the nearest segment's line. Where a kink is nearest and its two lines disagree, the point lies outside the turn. */
@@ -128,20 +154,30 @@ final class CrackLine implements Barrier {
         return direction(Math.min(segment, other)).cross(direction(Math.max(segment, other))) > 0 ? -1 : 1;
     }
 
-    int side(int node) { return side(mesh.point(node), k -> lines.get(k).at(node)); }
+    int side(int node) {
+        return side(mesh.point(node), k -> lines.get(k).at(node));
+    }
 
     int side(int cell, Point local) {
         Point point = mesh.toGlobal(cell, local);
         if (!touched.contains(cell)) return side(point, k -> lines.get(k).shape.value(point));
         Polygon polygon = mesh.polygon(cell);
-        return side(point, k -> Contour.interpolant(polygon, lines.get(k).values(cell), polygon.sector(polygon.apex(), local)).apply(local).getValue());
+        return side(
+                point,
+                k -> Contour.interpolant(polygon, lines.get(k).values(cell), polygon.sector(polygon.apex(), local))
+                        .apply(local)
+                        .getValue());
     }
 
     @Override
-    public int side(int cell, Tile tile) { return side(cell, tile.outline().apex()); }
+    public int side(int cell, Tile tile) {
+        return side(cell, tile.outline().apex());
+    }
 
     @Override
-    public Set<Integer> touched() { return touched; }
+    public Set<Integer> touched() {
+        return touched;
+    }
 
     @Override
     public boolean reaches(Point point) {
@@ -156,10 +192,16 @@ final class CrackLine implements Barrier {
             double size = mesh.box(cell).size();
             for (int node : mesh.nodesOf(cell)) {
                 Point point = mesh.point(node);
-                if (distance(point) > MARGIN * size || tips.stream().anyMatch(tip -> tip.point.distance(point) < 2 * MARGIN * size)) continue;
+                if (distance(point) > MARGIN * size
+                        || tips.stream().anyMatch(tip -> tip.point.distance(point) < 2 * MARGIN * size)) continue;
                 // At a kink, the step halves the angle.
-                Point along = IntStream.range(0, lines.size()).filter(k -> foot(k, point).distance(point) <= MARGIN * size).mapToObj(this::direction).reduce(Point::plus).orElseThrow();
-                steps.putIfAbsent(node, Point.of(-along.y(), along.x()).times(side(node) * 10 * SNAP * size / along.length()));
+                Point along = IntStream.range(0, lines.size())
+                        .filter(k -> foot(k, point).distance(point) <= MARGIN * size)
+                        .mapToObj(this::direction)
+                        .reduce(Point::plus)
+                        .orElseThrow();
+                steps.putIfAbsent(
+                        node, Point.of(-along.y(), along.x()).times(side(node) * 10 * SNAP * size / along.length()));
             }
         }
         return steps;

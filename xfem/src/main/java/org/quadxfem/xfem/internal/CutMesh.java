@@ -1,7 +1,5 @@
 package org.quadxfem.xfem.internal;
 
-import org.quadxfem.core.problem.Crack;
-import org.quadxfem.core.internal.cut.TipRing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -12,9 +10,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.quadxfem.core.Trait;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.TipRing;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
@@ -26,13 +25,13 @@ import org.quadxfem.xfem.internal.Tiling.Tile;
 /** Puts the steps together: the layout, the enrichments on it, the special cells' elements, and what hangs together. */
 public final class CutMesh implements Cuts {
     /** The enrichments of an interface, a crack and a tip, unless the problem names others. */
-public record Defaults(Enrichment kink, Enrichment jump, Enrichment tip) {}
+    public record Defaults(Enrichment kink, Enrichment jump, Enrichment tip) {}
 
     private record Unknown(Enriched source, int node, int function) {}
 
     private final Problem problem;
     private final Layout layout;
-private final Plan plan;
+    private final Plan plan;
 
     /** A plain cell's owner, or for the k-th special cell -2 - k. */
     private final int[] codes;
@@ -46,12 +45,12 @@ private final Plan plan;
     private final Set<Integer> unresolved = new TreeSet<>();
 
     public CutMesh(Problem problem, Mesh mesh, Defaults defaults) {
-this.problem = problem;
-layout = new Layout(mesh, problem.regions());
-plan = new Plan(problem, layout, defaults);
-plan.barriers.forEach(barrier -> nodeSides.putAll(barrier.nodeSides()));
-warnings.addAll(plan.warnings);
-unresolved.addAll(plan.cramped);
+        this.problem = problem;
+        layout = new Layout(mesh, problem.regions());
+        plan = new Plan(problem, layout, defaults);
+        plan.barriers.forEach(barrier -> nodeSides.putAll(barrier.nodeSides()));
+        warnings.addAll(plan.warnings);
+        unresolved.addAll(plan.cramped);
 
         Map<Integer, List<Blended>> enrichments = enrich(plan.requests);
         BitSet special = new BitSet();
@@ -148,7 +147,9 @@ unresolved.addAll(plan.cramped);
                                             layout, cell, tile, enrichments.getOrDefault(cell, List.of()), medium);
                                 })
                                 .toList(),
-                        functions.getOrDefault(cell, List.of()), enrichments.getOrDefault(cell, List.of()).stream().allMatch(blended -> blended.source.isPolynomial())));
+                        functions.getOrDefault(cell, List.of()),
+                        enrichments.getOrDefault(cell, List.of()).stream()
+                                .allMatch(blended -> blended.source.isPolynomial())));
     }
 
     private void checkResolution() {
@@ -204,12 +205,16 @@ unresolved.addAll(plan.cramped);
     }
 
     @Override
-public List<Edge> faces(Crack crack) { return adjacency.faces.getOrDefault(plan.cracks.get(problem.cracks().indexOf(crack)), List.of()); }
+    public List<Edge> faces(Crack crack) {
+        return adjacency.faces.getOrDefault(plan.cracks.get(problem.cracks().indexOf(crack)), List.of());
+    }
 
-@Override
-public List<TipRing> tips() { return plan.rings; }
+    @Override
+    public List<TipRing> tips() {
+        return plan.rings;
+    }
 
-@Override
+    @Override
     public int part(int cell, int fragment) {
         return adjacency.part(cell, fragment);
     }
@@ -225,9 +230,11 @@ public List<TipRing> tips() { return plan.rings; }
     }
 
     @Override
-public List<List<Point>> interfaces() { return Outlines.of(layout, adjacency); }
+    public List<List<Point>> interfaces() {
+        return Outlines.of(layout, adjacency);
+    }
 
-@Override
+    @Override
     public Set<Integer> unresolved() {
         return Collections.unmodifiableSet(unresolved);
     }

@@ -66,9 +66,11 @@ final class Enriched {
         return values;
     }
 
-    boolean isPolynomial() { return anchor.pole().isEmpty() && enrichment.degree() <= 6; }
+    boolean isPolynomial() {
+        return anchor.pole().isEmpty() && enrichment.degree() <= 6;
+    }
 
-double[] atNode(int node) {
+    double[] atNode(int node) {
         return Objects.requireNonNull(nodal.get(node));
     }
 

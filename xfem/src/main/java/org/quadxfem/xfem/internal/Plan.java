@@ -1,16 +1,17 @@
 package org.quadxfem.xfem.internal;
 
 import java.util.ArrayList;
-import org.quadxfem.core.problem.Crack;
-import org.quadxfem.core.enrichment.Enrichment;
 import java.util.List;
-import org.quadxfem.core.enrichment.Nodes;
 import java.util.Optional;
-import org.quadxfem.core.problem.Problem;
 import java.util.Set;
-import org.quadxfem.core.internal.cut.TipRing;
-import org.quadxfem.core.Trait;
 import java.util.TreeSet;
+import org.quadxfem.core.Trait;
+import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.enrichment.Nodes;
+import org.quadxfem.core.internal.cut.TipRing;
+import org.quadxfem.core.problem.Crack;
+import org.quadxfem.core.problem.Problem;
+
 /** What a problem asks of the layout: each enrichment on its anchor, the barriers, and the rings of the tips. */
 final class Plan {
     record Request(Anchor anchor, Enrichment enrichment) {}
@@ -29,11 +30,14 @@ final class Plan {
             Enrichment enrichment = layout.regions.get(r).enrichment().orElse(defaults.kink());
             if (!layout.isVoid(r)) requests.add(new Request(new ContourAnchor(layout, r, enrichment), enrichment));
         }
-        problem.enrichments().forEach(enrichment -> requests.add(new Request(ContourAnchor.free(layout, enrichment), enrichment)));
+        problem.enrichments()
+                .forEach(enrichment -> requests.add(new Request(ContourAnchor.free(layout, enrichment), enrichment)));
         for (Request request : requests) {
             request.enrichment.splits().forEach(layout::split);
             if (!request.enrichment.traits().contains(Trait.JUMP)) continue;
-            request.anchor.contour().ifPresent(contour -> barriers.add(Barrier.of(layout.mesh, request.anchor, contour)));
+            request.anchor
+                    .contour()
+                    .ifPresent(contour -> barriers.add(Barrier.of(layout.mesh, request.anchor, contour)));
         }
         Crossings.requireNone(problem, layout.mesh.box());
         for (Crack crack : problem.cracks()) {
@@ -51,8 +55,11 @@ final class Plan {
         Enrichment functions = line.crack.tipEnrichment().orElse(defaults.tip());
         for (CrackLine.End tip : line.tips) {
             var room = new TipRoom(problem, layout, cracks, line, tip);
-            requests.add(new Request(new CrackAnchor(layout, line, Optional.of(tip)),
-                    functions.on(Nodes.within(room.radius).or(Nodes.ofTipCells())).blend(line.crack.blending().orElse(functions.blending()))));
+            requests.add(new Request(
+                    new CrackAnchor(layout, line, Optional.of(tip)),
+                    functions
+                            .on(Nodes.within(room.radius).or(Nodes.ofTipCells()))
+                            .blend(line.crack.blending().orElse(functions.blending()))));
             rings.add(room.ring);
             room.warning.ifPresent(warnings::add);
             if (room.warning.isPresent()) cramped.addAll(tip.cells());

@@ -175,9 +175,12 @@ final class Resolution {
             }
         }
         // The box's side may leave only a scrap of a well resolved shape, which is no measure of it.
-boolean clipped = stretch.stream().anyMatch(cell -> IntStream.range(0, mesh.nodeCount(cell)).anyMatch(k -> mesh.neighbour(cell, k) < 0));
-double cut = stretch.stream().mapToDouble(cell -> mesh.box(cell).width() * mesh.box(cell).height()).sum();
-if (wrong <= MISPLACED * Math.max(Math.min(sides[0], sides[1]), clipped ? cut : 1e-5 * cut)) return;
+        boolean clipped = stretch.stream()
+                .anyMatch(cell -> IntStream.range(0, mesh.nodeCount(cell)).anyMatch(k -> mesh.neighbour(cell, k) < 0));
+        double cut = stretch.stream()
+                .mapToDouble(cell -> mesh.box(cell).width() * mesh.box(cell).height())
+                .sum();
+        if (wrong <= MISPLACED * Math.max(Math.min(sides[0], sides[1]), clipped ? cut : 1e-5 * cut)) return;
         for (int cell : stretch) {
             if (isUncovered(mesh.box(cell).center()))
                 misses.putIfAbsent(cell, mesh.box(cell).center());

@@ -3,20 +3,21 @@ package org.quadxfem.xfem.internal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.quadxfem.core.problem.Crack;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.quadxfem.mesh.Mesh;
 import java.util.Optional;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.core.problem.Problem;
 import java.util.Set;
-import org.quadxfem.mesh.Side;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.TipRing;
+import org.quadxfem.core.problem.Crack;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Side;
+
 /** The room around a tip: how far its zone of enriched nodes may reach, and how far the ring of its integral. */
 final class TipRoom {
     /** The default zone is this part of the crack's length, but holds no more cells than this. */
@@ -44,26 +45,47 @@ final class TipRoom {
         double limit = nearest(nodesOf(own).stream().map(mesh::point));
         radius = line.crack.tipRadius().orElseGet(() -> defaultRadius(problem, lines, line, limit));
         if (radius * (1 + 1e-7) >= limit) {
-            throw new InputException("a tip radius of " + radius + " at " + tip.point() + " reaches the other end of " + line.crack
-                    + ", or a part of it that turns back; on this mesh it must be below " + (float) limit, line.crack);
+            throw new InputException(
+                    "a tip radius of " + radius + " at " + tip.point() + " reaches the other end of " + line.crack
+                            + ", or a part of it that turns back; on this mesh it must be below " + (float) limit,
+                    line.crack);
         }
-        double inner = nodesOf(tip.cells()).stream().mapToDouble(node -> mesh.point(node).distance(tip.point())).max().orElseThrow();
+        double inner = nodesOf(tip.cells()).stream()
+                .mapToDouble(node -> mesh.point(node).distance(tip.point()))
+                .max()
+                .orElseThrow();
         double wanted = Math.min(limit, Math.max(2.5 * radius, 6 * inner));
         double outer = Math.min(wanted, clearance(problem, lines, line, wanted));
-        ring = new TipRing(line.crack, tip.point(), tip.axis(), inner, outer, (cell, local) -> tip.orientation() * line.side(cell, local));
-        warning = problem.physics().components() == 1 || outer >= ROOMY * inner ? Optional.empty()
-                : Optional.of("The mesh leaves no room for a ring around the tip of " + line.crack + " at " + tip.point()
-                        + ", clear of boundaries, interfaces and other cracks and tips, so its K1 and K2 are unreliable; refine at the tips.");
+        ring = new TipRing(
+                line.crack,
+                tip.point(),
+                tip.axis(),
+                inner,
+                outer,
+                (cell, local) -> tip.orientation() * line.side(cell, local));
+        warning = problem.physics().components() == 1 || outer >= ROOMY * inner
+                ? Optional.empty()
+                : Optional.of(
+                        "The mesh leaves no room for a ring around the tip of " + line.crack + " at " + tip.point()
+                                + ", clear of boundaries, interfaces and other cracks and tips, so its K1 and K2 are unreliable; refine at the tips.");
     }
 
     static InputException tooShort(Crack crack) {
-        return new InputException(crack + " is shorter than the mesh can hold, or has no material around it: it must run through"
-                + " several cells; refine along it, with interfaces = true or tips = true", crack);
+        return new InputException(
+                crack + " is shorter than the mesh can hold, or has no material around it: it must run through"
+                        + " several cells; refine along it, with interfaces = true or tips = true",
+                crack);
     }
 
-    private Set<Integer> nodesOf(Collection<Integer> cells) { return cells.stream().flatMap(cell -> Arrays.stream(mesh.nodesOf(cell)).boxed()).collect(Collectors.toSet()); }
+    private Set<Integer> nodesOf(Collection<Integer> cells) {
+        return cells.stream()
+                .flatMap(cell -> Arrays.stream(mesh.nodesOf(cell)).boxed())
+                .collect(Collectors.toSet());
+    }
 
-    private double nearest(Stream<Point> points) { return points.mapToDouble(tip.point()::distance).min().orElse(Double.POSITIVE_INFINITY); }
+    private double nearest(Stream<Point> points) {
+        return points.mapToDouble(tip.point()::distance).min().orElse(Double.POSITIVE_INFINITY);
+    }
 
     /** The cells past which the tip's angle no longer jumps along the crack: at its other end, and where it comes ahead of the tip. */
     private Set<Integer> ownObstacles(CrackLine line) {
@@ -82,8 +104,14 @@ final class TipRoom {
 
     private double defaultRadius(Problem problem, List<CrackLine> lines, CrackLine line, double limit) {
         double length = 0;
-        for (int k = 0; k + 1 < line.points.size(); k++) length += lengthInMaterial(problem, line.crack.points().get(k), line.crack.points().get(k + 1), 12);
-        double neighbour = lines.stream().filter(other -> !other.equals(line)).mapToDouble(other -> other.distance(tip.point())).min().orElse(limit);
+        for (int k = 0; k + 1 < line.points.size(); k++)
+            length += lengthInMaterial(
+                    problem, line.crack.points().get(k), line.crack.points().get(k + 1), 12);
+        double neighbour = lines.stream()
+                .filter(other -> !other.equals(line))
+                .mapToDouble(other -> other.distance(tip.point()))
+                .min()
+                .orElse(limit);
         double zone = Math.min(ZONE * length, Math.min(limit, neighbour) / 2);
         for (int cells = cellsWithin(zone).length; cells > MAX_ZONE_CELLS; cells = cellsWithin(zone).length) {
             zone *= Math.min(0.9, Math.sqrt((double) MAX_ZONE_CELLS / cells));
@@ -95,7 +123,9 @@ final class TipRoom {
     private double lengthInMaterial(Problem problem, Point from, Point to, int depth) {
         if (!mesh.box().meets(from, to)) return 0;
         Point middle = from.towards(to, 0.5);
-        long inside = Stream.of(from, middle, to).filter(point -> mesh.box().contains(point) && !problem.isVoidAt(point)).count();
+        long inside = Stream.of(from, middle, to)
+                .filter(point -> mesh.box().contains(point) && !problem.isVoidAt(point))
+                .count();
         if (depth == 0 || (depth < 10 && inside == 3)) return from.distance(to) * (double) inside / 3;
         if (depth < 10 && inside == 0 && mesh.box().contains(middle)) return 0;
         return lengthInMaterial(problem, from, middle, depth - 1) + lengthInMaterial(problem, middle, to, depth - 1);
@@ -103,18 +133,25 @@ final class TipRoom {
 
     private int[] cellsWithin(double distance) {
         IntStream.Builder cells = IntStream.builder();
-        mesh.search(box -> box.distance(tip.point()) <= distance ? Mesh.Overlap.PARTIAL : Mesh.Overlap.NONE, cells, cells);
+        mesh.search(
+                box -> box.distance(tip.point()) <= distance ? Mesh.Overlap.PARTIAL : Mesh.Overlap.NONE, cells, cells);
         return cells.build().toArray();
     }
 
     /** The distance to the nearest node at which the ring's weight must vanish. */
     private double clearance(Problem problem, List<CrackLine> lines, CrackLine line, double wanted) {
-        Set<Integer> home = Set.of(problem.regionAt(tip.point()).map(problem.regions()::indexOf).orElse(Cuts.REST));
-        List<CrackLine> others = lines.stream().filter(other -> !other.equals(line)).toList();
+        Set<Integer> home = Set.of(
+                problem.regionAt(tip.point()).map(problem.regions()::indexOf).orElse(Cuts.REST));
+        List<CrackLine> others =
+                lines.stream().filter(other -> !other.equals(line)).toList();
         Stream<Point> nodes = Arrays.stream(cellsWithin(wanted)).boxed().flatMap(cell -> {
-            boolean foreign = !layout.owners(cell).equals(home) || others.stream().anyMatch(other -> other.touched().contains(cell));
-            return Arrays.stream(mesh.nodesOf(cell)).mapToObj(mesh::point).filter(point -> foreign || Side.ALL.stream().anyMatch(side -> side.holds(mesh.box(), point)));
+            boolean foreign = !layout.owners(cell).equals(home)
+                    || others.stream().anyMatch(other -> other.touched().contains(cell));
+            return Arrays.stream(mesh.nodesOf(cell))
+                    .mapToObj(mesh::point)
+                    .filter(point -> foreign || Side.ALL.stream().anyMatch(side -> side.holds(mesh.box(), point)));
         });
-        return nearest(Stream.concat(nodes, problem.boundaries().stream().flatMap(boundary -> boundary.point().stream())));
+        return nearest(
+                Stream.concat(nodes, problem.boundaries().stream().flatMap(boundary -> boundary.point().stream())));
     }
 }

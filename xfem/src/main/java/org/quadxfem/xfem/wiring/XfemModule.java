@@ -1,12 +1,12 @@
 package org.quadxfem.xfem.wiring;
 
-import org.quadxfem.xfem.Enrichments;
-import org.quadxfem.xfem.Xfem;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.MapBinder;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cutter;
+import org.quadxfem.xfem.Enrichments;
+import org.quadxfem.xfem.Xfem;
 
 /** Offers the cutter, and the built-in enrichments and blendings by name. */
 public final class XfemModule extends AbstractModule {
@@ -19,7 +19,7 @@ public final class XfemModule extends AbstractModule {
         enrichments.addBinding("corrected-abs").toInstance(Enrichments.CORRECTED_ABS);
         enrichments.addBinding("jump").toInstance(Enrichments.JUMP);
         enrichments.addBinding("branch").toInstance(Enrichments.BRANCH);
-enrichments.addBinding("none").toInstance(Enrichment.NONE);
+        enrichments.addBinding("none").toInstance(Enrichment.NONE);
         var blendings = MapBinder.newMapBinder(binder(), String.class, Blending.class);
         blendings.addBinding("ramp").toInstance(Blending.RAMP);
         blendings.addBinding("shift").toInstance(Blending.SHIFT);

@@ -1,10 +1,10 @@
 package org.quadxfem.core.internal.cut;
 
-import org.quadxfem.core.problem.Crack;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.quadxfem.core.element.Element;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
@@ -52,11 +52,11 @@ public interface Cuts {
     List<Edge> edgesAround(int owner);
 
     /** Both faces of a crack. */
-List<Edge> faces(Crack crack);
+    List<Edge> faces(Crack crack);
 
-List<TipRing> tips();
+    List<TipRing> tips();
 
-/** Numbers the parts of the material that hang together along edges; -1 for a speck that need not be held. */
+    /** Numbers the parts of the material that hang together along edges; -1 for a speck that need not be held. */
     int part(int cell, int fragment);
 
     /** A point in each part. */
@@ -66,9 +66,9 @@ List<TipRing> tips();
     Map<Integer, Point> nodeSides();
 
     /** The segments between owners, and on jumps, for drawing. */
-List<List<Point>> interfaces();
+    List<List<Point>> interfaces();
 
-/** The cells in which the mesh misses some of a region, or leaves a tip no room. */
+    /** The cells in which the mesh misses some of a region, or leaves a tip no room. */
     Set<Integer> unresolved();
 
     List<String> warnings();

@@ -1,0 +1,91 @@
+package org.quadxfem.solvers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.NullMarked;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.quadxfem.core.formula.Batch;
+import org.quadxfem.core.formula.Formula;
+import org.quadxfem.studies.cases.Case;
+
+/** Each tuned kernel beside a plain version of the same work. It stands in the solvers' package to reach their kernels. */
+@NullMarked
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class Kernels {
+    private final RealMatrix dense = new Array2DRowRealMatrix(IntStream.range(0, 800)
+            .mapToObj(i -> IntStream.range(0, 800)
+                    .mapToDouble(j -> 1.0 / (1 + Math.abs(i - j)))
+                    .toArray())
+            .toArray(double[][]::new));
+    private final SparseMatrix sparse = Case.parse("poisson", Case.example("poisson"))
+            .set("mesh.level", 8)
+            .run()
+            .solution()
+            .system()
+            .matrix();
+    private final Smoother smoother = new Smoother(sparse, sparse.scaling());
+    private final double[] load =
+            new Random(0).doubles(sparse.getRowDimension()).toArray();
+    private final double[] x = new double[load.length];
+    private final double[] residual = new double[load.length];
+    private final Formula formula =
+            Formula.parse("x^10 * y^10 * (1 - x) * (1 - y)").dx().dx();
+    private final Batch batch = Batch.of(List.of(formula));
+
+    @Benchmark
+    public double[][] cholesky() {
+        double[][] rows = dense.getData();
+        DenseCholesky.eliminate(rows, rows.length, false);
+        return rows;
+    }
+
+    @Benchmark
+    public CholeskyDecomposition choleskyByHipparchus() {
+        return new CholeskyDecomposition(dense);
+    }
+
+    @Benchmark
+    public double[] sweepWithResidual() {
+        smoother.forward(load, x, residual);
+        return residual;
+    }
+
+    @Benchmark
+    public double[] sweepThenResidual() {
+        Arrays.fill(x, 0);
+        for (int row = 0; row < x.length; row++) x[row] = (load[row] - sparse.dot(row, x)) / sparse.get(row, row);
+        for (int row = 0; row < x.length; row++) residual[row] = load[row] - sparse.dot(row, x);
+        return residual;
+    }
+
+    @Benchmark
+    public double[][] formulaInBatch() {
+        return batch.evaluate(load, load, 512);
+    }
+
+    @Benchmark
+    public double formulaPointByPoint() {
+        return IntStream.range(0, 512)
+                .mapToDouble(k -> formula.value(load[k], load[k]))
+                .sum();
+    }
+}
