@@ -1,5 +1,6 @@
 package org.quadxfem.cli;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,13 +48,12 @@ final class Common {
 
         @SuppressWarnings("SystemConsoleNull")
         private static boolean isPresent() {
-            java.io.Console console = System.console();
+            Console console = System.console();
             try {
                 return console != null
                         && (Runtime.version().feature() < 22
-                                || (Boolean) java.io.Console.class
-                                        .getMethod("isTerminal")
-                                        .invoke(console));
+                                || (Boolean)
+                                        Console.class.getMethod("isTerminal").invoke(console));
             } catch (ReflectiveOperationException e) {
                 return false;
             }

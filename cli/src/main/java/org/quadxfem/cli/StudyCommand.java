@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.studies.sweep.Findings;
@@ -51,8 +52,7 @@ final class StudyCommand implements Callable<Integer> {
         }
         if (folder != null) study = study.into(folder);
         if (shard != null) {
-            Matcher parts =
-                    java.util.regex.Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
+            Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
             if (!parts.matches()) throw new InputException("--shard " + shard + ": give K/N, as in 2/8");
             study = study.shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
         }

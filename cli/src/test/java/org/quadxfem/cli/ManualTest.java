@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,8 +51,8 @@ class ManualTest {
     }
 
     static Stream<Path> withJava() {
-        return pages().filter(page -> !org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> blocks(page, "java"))
-                .isEmpty());
+        return pages().filter(page ->
+                !Assertions.assertDoesNotThrow(() -> blocks(page, "java")).isEmpty());
     }
 
     private String compileAndRun(String name, String source) throws Exception {
@@ -105,7 +106,7 @@ class ManualTest {
         String output = compileAndRun(
                 "Page",
                 imports
-                        + "import java.util.*; import java.nio.file.*; import org.hipparchus.analysis.differentiation.Gradient;"
+                        + "import java.util.*; import java.nio.file.*; import Gradient;"
                         + "public class Page { public static void main(String[] a) throws Exception {\n"
                         + code.replace("\"out/", "\"target/manual/").replace("\"examples/", "\"../examples/") + "}}");
         assertThat(Pattern.compile("// prints (.*)")

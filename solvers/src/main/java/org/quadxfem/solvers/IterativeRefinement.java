@@ -44,7 +44,9 @@ final class IterativeRefinement {
                     "a load of " + load.length + " does not fit " + scale.length + " unknowns");
         if (Arrays.stream(load).allMatch(value -> value == 0)) return new double[load.length];
         double[] x = inverse.apply(load);
-        var residual = new Residual(a, scale, x, load, new double[load.length]);
+        var residual = new Residual(a, scale, x, load, new double[0]);
+        if (residual.backward <= goal && residual.relative <= AMPLE) return x;
+        residual = new Residual(a, scale, x, load, new double[load.length]);
         for (int step = 0; step < MAX_STEPS && (residual.backward > goal || residual.relative > AMPLE); step++) {
             double[] better = inverse.apply(residual.vector);
             for (int row = 0; row < x.length; row++) better[row] += x[row];

@@ -27,13 +27,16 @@ final class PreconditionedCg implements Inverse {
         this.scale = matrix.scaling();
         int firstDoubtful = scale.length - hints.doubtful();
         this.limit = limit;
-        this.operator = new Buffered(scale.length, (x, product) -> {
+        // An iteration is done with the preconditioned residual before it asks for a product, so one buffer serves
+        // both.
+        var buffer = new ArrayRealVector(scale.length);
+        this.operator = new Buffered(buffer, (x, product) -> {
             matrix.multiply(x, product);
             // The factorisations' shift, where it is needed. Refinement removes its effect.
             for (int row = firstDoubtful; row < x.length; row++)
                 product[row] += IterativeRefinement.SHIFT * x[row] / (scale[row] * scale[row]);
         });
-        this.preconditioner = new Buffered(scale.length, precondition);
+        this.preconditioner = new Buffered(buffer, precondition);
     }
 
     @Override
@@ -73,9 +76,9 @@ final class PreconditionedCg implements Inverse {
         private final BiConsumer<double[], double[]> action;
         private final ArrayRealVector result;
 
-        Buffered(int size, BiConsumer<double[], double[]> action) {
+        Buffered(ArrayRealVector result, BiConsumer<double[], double[]> action) {
             this.action = action;
-            this.result = new ArrayRealVector(size);
+            this.result = result;
         }
 
         @Override

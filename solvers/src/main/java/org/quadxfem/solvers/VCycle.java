@@ -29,9 +29,12 @@ final class VCycle {
         prolongation = prolongations.get(0);
         if (prolongation.getRowDimension() != scale.length)
             throw new IllegalArgumentException("a prolongation does not fit its level's " + scale.length + " unknowns");
-        restriction = Galerkin.transpose(prolongation);
-        smoother = new Smoother(a, scale);
-        work = new double[scale.length];
+        var parts = Parallel.both(
+                () -> Galerkin.transpose(prolongations.get(0)),
+                () -> new Parallel.Pair<>(new Smoother(a, scale), new double[scale.length]));
+        restriction = parts.first();
+        smoother = parts.second().first();
+        work = parts.second().second();
         SparseMatrix coarse = Galerkin.product(restriction, a, prolongation);
         LoggerFactory.getLogger(VCycle.class).debug("a coarse level of {} unknowns", coarse.getRowDimension());
         coarseLoad = new double[coarse.getRowDimension()];

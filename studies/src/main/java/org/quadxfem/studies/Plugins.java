@@ -21,6 +21,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.Spelling;
@@ -80,8 +81,7 @@ final class Plugins {
 
     private static InputException refusal(String source, Collection<Message> messages) {
         Message first = messages.iterator().next();
-        Matcher doubled =
-                java.util.regex.Pattern.compile("Duplicate key \"(.*?)\"").matcher(first.getMessage());
+        Matcher doubled = Pattern.compile("Duplicate key \"(.*?)\"").matcher(first.getMessage());
         if (doubled.find()) return doubled(source, "method", doubled.group(1));
         Throwable cause = first.getCause();
         return new InputException(

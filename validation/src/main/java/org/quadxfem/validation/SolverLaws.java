@@ -5,6 +5,7 @@ import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomDistribution;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
@@ -68,7 +69,7 @@ final class SolverLaws {
     static List<Law<?>> of(String name, Solver solver) {
         var laws = new SolverLaws(name, solver);
         Arbitrary<Integer> decades =
-                Arbitraries.integers().between(-30, 30).withDistribution(net.jqwik.api.RandomDistribution.uniform());
+                Arbitraries.integers().between(-30, 30).withDistribution(RandomDistribution.uniform());
         Arbitrary<Springs> springs = Combinators.combine(
                         Arbitraries.integers().between(2, 120),
                         Arbitraries.integers().between(0, 100),

@@ -23,6 +23,16 @@ public final class Enrichments {
     public static final Enrichment CORRECTED_ABS = KINK.blend(Blending.RAMP).degree(6);
 
     /**
+     * The parts of phi on each side, with the ramp. Each side's strain is then free of the other's, which keeps a curved
+     * interface from locking at a high contrast.
+     */
+    public static final Enrichment TWO_SIDED = Enrichment.ofAll(at ->
+                    List.of(at.levelSet().multiply(1 + at.side()), at.levelSet().multiply(1 - at.side())))
+            .on(Nodes.ofCutCells())
+            .blend(Blending.RAMP)
+            .degree(6);
+
+    /**
      * The side, shifted: a crack, or a region that has come loose. It has dependent unknowns where it cuts a corner off
      * a cell with hanging nodes, since the far nodes' functions are all alike there.
      */

@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.polynomials.PolynomialsUtils;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
@@ -47,9 +49,8 @@ public final class Quadrature {
         points[order] = 1;
         for (int k = 1; k < order; k++) {
             List<Weighted> roots = unit(2 * order - 1);
-            var slope = org.hipparchus.analysis.polynomials.PolynomialsUtils.createLegendrePolynomial(order)
-                    .polynomialDerivative();
-            double extreme = new org.hipparchus.analysis.solvers.BrentSolver(1e-16, 1e-16, 0)
+            var slope = PolynomialsUtils.createLegendrePolynomial(order).polynomialDerivative();
+            double extreme = new BrentSolver(1e-16, 1e-16, 0)
                     .solve(
                             200,
                             slope,

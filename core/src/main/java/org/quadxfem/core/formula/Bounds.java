@@ -34,16 +34,8 @@ final class Bounds {
                 case ATAN2 -> a.contains(0) && b.low() <= 0 ? Interval.of(-Math.PI, Math.PI) : a.map(b, binary);
                 case ABS, COSH -> a.abs().map(unary);
                 case NEGATE, SIGN, EXP, ATAN, SINH, TANH, ASINH -> a.map(unary);
-                case SQRT, LOG ->
-                    a.high() < 0
-                            ? Interval.ALL
-                            : a.clamp(0, Double.POSITIVE_INFINITY).map(unary);
-                case ACOSH ->
-                    a.high() < 1
-                            ? Interval.ALL
-                            : a.clamp(1, Double.POSITIVE_INFINITY).map(unary);
-                case ASIN, ACOS, ATANH ->
-                    a.abs().low() > 1 ? Interval.ALL : a.clamp(-1, 1).map(unary);
+                // Where a value may not be a number, nothing is promised, so that the fault is met and reported.
+                case SQRT, LOG, ACOSH, ASIN, ACOS, ATANH -> a.map(unary);
                 case SIN -> wave(a, unary, Math.PI / 2);
                 case COS -> wave(a, unary, 0);
                 case TAN -> a.meets(Math.PI / 2, Math.PI) ? Interval.ALL : a.map(unary);
@@ -64,7 +56,6 @@ final class Bounds {
             if (n < 0 && base.contains(0)) return Interval.ALL;
             return (n % 2 == 0 ? base.abs() : base).map(value -> Math.pow(value, n));
         }
-        if (base.high() < 0 || (!fixed && base.low() < 0)) return Interval.ALL;
-        return base.clamp(0, Double.POSITIVE_INFINITY).map(exponent, Math::pow);
+        return base.low() < 0 ? Interval.ALL : base.map(exponent, Math::pow);
     }
 }

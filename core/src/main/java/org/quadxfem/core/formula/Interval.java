@@ -36,10 +36,6 @@ public record Interval(double low, double high) {
         return map(a -> function.applyAsDouble(a, other.low)).hull(map(a -> function.applyAsDouble(a, other.high)));
     }
 
-    Interval clamp(double least, double most) {
-        return map(value -> Math.max(least, Math.min(most, value)));
-    }
-
     /** Whether the interval holds the phase plus some multiple of the period. */
     boolean meets(double phase, double period) {
         return Math.ceil((low - phase) / period) <= (high - phase) / period;

@@ -1,5 +1,7 @@
 package org.quadxfem.core.formula;
 
+import org.hipparchus.util.FastMath;
+
 /** The operations of a formula, each with its value. */
 enum Op {
     CONSTANT,
@@ -85,9 +87,9 @@ enum Op {
             case SINH -> Math.sinh(a);
             case COSH -> Math.cosh(a);
             case TANH -> Math.tanh(a);
-            case ASINH -> org.hipparchus.util.FastMath.asinh(a);
-            case ACOSH -> org.hipparchus.util.FastMath.acosh(a);
-            case ATANH -> org.hipparchus.util.FastMath.atanh(a);
+            case ASINH -> FastMath.asinh(a);
+            case ACOSH -> FastMath.acosh(a);
+            case ATANH -> FastMath.atanh(a);
         };
     }
 

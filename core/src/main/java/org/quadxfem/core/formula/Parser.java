@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.Spelling;
 
@@ -20,8 +21,7 @@ final class Parser {
 
     private static final String PLAIN = "----*****/   ";
     private static final String SUPERSCRIPTS = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079";
-    private static final java.util.regex.Pattern NUMBER =
-            java.util.regex.Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Map<String, Op> FUNCTIONS = functions();
 
     private final String text;

@@ -7,6 +7,7 @@ import org.quadxfem.core.internal.cut.Cutter;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.Solver;
+import org.quadxfem.solvers.internal.Parallel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,9 +45,12 @@ public final class Analysis {
         LOG.debug("cut {} cells and numbered {} unknowns after {} s", mesh.cells(), numbering.unknowns(), since(start));
         var places = new Places(space);
         var constraints = new Constraints(space, numbering, places);
-        var loads = new Loads(space, numbering, places);
-        LOG.debug("found the given values and loads after {} s", since(start));
-        var system = new LinearSystem(space, numbering, constraints, loads.vector);
+        // Each has a part that runs on one core.
+
+        Parallel.Pair<Loads, CellMatrices> parts = Parallel.both(
+                () -> new Loads(space, numbering, places), () -> new CellMatrices(space, numbering, constraints));
+        Loads loads = parts.first();
+        var system = new LinearSystem(space, numbering, constraints, parts.second(), loads.vector);
         double assembling = since(start);
         LOG.debug("assembled after {} s", assembling);
         Solved solved = system.solve(solver, loads.interiorWork);

@@ -24,22 +24,20 @@ final class Assembly {
     /** The rows of the fixed unknowns before they were constrained, by column. */
     final Map<Integer, SortedMap<Integer, Double>> fixedRows = new ConcurrentHashMap<>();
 
-    private final CellMatrices cells;
     private final Constraints constraints;
     private final int width;
     private final boolean[] touchesFixed;
 
-    Assembly(Space space, Numbering numbering, Constraints constraints, double[] loads) {
+    Assembly(Space space, Numbering numbering, Constraints constraints, CellMatrices cells, double[] loads) {
         this.constraints = constraints;
-        cells = new CellMatrices(space, numbering, constraints);
         width = space.components;
         load = loads.clone();
         constraints.ties.forEach(
                 (unknown, followed) -> followed.forEach((free, weight) -> load[free] += weight * loads[unknown]));
         touchesFixed = new boolean[numbering.blocks];
         constraints.fixed.stream().forEach(unknown -> touchesFixed[unknown / width] = true);
-        var incidence = new Incidence(space.mesh.cells(), numbering.blocks, cells);
-        var buffers = new Pool<>(() -> new BlockRow(incidence, cells, width));
+
+        var buffers = new Pool<>(() -> new BlockRow(cells.incidence, cells, width));
         matrix = RowBuffer.matrix(
                 load.length,
                 load.length,

@@ -13,6 +13,8 @@ import org.quadxfem.solvers.internal.Parallel;
 /** Each cell's blocks and stiffness, as assembly takes them: from a table, or integrated over a special cell's fragments. */
 final class CellMatrices {
 
+    final Incidence incidence;
+
     private final Space space;
     private final Numbering numbering;
     private final int[][] blocks;
@@ -32,6 +34,7 @@ final class CellMatrices {
                     .orElseThrow();
             matrices[k] = Table.flatten(constraints.ties.isEmpty() ? stiffness : tie(k, stiffness, constraints.ties));
         });
+        incidence = new Incidence(space.mesh.cells(), numbering.blocks, this);
     }
 
     /** T'KT, where T gives the cell's unknowns from those of the system; it may bring further blocks into the cell. */

@@ -89,9 +89,10 @@ final class InteractionIntegral {
         if (Arrays.stream(nodal).allMatch(q -> q == 0)
                 || (source.isEmpty() && Arrays.stream(nodal).allMatch(q -> q == 1))) return;
         Basis basis = Basis.explicit(mesh.polygon(cell));
-        int side = ring.sides().applyAsInt(cell, piece.outline().apex());
         for (State state : piece.samples(DEGREE)) {
-            Gradient q = weight(basis, nodal, mesh.toLocal(cell, state.point()));
+            Point local = mesh.toLocal(cell, state.point());
+            int side = ring.sides().applyAsInt(cell, local);
+            Gradient q = weight(basis, nodal, local);
             Point slope = Point.of(q.getPartialDerivative(0), q.getPartialDerivative(1))
                     .times(1 / mesh.width(cell));
             Point force = source.map(field -> field.at(state.point()))

@@ -10,14 +10,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A sparse least-squares problem whose columns may be dependent, solved by a pivoted Cholesky factorisation of each
- * connected set of unknowns. A dependent column stays free, and the others follow it. A column that adds little beside
- * its own size is held at zero if fitting it would make the function much steeper than the data.
+ * connected set of unknowns. A dependent column stays free, and the others follow it. So does a column
+ * that adds little beside its own size, if fitting it would make its function much steeper than the data.
  */
 final class LeastSquares {
     /** Takes an unknown that the problem determines: it is the value, plus the weighted free unknowns. */
@@ -78,7 +77,17 @@ final class LeastSquares {
     }
 
     private void solve(List<Integer> set, Result result) {
+        if (!solve(set, STEEPER_IF_EXACT, result)) solve(set, STEEPER, result);
+    }
+
+    /** Reports nothing, and says so, if it was allowed the steepness of an exact fit and found none. */
+    private boolean solve(List<Integer> set, double steeper, Result result) {
         int n = set.size();
+        double steepest = steeper
+                * set.stream()
+                        .mapToDouble(unknown -> steepness.getOrDefault(unknown, 0.0))
+                        .max()
+                        .orElse(0);
         double[] own = set.stream()
                 .mapToDouble(unknown -> row(unknown).getOrDefault(unknown, 0.0))
                 .toArray();
@@ -93,13 +102,18 @@ final class LeastSquares {
         }
         List<Integer> pivots = new ArrayList<>();
         boolean[] taken = new boolean[n];
+        boolean[] refused = new boolean[n];
         while (true) {
             int p = -1;
             for (int i = 0; i < n; i++) {
-                if (!taken[i] && a[i][i] > DEPENDENT * own[i] && (p < 0 || a[i][i] / size[i] > a[p][p] / size[p]))
-                    p = i;
+                if (!taken[i]
+                        && !refused[i]
+                        && a[i][i] > DEPENDENT * own[i]
+                        && (p < 0 || a[i][i] / size[i] > a[p][p] / size[p])) p = i;
             }
             if (p < 0) break;
+            refused[p] = a[p][p] < WEAK * size[p] && Math.abs(a[p][n] / a[p][p]) * Math.sqrt(size[p]) > steepest;
+            if (refused[p]) continue;
             taken[p] = true;
             pivots.add(p);
 
@@ -114,25 +128,20 @@ final class LeastSquares {
                 - pivots.stream()
                         .mapToDouble(p -> a[p][n] * (a[p][n] / a[p][p]))
                         .sum();
-        double steeper = left <= 1e-13 * total ? STEEPER_IF_EXACT : STEEPER;
-        double[] values = substitute(
-                a,
-                pivots,
-                n,
-                p -> a[p][p] >= WEAK * size[p]
-                        ? Double.POSITIVE_INFINITY
-                        : steeper * steepness.getOrDefault(set.get(p), 0.0) / Math.sqrt(size[p]));
+        if (steeper == STEEPER_IF_EXACT && left > 1e-13 * total) return false;
+        double[] values = substitute(a, pivots, n);
         List<Map<Integer, Double>> followed =
                 Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(n).toList();
         for (int free = 0; free < n; free++) {
             if (taken[free]) continue;
-            double[] weights = substitute(a, pivots, free, p -> Double.POSITIVE_INFINITY);
+            double[] weights = substitute(a, pivots, free);
             for (int p : pivots) {
                 if (Math.abs(weights[p]) * Math.sqrt(own[p]) > 1e-14 * Math.sqrt(own[free]))
                     followed.get(p).put(set.get(free), -weights[p]);
             }
         }
         for (int p : pivots) result.determined(set.get(p), values[p], followed.get(p));
+        return true;
     }
 
     private static void subtract(double[] row, double[] pivotRow, int pivot) {
@@ -141,15 +150,14 @@ final class LeastSquares {
         row[pivot] = 0;
     }
 
-    /** Solves the triangle of the pivots for one of the other columns. A value past its bound becomes zero. */
-    private static double[] substitute(double[][] a, List<Integer> pivots, int column, IntToDoubleFunction bound) {
+    /** Solves the triangle of the pivots for one of the other columns. */
+    private static double[] substitute(double[][] a, List<Integer> pivots, int column) {
         double[] x = new double[a.length];
         for (int k = pivots.size() - 1; k >= 0; k--) {
             double[] row = a[pivots.get(k)];
             double sum = row[column];
             for (int j = 0; j < x.length; j++) sum -= row[j] * x[j];
-            int p = pivots.get(k);
-            x[p] = Math.abs(sum / row[p]) <= bound.applyAsDouble(p) ? sum / row[p] : 0;
+            x[pivots.get(k)] = sum / row[pivots.get(k)];
         }
         return x;
     }

@@ -2,6 +2,7 @@ package org.quadxfem.core.solution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.quadxfem.core.InputException;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -82,7 +83,7 @@ final class Numbering {
     List<double[]> coordinates() {
         double[] x = new double[blocks];
         double[] y = new double[blocks];
-        java.util.function.ObjIntConsumer<Point> place = (point, block) -> {
+        ObjIntConsumer<Point> place = (point, block) -> {
             x[block] = point.x();
             y[block] = point.y();
         };

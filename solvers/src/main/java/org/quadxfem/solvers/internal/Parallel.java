@@ -2,11 +2,14 @@ package org.quadxfem.solvers.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -35,7 +38,7 @@ public final class Parallel {
             return;
         }
         var next = new AtomicInteger();
-        var failures = new java.util.concurrent.ConcurrentSkipListMap<Integer, Throwable>();
+        var failures = new ConcurrentSkipListMap<Integer, Throwable>();
         Runnable worker = () -> {
             while (failures.isEmpty()) {
                 int index = next.getAndIncrement();
@@ -78,9 +81,23 @@ public final class Parallel {
         return total;
     }
 
+    /** Two results. */
+    public record Pair<A, B>(A first, B second) {}
+
+    /** Runs two jobs side by side. */
+    public static <A, B> Pair<A, B> both(Supplier<A> first, Supplier<B> second) {
+        List<A> a = new ArrayList<>();
+        List<B> b = new ArrayList<>();
+        each(2, k -> {
+            if (k == 0) a.add(first.get());
+            else b.add(second.get());
+        });
+        return new Pair<>(a.get(0), b.get(0));
+    }
+
     /** Maps a list, keeping its order. */
     public static <A, B> List<B> map(List<A> items, Function<A, B> work) {
-        var results = new java.util.concurrent.atomic.AtomicReferenceArray<B>(items.size());
+        var results = new AtomicReferenceArray<B>(items.size());
         each(items.size(), index -> results.set(index, work.apply(items.get(index))));
         return IntStream.range(0, items.size()).mapToObj(results::get).toList();
     }

@@ -1,12 +1,14 @@
 package org.quadxfem.solvers.internal;
 
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Large work buffers for parallel loops: as many as there are threads at work, and gone with the pool. */
 public final class Pool<T> {
-    private final java.util.Queue<T> idle = new java.util.concurrent.ConcurrentLinkedQueue<>();
+    private final Queue<T> idle = new ConcurrentLinkedQueue<>();
     private final Supplier<T> maker;
 
     public Pool(Supplier<T> maker) {

@@ -23,6 +23,9 @@ public final class Adaptivity {
     /** On fewer cells a recovered strain says nothing. */
     private static final int FEWEST_CELLS = 16;
 
+    /** With fewer nodes a narrow source may fall between the quadrature points, and leave no error to see. */
+    private static final int FEWEST_UNDER_LOAD = 400;
+
     private static final int MAX_STEPS = 200;
 
     /** A first mesh that can't hold the geometry is refined along it, so often and up to so many cells. */
@@ -105,7 +108,13 @@ public final class Adaptivity {
                     ? (BitSet) marking.mark(errors, tolerance, solution.order()).clone()
                     : new BitSet();
             Arrays.stream(solution.unresolvedCells()).forEach(marked::set);
-            if (mesh.cells() < FEWEST_CELLS) marked.set(0, mesh.cells());
+            boolean loaded =
+                    problem.source(problem.physics().medium(problem.material())).isPresent();
+            if (mesh.cells() < FEWEST_CELLS
+                    || (marked.isEmpty()
+                            && loaded
+                            && mesh.nodes() * solution.order() * solution.order() < FEWEST_UNDER_LOAD))
+                marked.set(0, mesh.cells());
             if (marked.isEmpty() && estimate <= tolerance)
                 return new Adapted(solution, List.copyOf(steps), Optional.empty());
             marked.stream()

@@ -1,5 +1,6 @@
 package org.quadxfem.studies.cases;
 
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
@@ -45,13 +47,9 @@ final class Reading {
         String everything = TomlText.document(root);
         table.table().forEach((name, entry) -> {
             // A misspelt setting would define a new name and change nothing.
-            String word = "(?<![\\p{L}\\d_])" + java.util.regex.Pattern.quote(name) + "(?![\\p{L}\\d_])";
+            String word = "(?<![\\p{L}\\d_])" + Pattern.quote(name) + "(?![\\p{L}\\d_])";
             if (entry.place().startsWith("--")
-                    && java.util.regex.Pattern.compile(word)
-                                    .matcher(everything)
-                                    .results()
-                                    .count()
-                            < 2) {
+                    && Pattern.compile(word).matcher(everything).results().count() < 2) {
                 note(entry.fault("no formula uses this name; "
                         + Spelling.advice(
                                 name,
@@ -226,7 +224,7 @@ final class Reading {
 
     /** A name or a title, which may have been given as a bare number. */
     String name(Entry entry) {
-        String name = entry.value() instanceof Number || entry.value() instanceof java.time.temporal.Temporal
+        String name = entry.value() instanceof Number || entry.value() instanceof Temporal
                 ? entry.value().toString()
                 : entry.text();
         if (name.isBlank() && !entry.key().equals("title")) throw entry.fault("must not be empty");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
@@ -11,7 +12,7 @@ import org.quadxfem.core.internal.Spelling;
 
 /** Applies one {@code KEY=VALUE} to a case. A list of tables is entered by index or by name. */
 final class Setting {
-    private static final java.util.regex.Pattern PART = java.util.regex.Pattern.compile("\"([^\"]*)\"|[^.\"]+");
+    private static final Pattern PART = Pattern.compile("\"([^\"]*)\"|[^.\"]+");
     private static final int MAX_PARTS = 8;
 
     private final String place;

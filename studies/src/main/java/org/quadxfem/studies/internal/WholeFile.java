@@ -6,12 +6,14 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 import org.quadxfem.core.InputException;
 
 /** Writes a file whole or not at all: beside its place first, and then by one move. */
@@ -54,7 +56,7 @@ public final class WholeFile {
     }
 
     private static Path draft(Path file) {
-        return file.resolveSibling("." + java.util.UUID.randomUUID() + ".part");
+        return file.resolveSibling("." + UUID.randomUUID() + ".part");
     }
 
     /** Makes the file's folder, and refuses a file that could not be written, before any long work. */
@@ -74,8 +76,7 @@ public final class WholeFile {
     public static String reason(IOException e) {
         if (e instanceof AccessDeniedException) return "permission denied";
         if (e instanceof NoSuchFileException) return "no such file or folder";
-        if (e instanceof java.nio.file.FileAlreadyExistsException exists)
-            return exists.getFile() + " is a file, not a folder";
+        if (e instanceof FileAlreadyExistsException exists) return exists.getFile() + " is a file, not a folder";
         return e instanceof FileSystemException system && system.getReason() != null
                 ? system.getReason()
                 : String.valueOf(e.getMessage());

@@ -1,6 +1,7 @@
 package org.quadxfem.studies.output;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -93,7 +94,7 @@ final class ColourMap {
                 across,
                 up,
                 BufferedImage.TYPE_BYTE_INDEXED,
-                new IndexColorModel(8, palette.length, palette, 0, true, SHADES, java.awt.image.DataBuffer.TYPE_BYTE));
+                new IndexColorModel(8, palette.length, palette, 0, true, SHADES, DataBuffer.TYPE_BYTE));
         image.getRaster()
                 .setPixels(
                         0,

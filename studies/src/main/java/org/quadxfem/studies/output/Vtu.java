@@ -123,10 +123,12 @@ final class Vtu {
     }
 
     void writeTo(OutputStream out) throws IOException {
-        print(
-                out,
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n"
-                        + "<UnstructuredGrid>\n<FieldData>\n");
+        print(out, """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
+        <UnstructuredGrid>
+        <FieldData>
+        """);
         List<Region> regions = solution.problem().regions();
         for (int k = 0; k <= regions.size(); k++) {
             var name = new VtuArray(

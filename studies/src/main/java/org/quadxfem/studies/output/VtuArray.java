@@ -1,5 +1,6 @@
 package org.quadxfem.studies.output;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -49,7 +50,7 @@ final class VtuArray {
                         + (components > 1 ? " NumberOfComponents=\"" + components + "\"" : "") + attributes
                         + " format=\"binary\">")
                 .getBytes(StandardCharsets.UTF_8));
-        var open = new java.io.FilterOutputStream(out) {
+        var open = new FilterOutputStream(out) {
             @Override
             public void write(byte[] bytes, int from, int length) throws IOException {
                 out.write(bytes, from, length);
@@ -63,7 +64,7 @@ final class VtuArray {
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .putLong(blocks.stream().mapToLong(ByteBuffer::position).sum())
                     .array());
-            for (ByteBuffer block : blocks) encoded.write(block.array(), 0, block.position());
+            for (ByteBuffer block : blocks) encoded.write(block.array(), block.arrayOffset(), block.position());
         }
         out.write("</DataArray>\n".getBytes(StandardCharsets.UTF_8));
     }

@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.UUID;
 import org.quadxfem.core.InputException;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.Case;
@@ -43,7 +44,7 @@ final class Store {
             }
         }
         // Methods given as Java objects can't be told from their next version, so their runs are never reused.
-        if (methods.plugins().isEmpty()) hashes.add(java.util.UUID.randomUUID().toString());
+        if (methods.plugins().isEmpty()) hashes.add(UUID.randomUUID().toString());
         plugins = String.join("", hashes);
     }
 

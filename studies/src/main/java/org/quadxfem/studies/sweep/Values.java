@@ -3,13 +3,13 @@ package org.quadxfem.studies.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.quadxfem.core.InputException;
 
 /** Reads the values of a varied key: {@code A,B} or {@code 3..7}, or both mixed. */
 final class Values {
-    private static final java.util.regex.Pattern RANGE =
-            java.util.regex.Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
+    private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
 
     private Values() {}
 

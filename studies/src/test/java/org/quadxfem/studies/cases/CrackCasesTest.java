@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +35,7 @@ class CrackCasesTest {
         "sfem-1, 0, 0, pi/4",
         "sbfem, 0.03, 0, pi/2",
         "sbfem, 0.0625, 0.03, 1e-7",
+        "sbfem, 0.045, -0.002, 2",
         "sfem, 1e-6, 1e-5, -3*pi/4"
     })
     void theExactFieldGivesItsFactorsAtAnyPosition(String formulation, String x, String y, String angle) {
@@ -47,6 +51,18 @@ class CrackCasesTest {
         assertTip(result.solution().tips(0.5).get(0), 1, 0.5, 3e-3);
         assertThat(result.errors().orElseThrow().l2()).isLessThan(1e-3);
         assertThat(result.errors().orElseThrow().nodal()).isLessThan(1e-3);
+    }
+
+    @Property(tries = 60, seed = "1")
+    void anyTipNearACellsEdgeGivesTheFactors(@ForAll long seed) {
+        var random = new Random(seed);
+        Solution u = Cases.solve(
+                "tip-field",
+                "mesh.level=4",
+                "define.x0=" + 0.125 * random.nextDouble(),
+                "define.angle=" + 7 * random.nextDouble(),
+                "define.y0=" + (random.nextBoolean() ? 1 : -1) * Math.pow(10, -1 - 6 * random.nextDouble()));
+        assertTip(u.tips().get(0), 1, 0.5, 0.01);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,39 @@ class InterfaceCasesTest {
     void twoCutsInACellGiveTheSeriesLaw(double conductivity) {
         assertThat(hot(Cases.solve("thin-layer", "region.layer.material.conductivity=" + conductivity)))
                 .isCloseTo(1 / (0.98 + 0.02 / conductivity), withinPercentage(1e-5));
+    }
+
+    /** A disc of radius 0.4 in a unit gradient: the ridge locks and says so, and the two-sided enrichment keeps the rate. */
+    @Test
+    void aCurvedInterfaceAtAContrastOfAMillion() {
+        Case disc = Cases.of(
+                "scaled-level-set",
+                "region.disc.material.conductivity=1e6",
+                "boundary=[{sides = 'all', value = 'exact'}]",
+                "exact.value=(x - 0.5) * (1 - 999999 / 1000001 * 0.42^2 / max((x - 0.5)^2 + (y - 0.5)^2, 0.42^2))");
+        assertThat(disc.run().solution().warnings()).singleElement().asString().contains("locks", "two-sided");
+        IntToDoubleFunction error = level -> disc.set("region.disc.enrichment", "two-sided")
+                .set("mesh.level", level)
+                .run()
+                .errors()
+                .orElseThrow()
+                .l2();
+        assertThat(Cases.rate(error.applyAsDouble(4), error.applyAsDouble(6)) / 2)
+                .isGreaterThan(1.85);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.01", "3e-8", "3e-10"})
+    void aVoidStripAcrossAnInterfaceNearNodesLeavesItExact(String offset) {
+        Solution.Errors errors = Cases.errors(
+                "laminate",
+                "mesh.level=4",
+                "define.c=0.75 + " + offset,
+                "region.left.level_set=x + y - c",
+                "boundary.0.sides=all",
+                "exact.value=min(x + y - c, (x + y - c) / 10)",
+                "region.1={name = 'strip', level_set = 'abs(x - y - 0.09) - 0.2', void = true}");
+        assertThat(errors.l2()).isLessThan(1e-7);
     }
 
     @Test

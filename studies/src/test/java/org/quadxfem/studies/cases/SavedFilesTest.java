@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -145,9 +146,7 @@ class SavedFilesTest {
             text.replace(
                     at, Math.min(text.length(), at + random.nextInt(3)), SCRAPS.get(random.nextInt(SCRAPS.size())));
         }
-        Assume.that(!java.util.regex.Pattern.compile("levels? = \\d\\d")
-                .matcher(text)
-                .find());
+        Assume.that(!Pattern.compile("levels? = \\d\\d").matcher(text).find());
         Throwable thrown = catchThrowable(
                 () -> assertThat(Case.parse("f", text.toString()).run().json()).doesNotContain("NaN", "Infinity"));
         if (thrown != null && !(thrown instanceof SolverException))

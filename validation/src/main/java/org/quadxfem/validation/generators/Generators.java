@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomDistribution;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Polygon;
@@ -20,7 +21,7 @@ public final class Generators {
     private Generators() {}
 
     private static Arbitrary<Integer> between(int low, int high) {
-        return Arbitraries.integers().between(low, high).withDistribution(net.jqwik.api.RandomDistribution.uniform());
+        return Arbitraries.integers().between(low, high).withDistribution(RandomDistribution.uniform());
     }
 
     private static Arbitrary<Double> aspects() {

@@ -184,6 +184,7 @@ final class Adjacency {
         for (Barrier barrier : barriers.getOrDefault(shore.cell, List.of())) {
             if (shore.tile != null
                     && facing.tile != null
+                    && barrier.touched().contains(facing.cell)
                     && barrier.side(shore.cell, shore.tile) != barrier.side(facing.cell, facing.tile)
                     && barrier.reaches(mesh.toGlobal(shore.cell, from.towards(to, 0.5)))) {
                 faces.computeIfAbsent(barrier, key -> new ArrayList<>()).add(edge);

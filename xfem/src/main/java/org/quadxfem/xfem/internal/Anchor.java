@@ -1,8 +1,10 @@
 package org.quadxfem.xfem.internal;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.xfem.internal.Tiling.Tile;
@@ -20,12 +22,16 @@ interface Anchor {
 
     int side(int cell, Tile tile);
 
+    /** The side at each local point of a tile. */
+    default ToIntFunction<Point> sides(int cell, Tile tile) {
+        int side = side(cell, tile);
+        return local -> side;
+    }
+
     int side(int node);
 
-    /** Whether a tile counts as material on its side of the interface. */
-    default boolean shows(int cell, Tile tile) {
-        return true;
-    }
+    /** The tiles of a touched cell whose sides say whether the interface cuts it. */
+    List<Tile> showing(int cell);
 
     boolean holdsTip(int cell);
 

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.element.Basis;
@@ -86,7 +87,7 @@ final class Blended {
 
     /** The carried functions on a tile, from a local point and the nodes' own functions there. */
     BiFunction<Point, List<Gradient>, List<Gradient>> on(Tile tile) {
-        int side = source.anchor.side(cell, tile);
+        ToIntFunction<Point> sides = source.anchor.sides(cell, tile);
         double width = mesh.width(cell);
         var phi = new AtomicReference<@Nullable Function<Point, Gradient>>();
         return (local, basis) -> {
@@ -102,7 +103,13 @@ final class Blended {
                 return stretch(known.apply(local), 1 / width);
             };
             return blend(
-                    new CellSite(source.anchor, mesh.toGlobal(cell, local), levelSet, side, source.components), basis);
+                    new CellSite(
+                            source.anchor,
+                            mesh.toGlobal(cell, local),
+                            levelSet,
+                            sides.applyAsInt(local),
+                            source.components),
+                    basis);
         };
     }
 

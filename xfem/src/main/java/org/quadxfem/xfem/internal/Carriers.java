@@ -21,7 +21,6 @@ final class Carriers {
     final Set<Integer> chosen = new TreeSet<>();
     final Set<Integer> all = new TreeSet<>();
 
-    private final Layout layout;
     private final Mesh mesh;
     private final Anchor anchor;
 
@@ -29,7 +28,7 @@ final class Carriers {
     private final Map<Integer, Integer> sides = new HashMap<>();
 
     Carriers(Layout layout, Anchor anchor, Enrichment enrichment) {
-        this.layout = layout;
+
         this.mesh = layout.mesh;
         this.anchor = anchor;
         Nodes nodes = enrichment.nodes();
@@ -74,8 +73,7 @@ final class Carriers {
         if (!anchor.touched().contains(cell)) return 0;
         return sides.computeIfAbsent(
                 cell,
-                key -> layout.material(cell).stream()
-                        .filter(tile -> anchor.shows(cell, tile))
+                key -> anchor.showing(cell).stream()
                         .mapToInt(tile -> anchor.side(cell, tile) < 0 ? 1 : 2)
                         .reduce(0, (a, b) -> a | b));
     }

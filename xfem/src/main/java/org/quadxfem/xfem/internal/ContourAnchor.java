@@ -2,6 +2,7 @@ package org.quadxfem.xfem.internal;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -65,10 +66,18 @@ final class ContourAnchor implements Anchor {
         return contour != null && contour.at(node) < 0 ? -1 : 1;
     }
 
-    /** Where a later region covers either side, the interface is that region's. */
+    /**
+     * Where a later material covers either side, the interface is that region's. A void hides nothing in a cell that has
+     * material too: there, only all the cell's nodes together reproduce a function.
+     */
     @Override
-    public boolean shows(int cell, Tile tile) {
-        return region == NO_REGION || layout.owner(cell, tile) <= region;
+    public List<Tile> showing(int cell) {
+        List<Tile> tiles = layout.tiling(cell).tiles.stream()
+                .filter(tile -> region == NO_REGION
+                        || layout.owner(cell, tile) <= region
+                        || layout.isVoid(layout.owner(cell, tile)))
+                .toList();
+        return tiles.stream().allMatch(tile -> layout.isVoid(layout.owner(cell, tile))) ? List.of() : tiles;
     }
 
     @Override

@@ -1,8 +1,10 @@
 package org.quadxfem.xfem.internal;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.mesh.Point;
@@ -28,6 +30,19 @@ record CrackAnchor(Layout layout, CrackLine line, Optional<CrackLine.End> tip) i
     @Override
     public int side(int cell, Tile tile) {
         return line.side(cell, tile);
+    }
+
+    /** A cell that the crack does not touch is not clipped, so one tile may lie on both sides of its line ahead of a tip. */
+    @Override
+    public ToIntFunction<Point> sides(int cell, Tile tile) {
+        return tip.isEmpty() || line.touched().contains(cell)
+                ? Anchor.super.sides(cell, tile)
+                : local -> line.side(cell, local);
+    }
+
+    @Override
+    public List<Tile> showing(int cell) {
+        return layout.material(cell);
     }
 
     @Override

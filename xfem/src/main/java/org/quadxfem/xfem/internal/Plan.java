@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.enrichment.Nodes;
@@ -46,10 +47,25 @@ final class Plan {
         }
         barriers.addAll(cracks);
         for (CrackLine line : cracks) addCrack(problem, layout, line, defaults);
+        for (int r = 0; r < layout.regions.size(); r++) {
+            if (!layout.isVoid(r)
+                    && layout.regions
+                            .get(r)
+                            .enrichment()
+                            .orElse(defaults.kink())
+                            .equals(defaults.kink()))
+                Locking.warning(problem, layout, r).ifPresent(warnings::add);
+        }
     }
 
     private void addCrack(Problem problem, Layout layout, CrackLine line, CutMesh.Defaults defaults) {
         var jump = new CrackAnchor(layout, line, Optional.empty());
+        if (new Carriers(layout, jump, defaults.jump().on(Nodes.ofCutCells())).chosen.isEmpty()
+                && line.tips.isEmpty()) {
+            throw new InputException(
+                    line.crack + " has no material on both sides: it lies outside the box, along a side, or in a void",
+                    line.crack);
+        }
         if (new Carriers(layout, jump, defaults.jump()).chosen.isEmpty()) throw TipRoom.tooShort(line.crack);
         requests.add(new Request(jump, defaults.jump()));
         Enrichment functions = line.crack.tipEnrichment().orElse(defaults.tip());

@@ -72,8 +72,8 @@ final class TipRoom {
 
     static InputException tooShort(Crack crack) {
         return new InputException(
-                crack + " is shorter than the mesh can hold, or has no material around it: it must run through"
-                        + " several cells; refine along it, with interfaces = true or tips = true",
+                crack
+                        + " is shorter than the mesh can hold, or turns back within a cell of its tip: it must run through several cells; refine along it, with interfaces = true or tips = true",
                 crack);
     }
 

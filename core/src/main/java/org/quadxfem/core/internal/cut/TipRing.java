@@ -1,5 +1,6 @@
 package org.quadxfem.core.internal.cut;
 
+import java.util.function.ToIntBiFunction;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.mesh.Point;
@@ -13,12 +14,7 @@ import org.quadxfem.mesh.Point;
  * @param sides tells, for a cell and a local point inside a piece, +1 on the left of the axis and -1 on its right
  */
 public record TipRing(
-        Crack crack,
-        Point point,
-        Point axis,
-        double inner,
-        double outer,
-        java.util.function.ToIntBiFunction<Integer, Point> sides) {
+        Crack crack, Point point, Point axis, double inner, double outer, ToIntBiFunction<Integer, Point> sides) {
     /** The angle of an offset from the axis. Behind the tip it goes on past a half turn, as far as the crack itself. */
     public static Gradient angle(Point axis, Gradient dx, Gradient dy, int side) {
         Gradient ahead = dx.multiply(axis.x()).add(dy.multiply(axis.y()));
