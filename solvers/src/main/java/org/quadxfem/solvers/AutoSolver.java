@@ -23,7 +23,7 @@ final class AutoSolver implements Solver {
         return Solver.multigrid().bytes(unknowns, blockSize);
     }
 
-    private static final class Fallback implements Inverse {
+    private static final class Fallback implements CheckedInverse {
         private final SparseMatrix matrix;
         private final Hints hints;
         private Inverse current;

@@ -73,19 +73,18 @@ final class Galerkin {
     }
 
     static SparseMatrix transpose(SparseMatrix a) {
-        int[] next = new int[a.getColumnDimension() + 1];
-        for (int column : a.column) next[column + 1]++;
-        for (int k = 1; k < next.length; k++) next[k] += next[k - 1];
-        int[] start = next.clone();
-        int[] column = new int[a.column.length];
-        double[] value = new double[column.length];
+        int[] start = new int[a.getColumnDimension() + 2];
+        for (int column : a.column) start[column + 2]++;
+        for (int k = 2; k < start.length; k++) start[k] += start[k - 1];
+        int[] rows = new int[a.column.length];
         for (int row = 0; row < a.getRowDimension(); row++) {
-            for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                int at = next[a.column[k]]++;
-                column[at] = row;
-                value[at] = a.value(row, k);
-            }
+            for (int k = a.start[row]; k < a.start[row + 1]; k++) rows[start[a.column[k] + 1]++] = row;
         }
-        return new SparseMatrix(a.getRowDimension(), start, column, value, new int[start.length - 1]);
+        return RowBuffer.matrix(a.getColumnDimension(), a.getRowDimension(), ROWS, (from, to, out) -> {
+            for (int column = from; column < to; column++) {
+                for (int k = start[column]; k < start[column + 1]; k++) out.add(rows[k], a.get(rows[k], column));
+                out.endRow();
+            }
+        });
     }
 }

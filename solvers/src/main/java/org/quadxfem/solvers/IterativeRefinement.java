@@ -63,7 +63,7 @@ final class IterativeRefinement {
 
     /** A factorisation as a checked inverse. */
     static Inverse of(String name, SparseMatrix a, double[] scale, UnaryOperator<double[]> factor) {
-        return new Inverse() {
+        return new CheckedInverse() {
             @Override
             public double[] solve(double[] load) {
                 return IterativeRefinement.solve(a, scale, load, factor, ROUNDING);

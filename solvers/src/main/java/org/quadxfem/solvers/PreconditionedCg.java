@@ -8,7 +8,7 @@ import org.hipparchus.linear.RealLinearOperator;
 import org.hipparchus.linear.RealVector;
 
 /** Hipparchus's conjugate gradients, on operators that reuse their buffers. */
-final class PreconditionedCg implements Inverse {
+final class PreconditionedCg implements CheckedInverse {
     private static final double TOLERANCE = 1e-11;
     private static final double BACKWARD_GOAL = 1e-11;
 
@@ -46,10 +46,10 @@ final class PreconditionedCg implements Inverse {
     }
 
     private double[] iterate(double[] load) {
-        var x = new ArrayRealVector(load.length);
+        var x = new ParallelVector(new double[load.length]);
         var cg = new ConjugateGradient(limit + 1, TOLERANCE, false);
         try {
-            cg.solveInPlace(operator, preconditioner, new ArrayRealVector(load, false), x);
+            cg.solveInPlace(operator, preconditioner, new ParallelVector(load), x);
         } catch (MathIllegalStateException e) {
             // Dependent unknowns can keep the tolerance out of reach of a good answer.
             var residual = new Residual(matrix, scale, x.getDataRef(), load, new double[0]);

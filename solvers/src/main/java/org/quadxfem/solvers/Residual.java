@@ -47,11 +47,14 @@ public final class Residual {
         return value * value;
     }
 
-    /** Throws {@link SolverException} unless x solves the system. */
-    public static void check(SparseMatrix matrix, double[] x, double[] load) {
+    /** Solves with anyone's inverse of a matrix, and throws {@link SolverException} unless the answer solves the system. */
+    public static double[] checkedSolve(Inverse inverse, SparseMatrix matrix, double[] load) {
+        if (inverse instanceof CheckedInverse) return inverse.solve(load);
+        double[] x = inverse.solve(load.clone());
         if (x.length != load.length)
             throw new SolverException("the solver gave " + x.length + " values for " + load.length + " unknowns");
         new Residual(matrix, matrix.scaling(), x, load, new double[0]).check();
+        return x;
     }
 
     void check() {

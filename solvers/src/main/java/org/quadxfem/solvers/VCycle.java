@@ -63,7 +63,8 @@ final class VCycle {
 
             @Override
             public List<double[]> coordinates() {
-                return coordinates.get();
+                // They come from the finest level, which costs more than it saves a small system.
+                return scale.length <= COARSEST ? List.of() : coordinates.get();
             }
         });
         return (load, x) -> System.arraycopy(factor.solve(load), 0, x, 0, x.length);

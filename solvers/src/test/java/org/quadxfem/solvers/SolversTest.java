@@ -146,6 +146,16 @@ class SolversTest {
     }
 
     @Test
+    void theParallelVectorAgreesWithHipparchus() {
+        double[] a = new Random(0).doubles(200_001).toArray();
+        var b = new ArrayRealVector(new Random(1).doubles(a.length).toArray());
+        assertThat(new ParallelVector(a).dotProduct(b))
+                .isCloseTo(new ArrayRealVector(a).dotProduct(b), withinPercentage(1e-10));
+        assertThat(new ParallelVector(a).combine(2, -3, b).getDistance(new ArrayRealVector(a).combine(2, -3, b)))
+                .isZero();
+    }
+
+    @Test
     void theGalerkinProductAgreesWithDenseMatrices() {
         SparseMatrix a = laplacian(9, 8);
         SparseMatrix p = RowBuffer.matrix(

@@ -1,7 +1,6 @@
 package org.quadxfem.core.solution;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,13 +91,13 @@ public final class LinearSystem {
 
     /** The given values stay out of the solve, so that the residual is measured against the forces alone. */
     Solved solve(Solver solver, double interiorWork) {
-        if (!Arrays.stream(load).allMatch(value -> Math.abs(value) < 1e140)) {
+        for (double force : load) {
+            if (Math.abs(force) < 1e140) continue;
             throw new InputException(
                     "the loads and given values make forces past the limit of 1e140; choose other units");
         }
         Inverse inverse = solver.prepare(matrix, hints());
-        double[] x = inverse.solve(load.clone());
-        Residual.check(matrix, x, load);
+        double[] x = Residual.checkedSolve(inverse, matrix, load);
         withGiven(x);
 
         // u'Ku = u'f + u'(Ku - f), and Ku - f is zero but at the fixed unknowns.

@@ -10,6 +10,7 @@ import org.quadxfem.mesh.Levels;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
+import org.quadxfem.solvers.internal.Parallel;
 
 /**
  * The tree's levels as interpolations for multigrid. Cells that are cut, enriched, at a change of material or at a held
@@ -35,12 +36,19 @@ final class Prolongations {
         this.numbering = numbering;
         this.constraints = constraints;
         width = space.components;
-        levels = space.mesh.levels(keptNodes(space, constraints));
-        nodeOfBlock = new int[numbering.nodeBlocks];
-        for (int node = 0; node < space.mesh.nodes(); node++) {
-            if (numbering.ofNode(node) >= 0) nodeOfBlock[numbering.ofNode(node)] = node;
-        }
+        var parts = Parallel.both(
+                () -> space.mesh.levels(keptNodes(space, constraints)), () -> nodesOfBlocks(space.mesh, numbering));
+        levels = parts.first();
+        nodeOfBlock = parts.second();
         coarse = new int[numbering.blocks];
+    }
+
+    private static int[] nodesOfBlocks(Mesh mesh, Numbering numbering) {
+        int[] nodes = new int[numbering.nodeBlocks];
+        for (int node = 0; node < mesh.nodes(); node++) {
+            if (numbering.ofNode(node) >= 0) nodes[numbering.ofNode(node)] = node;
+        }
+        return nodes;
     }
 
     static List<SparseMatrix> of(Space space, Numbering numbering, Constraints constraints) {
@@ -76,27 +84,31 @@ final class Prolongations {
 
     /** Step 0 removes the nodes inside the edges of a higher order. */
     private int[] survivors(int[] fine, int step) {
-        int[] kept = new int[fine.length];
+
         int count = 0;
         for (int block : fine) {
             boolean stays = block >= numbering.standardBlocks
                     || (block < numbering.nodeBlocks && levels.step(nodeOfBlock[block]) > step);
-            coarse[block] = stays ? count : -1;
-            if (stays) kept[count++] = block;
+            coarse[block] = stays ? count++ : -1;
         }
-        return Arrays.copyOf(kept, count);
+        int[] kept = new int[count];
+        for (int block : fine) {
+            if (coarse[block] >= 0) kept[coarse[block]] = block;
+        }
+        return kept;
     }
 
     private SparseMatrix interpolation(int[] fine, int coarseBlocks) {
-        return RowBuffer.matrix(fine.length * width, coarseBlocks * width, ROWS, (from, to, rows) -> {
+        return RowBuffer.matrix(fine.length * width, coarseBlocks * width, ROWS * width, (from, to, rows) -> {
             int[] parents = new int[4];
             int[] ends = new int[4];
-            for (int row = from; row < to; row++) {
-                int block = fine[row / width];
-                int c = row % width;
-                if (coarse[block] >= 0) rows.add(coarse[block] * width + c, 1);
-                else if (!constraints.fixed.get(block * width + c)) addParents(block, c, parents, ends, rows);
-                rows.endRow();
+            for (int k = from / width, end = to / width; k < end; k++) {
+                int block = fine[k];
+                for (int c = 0; c < width; c++) {
+                    if (coarse[block] >= 0) rows.add(coarse[block] * width + c, 1);
+                    else if (!isFixed(block, c)) addParents(block, c, parents, ends, rows);
+                    rows.endRow();
+                }
             }
         });
     }
@@ -121,6 +133,10 @@ final class Prolongations {
 
     private void add(int node, int c, double weight, RowBuffer rows) {
         int block = numbering.ofNode(node);
-        if (block >= 0 && !constraints.fixed.get(block * width + c)) rows.add(coarse[block] * width + c, weight);
+        if (block >= 0 && !isFixed(block, c)) rows.add(coarse[block] * width + c, weight);
+    }
+
+    private boolean isFixed(int block, int c) {
+        return constraints.fixed.get(block * width + c);
     }
 }
