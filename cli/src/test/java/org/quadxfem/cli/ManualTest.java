@@ -106,7 +106,7 @@ class ManualTest {
         String output = compileAndRun(
                 "Page",
                 imports
-                        + "import java.util.*; import java.nio.file.*; import Gradient;"
+                        + "import java.util.*; import java.nio.file.*; import org.hipparchus.analysis.differentiation.Gradient;"
                         + "public class Page { public static void main(String[] a) throws Exception {\n"
                         + code.replace("\"out/", "\"target/manual/").replace("\"examples/", "\"../examples/") + "}}");
         assertThat(Pattern.compile("// prints (.*)")
@@ -120,7 +120,7 @@ class ManualTest {
     @Test
     void theJavaExampleSolvesTheInclusion() throws Exception {
         assertThat(compileAndRun("Inclusion", Files.readString(ROOT.resolve("examples/Inclusion.java"))))
-                .contains("L2 error: 5.3");
+                .contains("L2 error: 5.295");
     }
 
     /** A page's TOML blocks together are one case. */

@@ -39,7 +39,9 @@ public final class Residual {
             }
             return sums;
         });
-        relative = squares[0] == 0 ? 0 : Math.sqrt(squares[0] / squares[1]);
+        // Where x is so large that rounding hides the load, a small residual is luck.
+        double floor = squares[2] > 1e24 * squares[1] ? 1e-32 * squares[2] : 0;
+        relative = squares[0] + floor == 0 ? 0 : Math.sqrt((squares[0] + floor) / squares[1]);
         backward = squares[0] == 0 ? 0 : Math.sqrt(squares[0] / squares[2]);
     }
 

@@ -69,17 +69,22 @@ final class Assembly {
 
     private void writeFree(BlockRow row, int unknown, int first, RowBuffer rows) {
         int sum = first;
+        double terms = 0;
         for (int k = 0; k < row.size; k++) {
             for (int d = 0; d < width; d++, sum++) {
                 int other = row.columns[k] * width + d;
                 if (isFixed(row.columns[k], d)) {
-                    load[unknown] -= row.sums[sum]
+                    double term = row.sums[sum]
                             * Objects.requireNonNull(constraints.given.get(other))
                                     .value();
+                    load[unknown] -= term;
+                    terms += Math.abs(term);
                 } else {
                     rows.add(other, row.sums[sum]);
                 }
             }
         }
+        // What cancellation leaves is no load, and dependent unknowns could not balance it.
+        if (Math.abs(load[unknown]) < 1e-14 * terms) load[unknown] = 0;
     }
 }

@@ -1,7 +1,6 @@
 package org.quadxfem.core.solution;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,13 +9,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A sparse least-squares problem whose columns may be dependent, solved by a pivoted Cholesky factorisation of each
- * connected set of unknowns. A dependent column stays free, and the others follow it. So does a column
- * that adds little beside its own size, if fitting it would make its function much steeper than the data.
+ * connected set of unknowns. A dependent column stays free, and the others follow it.
  */
 final class LeastSquares {
     /** Takes an unknown that the problem determines: it is the value, plus the weighted free unknowns. */
@@ -26,31 +23,13 @@ final class LeastSquares {
     }
 
     private static final double DEPENDENT = 1e-12;
-    private static final double WEAK = 1e-2;
-
-    /** How much steeper than the data a weak function may be; and if the fit then leaves nothing. */
-    private static final double STEEPER = 3;
-
-    private static final double STEEPER_IF_EXACT = 300;
 
     private final SortedMap<Integer, Map<Integer, Double>> gram = new TreeMap<>();
     private final Map<Integer, Double> right = new HashMap<>();
-    private final Map<Integer, Double> sizes = new HashMap<>();
-
-    private final Map<Integer, Double> steepness = new HashMap<>();
-
-    /** The targets' squares, each under one of its unknowns. */
-    private final Map<Integer, Double> squares = new HashMap<>();
-
-    /** Notes how steep an unknown's function is somewhere, and how steep the data beside it. */
-    void measureAgainst(int unknown, double size, double data) {
-        sizes.merge(unknown, size, Math::max);
-        steepness.merge(unknown, data, Math::max);
-    }
 
     /** Adds an equation. Negative unknowns are left out. */
     void addRow(int[] unknowns, double[] row, double target, double weight) {
-        squares.merge(Arrays.stream(unknowns).max().orElseThrow(), weight * target * target, Double::sum);
+
         for (int i = 0; i < row.length; i++) {
             if (unknowns[i] < 0) continue;
             right.merge(unknowns[i], weight * row[i] * target, Double::sum);
@@ -77,23 +56,11 @@ final class LeastSquares {
     }
 
     private void solve(List<Integer> set, Result result) {
-        if (!solve(set, STEEPER_IF_EXACT, result)) solve(set, STEEPER, result);
-    }
-
-    /** Reports nothing, and says so, if it was allowed the steepness of an exact fit and found none. */
-    private boolean solve(List<Integer> set, double steeper, Result result) {
         int n = set.size();
-        double steepest = steeper
-                * set.stream()
-                        .mapToDouble(unknown -> steepness.getOrDefault(unknown, 0.0))
-                        .max()
-                        .orElse(0);
         double[] own = set.stream()
                 .mapToDouble(unknown -> row(unknown).getOrDefault(unknown, 0.0))
                 .toArray();
-        double[] size = IntStream.range(0, n)
-                .mapToDouble(i -> Math.max(own[i], Math.pow(sizes.getOrDefault(set.get(i), 0.0), 2)))
-                .toArray();
+
         double[][] a = new double[n][n + 1];
         for (int i = 0; i < n; i++) {
             Map<Integer, Double> products = row(set.get(i));
@@ -102,18 +69,14 @@ final class LeastSquares {
         }
         List<Integer> pivots = new ArrayList<>();
         boolean[] taken = new boolean[n];
-        boolean[] refused = new boolean[n];
+
         while (true) {
             int p = -1;
             for (int i = 0; i < n; i++) {
-                if (!taken[i]
-                        && !refused[i]
-                        && a[i][i] > DEPENDENT * own[i]
-                        && (p < 0 || a[i][i] / size[i] > a[p][p] / size[p])) p = i;
+                if (!taken[i] && a[i][i] > DEPENDENT * own[i] && (p < 0 || a[i][i] / own[i] > a[p][p] / own[p])) p = i;
             }
             if (p < 0) break;
-            refused[p] = a[p][p] < WEAK * size[p] && Math.abs(a[p][n] / a[p][p]) * Math.sqrt(size[p]) > steepest;
-            if (refused[p]) continue;
+
             taken[p] = true;
             pivots.add(p);
 
@@ -121,14 +84,7 @@ final class LeastSquares {
                 if (!taken[i] && a[i][p] != 0) subtract(a[i], a[p], p);
             }
         }
-        double total = set.stream()
-                .mapToDouble(unknown -> squares.getOrDefault(unknown, 0.0))
-                .sum();
-        double left = total
-                - pivots.stream()
-                        .mapToDouble(p -> a[p][n] * (a[p][n] / a[p][p]))
-                        .sum();
-        if (steeper == STEEPER_IF_EXACT && left > 1e-13 * total) return false;
+
         double[] values = substitute(a, pivots, n);
         List<Map<Integer, Double>> followed =
                 Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(n).toList();
@@ -141,7 +97,6 @@ final class LeastSquares {
             }
         }
         for (int p : pivots) result.determined(set.get(p), values[p], followed.get(p));
-        return true;
     }
 
     private static void subtract(double[] row, double[] pivotRow, int pivot) {

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.hipparchus.linear.ArrayRealVector;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
 import org.quadxfem.core.problem.Boundary;
 
@@ -21,10 +21,14 @@ import org.quadxfem.core.problem.Boundary;
 final class SideFit {
     private static final int DEGREE = 11;
 
+    /** A function is weak on an edge if its square there is below this part of its squared slope in the cell. */
+    private static final double WEAK = 3e-2;
+
     private final Space space;
     private final Numbering numbering;
     private final Map<Integer, Constraints.Given> given;
     private final int component;
+
     private final LeastSquares squares = new LeastSquares();
     private final Map<Integer, Boundary> owners = new HashMap<>();
 
@@ -44,13 +48,12 @@ final class SideFit {
         double length = edge.from().distance(edge.to());
         double[][] values = new double[points.size()][blocks.length];
         double[] misfit = new double[points.size()];
-        double[] data = new double[points.size()];
+
         int[] open = new int[blocks.length];
         Arrays.fill(open, -1);
         for (int q = 0; q < misfit.length; q++) {
             Sample sample = element.at(points.get(q).point());
-            data[q] = boundary.field().at(space.mesh.toGlobal(edge.cell(), sample.point()))[component];
-            misfit[q] = data[q];
+            misfit[q] = boundary.field().at(space.mesh.toGlobal(edge.cell(), sample.point()))[component];
             for (int k = 0; k < blocks.length; k++) {
                 int unknown = blocks[k] * width + component;
                 values[q][k] = sample.value(component, k * width + component);
@@ -60,8 +63,8 @@ final class SideFit {
             }
         }
         if (Arrays.stream(open).allMatch(unknown -> unknown < 0)) return;
-        double slope = Math.abs(data[data.length - 1] - data[0]) / length;
-        weigh(edge.cell(), open, boundary, Arrays.stream(misfit).map(Math::abs).reduce(slope, Math::max));
+        Arrays.stream(open).filter(unknown -> unknown >= 0).forEach(unknown -> owners.put(unknown, boundary));
+        steady(edge.cell(), blocks, open, values, length);
         for (int q = 0; q < misfit.length; q++) {
             squares.addRow(open, values[q], misfit[q], points.get(q).weight());
             if (q == 0) continue;
@@ -73,20 +76,31 @@ final class SideFit {
         }
     }
 
-    /** Notes how steep each open function is inside the cell, against which its trace counts as strong or weak. */
-    private void weigh(int cell, int[] open, Boundary boundary, double steepness) {
-        for (Cuts.Fragment fragment : space.fragments(cell)) {
-            Sample middle = fragment.element().at(fragment.outline().apex());
-            for (int k = 0; k < open.length; k++) {
-                if (open[k] < 0) continue;
-                int j = k * space.components + component;
-                // A node's own function is fitted however short its edge.
-                if (open[k] / space.components >= numbering.standardBlocks)
-                    squares.measureAgainst(
-                            open[k],
-                            Math.hypot(middle.gradient(2 * component, j), middle.gradient(2 * component + 1, j)),
-                            steepness);
-                owners.put(open[k], boundary);
+    /**
+     * A function that is steep in the cell but faint on the edge would fit the data's curvature with a huge coefficient.
+     * It is drawn towards the coefficient of the same function at the edge's other node, as an exact solution has it.
+     */
+    private void steady(int cell, int[] blocks, int[] open, double[][] values, double length) {
+        List<Sample> middles = space.fragments(cell).stream()
+                .map(fragment -> fragment.element().at(fragment.outline().apex()))
+                .toList();
+        IntUnaryOperator kind = k -> open[k] < 0 || blocks[k] < numbering.standardBlocks
+                ? -1
+                : space.cuts.enrichedKinds().get(blocks[k] - numbering.standardBlocks);
+        for (int k = 0; k < open.length; k++) {
+            if (kind.applyAsInt(k) < 0) continue;
+            int j = k * space.components + component;
+            double steep = middles.stream()
+                    .mapToDouble(at -> Math.hypot(at.gradient(2 * component, j), at.gradient(2 * component + 1, j)))
+                    .max()
+                    .orElse(0);
+            double trace = 0;
+            for (double[] row : values)
+                trace = Math.max(trace, Math.abs(row[k]) + Math.abs(row[k] - values[0][k]) / length);
+            for (int other = 0; trace * trace < WEAK * steep * steep && other < open.length; other++) {
+                if (other != k && kind.applyAsInt(other) == kind.applyAsInt(k)) {
+                    squares.addRow(new int[] {open[k], open[other]}, new double[] {steep, -steep}, 0, WEAK * length);
+                }
             }
         }
     }

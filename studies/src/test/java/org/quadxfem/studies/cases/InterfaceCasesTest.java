@@ -138,6 +138,22 @@ class InterfaceCasesTest {
         assertThat(errors.l2()).isLessThan(1e-7);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ridge", "corrected-abs"})
+    void curvedValuesBesideASliverDoNoHarm(String enrichment) {
+        double plain = Cases.errors("body-load").energy();
+        for (String levelSet :
+                List.of("x + y - 0.25 - 1e-6", "x + y - 0.25 + 1e-3", "y - 0.06 - 1e-6 * x", "y - 0.06 - 0.02 * x")) {
+            assertThat(Cases.errors(
+                                    "body-load",
+                                    "region.0={name = 'a', level_set = '" + levelSet
+                                            + "', material = {young = 3, poisson = 0.3}}",
+                                    "region.a.enrichment=" + enrichment)
+                            .energy())
+                    .isLessThan(1.1 * plain);
+        }
+    }
+
     @Test
     void aGripThatTheInterfaceCutsGivesTheParallelLaw() {
         assertThat(Cases.solve("cut-grip").reactions().get("grip").get(0)).isCloseTo(0.073, withinPercentage(1e-9));

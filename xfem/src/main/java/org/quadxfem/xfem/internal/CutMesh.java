@@ -38,6 +38,7 @@ public final class CutMesh implements Cuts {
 
     private final List<Special> specials;
     private final List<Integer> enrichedNodes = new ArrayList<>();
+    private final List<Integer> enrichedKinds = new ArrayList<>();
     private final double[] voidAreas;
     private final Adjacency adjacency;
     private final Map<Integer, Point> nodeSides = new HashMap<>();
@@ -109,6 +110,7 @@ public final class CutMesh implements Cuts {
     private List<Special> specials(BitSet special, Map<Integer, List<Blended>> enrichments) {
         List<Integer> cells = special.stream().boxed().toList();
         Map<Unknown, Integer> numbers = new HashMap<>();
+        Map<Unknown, Integer> kinds = new HashMap<>();
         Map<Integer, List<Integer>> functions = new HashMap<>();
         for (int k = 0; k < cells.size(); k++) {
             int cell = cells.get(k);
@@ -119,6 +121,9 @@ public final class CutMesh implements Cuts {
                     own.add(numbers.computeIfAbsent(
                             new Unknown(blended.source, layout.mesh.node(cell, carried.k()), carried.f()), unknown -> {
                                 enrichedNodes.add(unknown.node);
+                                enrichedKinds.add(kinds.computeIfAbsent(
+                                        new Unknown(unknown.source, -1, unknown.function),
+                                        kind -> enrichedKinds.size()));
                                 return enrichedNodes.size() - 1;
                             }));
                 }
@@ -192,6 +197,11 @@ public final class CutMesh implements Cuts {
     @Override
     public List<Integer> enrichedNodes() {
         return enrichedNodes;
+    }
+
+    @Override
+    public List<Integer> enrichedKinds() {
+        return enrichedKinds;
     }
 
     @Override

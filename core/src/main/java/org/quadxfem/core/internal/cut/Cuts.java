@@ -45,6 +45,9 @@ public interface Cuts {
     /** The node of each enriched function. */
     List<Integer> enrichedNodes();
 
+    /** For each enriched function, a number that it shares with the same function at other nodes. */
+    List<Integer> enrichedKinds();
+
     /** The area of an owner that is a void, within the special cells. */
     double voidArea(int owner);
 
