@@ -45,6 +45,8 @@ public final class Main {
 
     /** Runs a command and exits. */
     public static void main(String[] arguments) {
+        // Generated classes are slow to make, and make Java 24 and later print a warning.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
         // Guice, tomlj and Hipparchus each take as long to start as picocli does, so they start beside it.
         for (Runnable start :
                 List.<Runnable>of(Quadxfem::load, () -> Case.parse("", "a = 1").toml(), () -> Quadrature.unit(3))) {

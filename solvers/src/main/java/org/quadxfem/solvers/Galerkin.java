@@ -1,6 +1,7 @@
 package org.quadxfem.solvers;
 
 import java.util.Arrays;
+import org.quadxfem.solvers.internal.ColumnSet;
 import org.quadxfem.solvers.internal.Pool;
 
 /** The coarse operator P'AP. */
@@ -9,35 +10,25 @@ final class Galerkin {
 
     /** One row's sums, in the order in which their columns were first met. */
     private static final class Accumulator {
-        /** Each column's place among the sums, which counts only if the column is really there. */
-        final int[] place;
-
-        int[] columns = new int[256];
-        double[] sums = new double[256];
-        int count;
+        final ColumnSet columns;
+        double[] sums = new double[0];
 
         Accumulator(int size) {
-            place = new int[size];
+            columns = new ColumnSet(size);
+        }
+
+        void clear() {
+            Arrays.fill(sums, 0, columns.size(), 0);
+            columns.clear();
         }
 
         /** Adds a multiple of a matrix's row. */
         void add(double factor, SparseMatrix a, int row) {
             int end = a.start[row + 1];
-            if (count + end - a.start[row] > sums.length) {
-                columns = Arrays.copyOf(columns, 2 * (count + end - a.start[row]));
-                sums = Arrays.copyOf(sums, columns.length);
-            }
-            for (int k = a.start[row], shift = a.shift[row]; k < end; k++) {
-                int column = a.column[k];
-                int at = place[column];
-                if (at >= count || columns[at] != column) {
-                    at = count++;
-                    place[column] = at;
-                    columns[at] = column;
-                    sums[at] = 0;
-                }
-                sums[at] += factor * a.value[k + shift];
-            }
+            int room = columns.reserve(end - a.start[row]);
+            if (room > sums.length) sums = Arrays.copyOf(sums, room);
+            for (int k = a.start[row], shift = a.shift[row]; k < end; k++)
+                sums[columns.add(a.column[k])] += factor * a.value[k + shift];
         }
     }
 
@@ -56,8 +47,8 @@ final class Galerkin {
                 (from, to, rows) -> pool.use(buffers -> {
                     for (int row = from; row < to; row++) {
                         sum(row, restriction, a, p, buffers.fine, buffers.coarse);
-                        for (int k = 0; k < buffers.coarse.count; k++)
-                            rows.add(buffers.coarse.columns[k], buffers.coarse.sums[k]);
+                        for (int k = 0; k < buffers.coarse.columns.size(); k++)
+                            rows.add(buffers.coarse.columns.column(k), buffers.coarse.sums[k]);
                         rows.endRow();
                     }
                 }));
@@ -65,11 +56,11 @@ final class Galerkin {
 
     private static void sum(
             int row, SparseMatrix restriction, SparseMatrix a, SparseMatrix p, Accumulator fine, Accumulator coarse) {
-        fine.count = 0;
-        coarse.count = 0;
+        fine.clear();
+        coarse.clear();
         for (int k = restriction.start[row]; k < restriction.start[row + 1]; k++)
             fine.add(restriction.value(row, k), a, restriction.column[k]);
-        for (int k = 0; k < fine.count; k++) coarse.add(fine.sums[k], p, fine.columns[k]);
+        for (int k = 0; k < fine.columns.size(); k++) coarse.add(fine.sums[k], p, fine.columns.column(k));
     }
 
     static SparseMatrix transpose(SparseMatrix a) {

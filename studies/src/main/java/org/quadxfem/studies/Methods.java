@@ -1,6 +1,7 @@
 package org.quadxfem.studies;
 
-import com.google.inject.Inject;
+import com.google.inject.Injector;
+import com.google.inject.Key;
 import java.util.Map;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.enrichment.Blending;
@@ -15,6 +16,13 @@ record Methods(
         Map<String, Blending> blendings,
         Map<String, Solver> solvers,
         Cutter cutter) {
-    @Inject
-    Methods {}
+    /** Not by an injected constructor, for which Guice would generate a class with calls that Java 24 and later warn of. */
+    static Methods from(Injector injector) {
+        return new Methods(
+                injector.getInstance(new Key<Map<String, Formulation>>() {}),
+                injector.getInstance(new Key<Map<String, Enrichment>>() {}),
+                injector.getInstance(new Key<Map<String, Blending>>() {}),
+                injector.getInstance(new Key<Map<String, Solver>>() {}),
+                injector.getInstance(Cutter.class));
+    }
 }

@@ -51,7 +51,7 @@ final class Plugins {
         String source =
                 jars.isEmpty() ? "a plug-in" : jars.stream().map(Path::toString).collect(Collectors.joining(", "));
         try {
-            Methods methods = Guice.createInjector(all).getInstance(Methods.class);
+            Methods methods = Methods.from(Guice.createInjector(all));
             requireDistinct("formulation", methods.formulations().keySet(), source);
             requireDistinct("enrichment", methods.enrichments().keySet(), source);
             requireDistinct("blending", methods.blendings().keySet(), source);

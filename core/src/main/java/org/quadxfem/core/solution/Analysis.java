@@ -7,6 +7,7 @@ import org.quadxfem.core.internal.cut.Cutter;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.Solver;
+import org.quadxfem.solvers.SolverException;
 import org.quadxfem.solvers.internal.Parallel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -61,7 +61,9 @@ final class Assembly {
     private void writeFixed(BlockRow row, int unknown, RowBuffer rows) {
         SortedMap<Integer, Double> entries = new TreeMap<>();
         for (int j = 0; j < row.size * width; j++)
-            entries.put(row.columns[j / width] * width + j % width, row.sums[unknown % width * row.size * width + j]);
+            entries.put(
+                    row.columns.column(j / width) * width + j % width,
+                    row.sums[unknown % width * row.size * width + j]);
         fixedRows.put(unknown, entries);
         rows.add(unknown, 1);
         load[unknown] = 0;
@@ -72,8 +74,8 @@ final class Assembly {
         double terms = 0;
         for (int k = 0; k < row.size; k++) {
             for (int d = 0; d < width; d++, sum++) {
-                int other = row.columns[k] * width + d;
-                if (isFixed(row.columns[k], d)) {
+                int other = row.columns.column(k) * width + d;
+                if (isFixed(row.columns.column(k), d)) {
                     double term = row.sums[sum]
                             * Objects.requireNonNull(constraints.given.get(other))
                                     .value();

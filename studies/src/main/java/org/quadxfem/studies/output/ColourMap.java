@@ -28,6 +28,7 @@ final class ColourMap {
     private final double low;
     private final double high;
     private final boolean clipped;
+    private boolean whole;
 
     /** Spans the values; if asked, less a singular peak that would leave the rest in one colour. */
     ColourMap(double[] values, boolean clip) {
@@ -46,7 +47,11 @@ final class ColourMap {
 
     static ColourMap ofWholeNumbers(double[] values) {
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-        return new ColourMap(new double[] {Math.min(range.getMin(), range.getMax() - 4), range.getMax()}, false);
+        var map = new ColourMap(
+                new double[] {Math.max(0, Math.min(range.getMin(), range.getMax() - 2)), Math.max(2, range.getMax())},
+                false);
+        map.whole = true;
+        return map;
     }
 
     private static int colour(double fraction) {
@@ -75,6 +80,7 @@ final class ColourMap {
         List<Double> ticks = new ArrayList<>(List.of(low, high));
         Arrays.stream(Frame.ticks(low, high, frame.tall() / 70))
                 .filter(tick -> Math.min(tick - low, high - tick) > 18 / frame.tall() * (high - low))
+                .filter(tick -> !whole || tick == Math.rint(tick))
                 .forEach(ticks::add);
         int digits = 3 + (int) Math.max(0, Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low)));
         for (int k = 0; k < ticks.size(); k++) {
