@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
