@@ -66,7 +66,7 @@ public final class Levels {
 
     /**
      * Writes the nodes whose mean position a removed node has, and returns their number: the two ends of its edge, which
-     * outlast it, or the four midpoints around it, which last at least as long.
+     * outlast it; or the four midpoints around it, which last at least as long; or, if none of those lasts longer, the four corners.
      */
     public int parents(int node, int[] out) {
         int at = place[node];
@@ -77,6 +77,9 @@ public final class Levels {
         if (k != Stencils.CENTER) return 2;
         out[2] = stencil[at - 1];
         out[3] = stencil[at + 1];
+        if (Math.max(Math.max(step[out[0]], step[out[1]]), Math.max(step[out[2]], step[out[3]])) > step[node]) return 4;
+        for (int corner = 0; corner < 4; corner++)
+            out[corner] = stencil[at - Stencils.CENTER + Stencils.CORNER[corner]];
         return 4;
     }
 }

@@ -10,7 +10,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The leaves of a quadtree as cells, and their corners as nodes, both numbered from 0. A node that lies inside another
+ * The leaves of a quadtree as cells, and their corners as nodes, both numbered from 0. The nodes come line by line from
+ * the bottom, each line from the left. A node that lies inside another
  * cell's edge <i>hangs</i>, and is a vertex of that cell's polygon like any other.
  *
  * <p>A cell's <i>local</i> coordinates start at its lower left corner and count in cell widths. In them, cells with

@@ -1,8 +1,10 @@
 package org.quadxfem.mesh;
 
+import java.util.stream.IntStream;
+
 /**
- * Numbers the nodes of a tree on one walk down it. A split adds a center and four midpoints, less those that a
- * neighbour of the same size has already added, so no node is ever searched for.
+ * Finds the nodes of a tree on one walk down it. A split adds a center and four midpoints, less those that a
+ * neighbour of the same size has already added, so no node is ever searched for. They are then numbered line by line.
  */
 final class Stencils {
     /** A split cell has a 3 by 3 stencil of nodes, by rows from the bottom. These are the midpoints, by side. */
@@ -19,6 +21,9 @@ final class Stencils {
     final byte[] familyLevel;
     private final Lattice lattice;
     private final int[] child;
+    /** The roots' corners, by rows. */
+    private final int[] grid;
+
     private int count;
 
     Stencils(Lattice lattice, int[] child) {
@@ -28,6 +33,7 @@ final class Stencils {
         stencil = new int[9 * families];
         familyLevel = new byte[families];
         count = (lattice.across() + 1) * (lattice.up() + 1);
+        grid = IntStream.range(0, count).toArray();
         for (int root = 0; root < lattice.roots(); root++) {
             number(
                     root,
@@ -41,24 +47,47 @@ final class Stencils {
         }
         i = new int[count];
         j = new int[count];
-        for (int node = 0; node < (lattice.across() + 1) * (lattice.up() + 1); node++) {
-            i[node] = (node % (lattice.across() + 1)) << lattice.depth();
-            j[node] = (node / (lattice.across() + 1)) << lattice.depth();
+        place();
+        int finest = 0;
+        for (byte level : familyLevel) finest = Math.max(finest, level + 1);
+        int[] rank = LineOrder.ranks(i, j, lattice.depth() - finest, Math.max(lattice.width(), lattice.height()));
+        renumber(grid, rank);
+        renumber(stencil, rank);
+        place();
+    }
+
+    private static void renumber(int[] nodes, int[] rank) {
+        for (int k = 0; k < nodes.length; k++) nodes[k] = rank[nodes[k]];
+    }
+
+    private void place() {
+        for (int k = 0; k < grid.length; k++) {
+            i[grid[k]] = (k % (lattice.across() + 1)) << lattice.depth();
+            j[grid[k]] = (k / (lattice.across() + 1)) << lattice.depth();
         }
         // A family is stored after its parent's, so its first corner is placed by now.
-        for (int family = 0; family < families; family++) {
-            int origin = stencil[9 * family];
-            int half = lattice.rootSize() >> (familyLevel[family] + 1);
-            for (int k = 1; k < 8; k++) {
-                i[stencil[9 * family + k]] = i[origin] + (k % 3) * half;
-                j[stencil[9 * family + k]] = j[origin] + (k / 3) * half;
-            }
-        }
+        for (int family = 0; family < familyLevel.length; family++)
+            place(9 * family, lattice.rootSize() >> (familyLevel[family] + 1));
+    }
+
+    private void place(int at, int half) {
+        int left = i[stencil[at]];
+        int bottom = j[stencil[at]];
+        place(stencil[at + 1], left + half, bottom);
+        place(stencil[at + 3], left, bottom + half);
+        place(stencil[at + 4], left + half, bottom + half);
+        place(stencil[at + 5], left + 2 * half, bottom + half);
+        place(stencil[at + 7], left + half, bottom + 2 * half);
+    }
+
+    private void place(int node, int across, int up) {
+        i[node] = across;
+        j[node] = up;
     }
 
     int rootCorner(int root, int corner) {
         int quadrant = Quadrant.atCorner(corner);
-        return root + root / lattice.across() + (quadrant & 1) + (quadrant >> 1) * (lattice.across() + 1);
+        return grid[root + root / lattice.across() + (quadrant & 1) + (quadrant >> 1) * (lattice.across() + 1)];
     }
 
     /** Where the stencil of a split cell starts. */

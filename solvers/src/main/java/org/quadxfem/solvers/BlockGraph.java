@@ -52,9 +52,12 @@ final class BlockGraph {
     private void place(SparseMatrix matrix, int v, int axis, double[] coordinates) {
         double least = coordinates[block[v]];
         position[axis][v] = least;
-        for (int k = matrix.start[block[v] * blockSize], end = matrix.start[(block[v] + 1) * blockSize]; k < end; k++) {
-            double other = coordinates[blockOf(matrix.column[k])];
-            if (other < least) least = other;
+        for (int row = block[v] * blockSize; row < (block[v] + 1) * blockSize; row++) {
+            if (row % blockSize > 0 && matrix.hasColumnsOf(row, row - 1)) continue;
+            for (int k = matrix.start[matrix.shape[row]], end = matrix.start[matrix.shape[row] + 1]; k < end; k++) {
+                double other = coordinates[blockOf(matrix.origin[row] + matrix.offset[k])];
+                if (other < least) least = other;
+            }
         }
         reach[axis][v] = least;
     }

@@ -33,10 +33,11 @@ final class DenseSolver implements Solver {
     private static CholeskyDecomposition decompose(SparseMatrix matrix, double[] scale, double shift) {
         RealMatrix scaled = new Array2DRowRealMatrix(scale.length, scale.length);
         for (int row = 0; row < scale.length; row++) {
-            for (int k = matrix.start[row]; k < matrix.start[row + 1] && matrix.column[k] < row; k++) {
-                double entry = matrix.value(row, k) * scale[row] * scale[matrix.column[k]];
-                scaled.setEntry(row, matrix.column[k], entry);
-                scaled.setEntry(matrix.column[k], row, entry);
+            for (int k = 0; k < matrix.entries(row) && matrix.column(row, k) < row; k++) {
+                int column = matrix.column(row, k);
+                double entry = matrix.value(row, k) * scale[row] * scale[column];
+                scaled.setEntry(row, column, entry);
+                scaled.setEntry(column, row, entry);
             }
             scaled.setEntry(row, row, 1 + shift);
         }

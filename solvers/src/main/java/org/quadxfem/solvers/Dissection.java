@@ -21,7 +21,7 @@ final class Dissection {
     /** A part of more vertices than this is worth a task of its own. */
     static final int TASK = 4096;
 
-    private static final int LEAF = 24;
+    private static final int LEAF = 12;
     private static final int BINS = 8;
     private static final double PREFER_MIDDLE = 0.75;
 

@@ -56,13 +56,19 @@ final class Fronts {
         return new Bordered(known == null ? front : known, border);
     }
 
-    private int firstEntry(int place, int offset) {
-        return matrix.start[(graph.block[dissection.order[place]] + offset) * graph.blockSize];
+    /** The matrix's row of one of a part's pivots. */
+    private int unknown(Part part, int pivot) {
+        int width = graph.blockSize;
+        return graph.block[dissection.order[part.separator() + pivot / width]] * width + pivot % width;
+    }
+
+    private int pivots(Part part) {
+        return (part.to() - part.separator()) * graph.blockSize;
     }
 
     private int entries(Part part) {
         int count = 0;
-        for (int p = part.separator(); p < part.to(); p++) count += firstEntry(p, 1) - firstEntry(p, 0);
+        for (int pivot = 0; pivot < pivots(part); pivot++) count += matrix.entries(unknown(part, pivot));
         return count;
     }
 
@@ -76,9 +82,11 @@ final class Fronts {
                 if (dissection.place[v] >= part.to()) found[count++] = v;
             }
         }
-        for (int p = part.separator(); p < part.to(); p++) {
-            for (int k = firstEntry(p, 0), end = firstEntry(p, 1); k < end; k++) {
-                int v = graph.vertex[graph.blockOf(matrix.column[k])];
+        for (int pivot = 0; pivot < pivots(part); pivot++) {
+            int row = unknown(part, pivot);
+            if (pivot % graph.blockSize > 0 && matrix.hasColumnsOf(row, row - 1)) continue;
+            for (int k = matrix.start[matrix.shape[row]], end = matrix.start[matrix.shape[row] + 1]; k < end; k++) {
+                int v = graph.vertex[graph.blockOf(matrix.origin[row] + matrix.offset[k])];
                 if (dissection.place[v] >= part.to() && (count == 0 || found[count - 1] != v)) found[count++] = v;
             }
         }
@@ -101,16 +109,18 @@ final class Fronts {
     /** Takes the matrix's entries on and above the diagonal, each row's by rising column. */
     private Front gather(Part part, int[] border, List<Front> children, int[][] places) {
         int width = graph.blockSize;
-        int pivots = (part.to() - part.separator()) * width;
+        int pivots = pivots(part);
         double[] values = new double[entries(part)];
         int[] entries = new int[2 * values.length];
         int count = 0;
         for (int row = 0; row < pivots; row++) {
-            int unknown = graph.block[dissection.order[part.separator() + row / width]] * width + row % width;
+            int unknown = unknown(part, row);
+            int shape = matrix.shape[unknown];
             int first = count;
-            for (int k = matrix.start[unknown]; k < matrix.start[unknown + 1]; k++) {
-                int block = graph.blockOf(matrix.column[k]);
-                int column = (local(part, border, graph.vertex[block]) - block) * width + matrix.column[k];
+            for (int k = matrix.start[shape]; k < matrix.start[shape + 1]; k++) {
+                int other = matrix.origin[unknown] + matrix.offset[k];
+                int block = graph.blockOf(other);
+                int column = (local(part, border, graph.vertex[block]) - block) * width + other;
                 if (column < row) continue;
                 int at = count++;
                 entries[2 * at] = row;
@@ -119,7 +129,7 @@ final class Fronts {
                     values[at] = values[at - 1];
                 }
                 entries[2 * at + 1] = column;
-                values[at] = matrix.value(unknown, k);
+                values[at] = matrix.value[k + matrix.shift[shape]];
             }
         }
         return new Front(

@@ -2,20 +2,18 @@ package org.quadxfem.solvers;
 
 import java.util.Arrays;
 import org.quadxfem.solvers.internal.ColumnSet;
-import org.quadxfem.solvers.internal.Pool;
 
-/** The coarse operator P'AP. */
+/**
+ * The coarse operator P'AP. Each row of P'A is summed first, and then multiplied by P. Along a uniform line of nodes, where
+ * all the rows that went into a block repeat, so does the result, and nothing is summed.
+ */
 final class Galerkin {
-    private static final int ROWS = 4096;
+    private static final int BLOCKS = 4096;
 
     /** One row's sums, in the order in which their columns were first met. */
     private static final class Accumulator {
-        final ColumnSet columns;
+        final ColumnSet columns = new ColumnSet();
         double[] sums = new double[0];
-
-        Accumulator(int size) {
-            columns = new ColumnSet(size);
-        }
 
         void clear() {
             Arrays.fill(sums, 0, columns.size(), 0);
@@ -24,58 +22,74 @@ final class Galerkin {
 
         /** Adds a multiple of a matrix's row. */
         void add(double factor, SparseMatrix a, int row) {
-            int end = a.start[row + 1];
-            int room = columns.reserve(end - a.start[row]);
+            int shape = a.shape[row];
+            int end = a.start[shape + 1];
+            int room = columns.reserve(end - a.start[shape]);
             if (room > sums.length) sums = Arrays.copyOf(sums, room);
-            for (int k = a.start[row], shift = a.shift[row]; k < end; k++)
-                sums[columns.add(a.column[k])] += factor * a.value[k + shift];
+            for (int k = a.start[shape], origin = a.origin[row], shift = a.shift[shape]; k < end; k++)
+                sums[columns.add(origin + a.offset[k])] += factor * a.value[k + shift];
         }
     }
 
-    private record Buffers(Accumulator fine, Accumulator coarse) {}
+    private final SparseMatrix restriction;
+    private final SparseMatrix a;
+    private final SparseMatrix p;
+    private final int width;
+    private final Breaks breaksOfRestriction;
+    private final Breaks breaksOfMatrix;
+    private final Breaks breaksOfProlongation;
 
-    private Galerkin() {}
+    /** One coarse block further along a line is two fine blocks further. */
+    private Galerkin(SparseMatrix restriction, SparseMatrix a, SparseMatrix p, int blockSize) {
+        this.restriction = restriction;
+        this.a = a;
+        this.p = p;
+        width = blockSize;
+        breaksOfRestriction = new Breaks(restriction, width, 2 * width);
+        breaksOfMatrix = new Breaks(a, 2 * width, 2 * width);
+        breaksOfProlongation = new Breaks(p, 2 * width, width);
+    }
 
-    /** Each row of P'A is summed first, and then multiplied by P. */
-    static SparseMatrix product(SparseMatrix restriction, SparseMatrix a, SparseMatrix p) {
+    static SparseMatrix product(SparseMatrix restriction, SparseMatrix a, SparseMatrix p, int blockSize) {
         int size = p.getColumnDimension();
-        var pool = new Pool<>(() -> new Buffers(new Accumulator(p.getRowDimension()), new Accumulator(size)));
-        return RowBuffer.matrix(
-                size,
-                size,
-                ROWS,
-                (from, to, rows) -> pool.use(buffers -> {
-                    for (int row = from; row < to; row++) {
-                        sum(row, restriction, a, p, buffers.fine, buffers.coarse);
-                        for (int k = 0; k < buffers.coarse.columns.size(); k++)
-                            rows.add(buffers.coarse.columns.column(k), buffers.coarse.sums[k]);
-                        rows.endRow();
-                    }
-                }));
+        return RowBuffer.matrix(size, size, BLOCKS * blockSize, new Galerkin(restriction, a, p, blockSize)::write);
     }
 
-    private static void sum(
-            int row, SparseMatrix restriction, SparseMatrix a, SparseMatrix p, Accumulator fine, Accumulator coarse) {
-        fine.clear();
-        coarse.clear();
-        for (int k = restriction.start[row]; k < restriction.start[row + 1]; k++)
-            fine.add(restriction.value(row, k), a, restriction.column[k]);
-        for (int k = 0; k < fine.columns.size(); k++) coarse.add(fine.sums[k], p, fine.columns.column(k));
-    }
-
-    static SparseMatrix transpose(SparseMatrix a) {
-        int[] start = new int[a.getColumnDimension() + 2];
-        for (int column : a.column) start[column + 2]++;
-        for (int k = 2; k < start.length; k++) start[k] += start[k - 1];
-        int[] rows = new int[a.column.length];
-        for (int row = 0; row < a.getRowDimension(); row++) {
-            for (int k = a.start[row]; k < a.start[row + 1]; k++) rows[start[a.column[k] + 1]++] = row;
-        }
-        return RowBuffer.matrix(a.getColumnDimension(), a.getRowDimension(), ROWS, (from, to, out) -> {
-            for (int column = from; column < to; column++) {
-                for (int k = start[column]; k < start[column + 1]; k++) out.add(rows[k], a.get(rows[k], column));
-                out.endRow();
+    private void write(int from, int to, RowBuffer rows) {
+        var half = new Accumulator();
+        var coarse = new Accumulator();
+        int row = from;
+        while (row < to) {
+            int blocks = (to - row) / width - 1;
+            for (int end = Math.min(to, row + width); row < end; row++) {
+                sum(row, half, coarse, rows);
+                blocks = repeats(row, half.columns, blocks);
             }
-        });
+            for (int end = row + blocks * width; row < end; row++) rows.repeat(width, width);
+        }
+    }
+
+    /** For how many further blocks a row repeats, up to a limit. The columns are those of its row of P'A. */
+    private int repeats(int row, ColumnSet columns, int limit) {
+        int blocks = Math.min(limit, breaksOfRestriction.clearAfter(row) / width);
+        for (int k = 0; blocks > 0 && k < restriction.entries(row); k++)
+            blocks = Math.min(blocks, breaksOfMatrix.clearAfter(restriction.column(row, k)) / (2 * width));
+        for (int k = 0; blocks > 0 && k < columns.size(); k++)
+            blocks = Math.min(blocks, breaksOfProlongation.clearAfter(columns.column(k)) / (2 * width));
+        return blocks;
+    }
+
+    private void sum(int row, Accumulator half, Accumulator coarse, RowBuffer rows) {
+        half.clear();
+        coarse.clear();
+        int shape = restriction.shape[row];
+        for (int k = restriction.start[shape]; k < restriction.start[shape + 1]; k++)
+            half.add(
+                    restriction.value[k + restriction.shift[shape]],
+                    a,
+                    restriction.origin[row] + restriction.offset[k]);
+        for (int k = 0; k < half.columns.size(); k++) coarse.add(half.sums[k], p, half.columns.column(k));
+        for (int k = 0; k < coarse.columns.size(); k++) rows.add(coarse.columns.column(k), coarse.sums[k]);
+        rows.endRow();
     }
 }

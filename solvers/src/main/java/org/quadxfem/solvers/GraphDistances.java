@@ -37,11 +37,13 @@ final class GraphDistances {
                 distance[queue[head]] = head == 0 ? 1 : distance[queue[head - 1]] + 1;
             }
             int b = queue[head];
-            for (int k = matrix.start[b * blockSize]; k < matrix.start[(b + 1) * blockSize]; k++) {
-                int next = matrix.column[k] / blockSize;
-                if (distance[next] > 0) continue;
-                distance[next] = distance[b] + 1;
-                queue[tail++] = next;
+            for (int row = b * blockSize; row < (b + 1) * blockSize; row++) {
+                for (int k = 0; k < matrix.entries(row); k++) {
+                    int next = matrix.column(row, k) / blockSize;
+                    if (distance[next] > 0) continue;
+                    distance[next] = distance[b] + 1;
+                    queue[tail++] = next;
+                }
             }
         }
         return distance;

@@ -12,13 +12,13 @@ final class MultigridSolver implements Solver {
     }
 
     static Inverse prepare(SparseMatrix matrix, Hints hints, List<SparseMatrix> prolongations, int limit) {
-        double[] scale = matrix.scaling();
+
         return new PreconditionedCg(
                 "multigrid",
                 matrix,
                 hints,
                 limit,
-                VCycle.of(matrix, scale, prolongations, hints.blockSize(), hints::coordinates));
+                VCycle.of(matrix, prolongations, hints.blockSize(), hints::coordinates));
     }
 
     @Override

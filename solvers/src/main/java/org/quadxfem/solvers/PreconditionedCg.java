@@ -30,8 +30,9 @@ final class PreconditionedCg implements CheckedInverse {
         // An iteration is done with the preconditioned residual before it asks for a product, so one buffer serves
         // both.
         var buffer = new ArrayRealVector(scale.length);
+        var products = new Product(matrix, hints.blockSize());
         this.operator = new Buffered(buffer, (x, product) -> {
-            matrix.multiply(x, product);
+            products.set(x, product);
             // The factorisations' shift, where it is needed. Refinement removes its effect.
             for (int row = firstDoubtful; row < x.length; row++)
                 product[row] += IterativeRefinement.SHIFT * x[row] / (scale[row] * scale[row]);

@@ -27,8 +27,11 @@ public final class Residual {
             for (int row = from; row < to; row++) {
                 double rest = load[row];
                 double size = Math.abs(rest);
-                for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                    double term = a.value(row, k) * x[a.column[k]];
+                int shape = a.shape[row];
+                for (int k = a.start[shape], origin = a.origin[row], shift = a.shift[shape];
+                        k < a.start[shape + 1];
+                        k++) {
+                    double term = a.value[k + shift] * x[origin + a.offset[k]];
                     rest -= term;
                     size += Math.abs(term);
                 }

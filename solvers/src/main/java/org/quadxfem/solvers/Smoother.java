@@ -1,90 +1,75 @@
 package org.quadxfem.solvers;
 
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
- * Gauss-Seidel within fixed chunks of rows and Jacobi between them, so that it runs on all cores with the same bits.
- * Where a row couples strongly to other chunks its diagonal is raised, which keeps the sweep convergent.
+ * Gauss-Seidel sweeps on all cores, with the same bits on any number. The rows are cut into fixed chunks, and given
+ * colours so that no two of one colour couple across chunks. A sweep takes the colours in turn, and their chunks side by side.
  */
 final class Smoother {
     static final int CHUNK = 1 << 15;
+    private static final int SKIPPED = -1;
 
-    private final SparseMatrix a;
-    private final double[] inverse;
+    /** By colour, the chunks that have it. */
+    private final List<List<Runs>> colours = new ArrayList<>();
 
-    /** For each chunk, its rows that have entries in other chunks. */
-    private final int[][] edges;
+    /** For the chosen rows of a symmetric matrix. */
+    Smoother(SparseMatrix a, int blockSize, IntPredicate chosen) {
+        short[] colour = new short[a.getRowDimension()];
+        Parallel.chunks(colour.length, CHUNK, (from, to) -> {
+            for (int row = from; row < to; row++) colour[row] = (short) (chosen.test(row) ? 0 : SKIPPED);
+        });
+        List<Integer> firsts = new ArrayList<>();
+        List<BitSet> used = new ArrayList<>();
+        for (int from = 0; from < colour.length; from += CHUNK) {
+            firsts.add(from);
+            used.add(colour(a, from, Math.min(colour.length, from + CHUNK), colour));
+        }
+        for (int k = 0; used.stream().anyMatch(set -> !set.isEmpty()); k++) {
+            int wanted = k;
+            // Neighbours along a line couple, so a run takes every other block.
+            colours.add(Parallel.map(
+                    firsts.stream()
+                            .filter(from -> used.get(from / CHUNK).get(wanted))
+                            .toList(),
+                    from -> new Runs(a, from, having(colour, from, wanted), 2 * blockSize, true)));
+            used.forEach(set -> set.clear(wanted));
+        }
+    }
 
-    Smoother(SparseMatrix a, double[] scale) {
-        this.a = a;
-        inverse = new double[scale.length];
-        edges = new int[(scale.length + CHUNK - 1) / CHUNK][];
-        Parallel.chunks(scale.length, CHUNK, (from, to) -> {
-            IntStream.Builder outer = IntStream.builder();
-            for (int row = from; row < to; row++) {
-                double outside = 0;
-                if (a.column[a.start[row]] < from || a.column[a.start[row + 1] - 1] >= to) {
-                    outer.add(row);
-                    for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                        if (a.column[k] < from || a.column[k] >= to)
-                            outside += Math.abs(a.value(row, k)) * scale[row] * scale[a.column[k]];
-                    }
-                }
-                inverse[row] = scale[row] * scale[row] / Math.max(1, 0.55 * (1 + outside));
+    /** Gives each row the first colour that none of its neighbours in earlier chunks has, and returns those given. */
+    private static BitSet colour(SparseMatrix a, int from, int to, short[] colour) {
+        BitSet used = new BitSet();
+        BitSet taken = new BitSet();
+        used.set(0);
+        for (int row = from; row < to; row++) {
+            if (a.origin[row] >= from || colour[row] == SKIPPED) continue;
+            taken.clear();
+            for (int k = a.start[a.shape[row]], end = a.start[a.shape[row] + 1]; k < end; k++) {
+                int other = a.origin[row] + a.offset[k];
+                if (other < from && colour[other] != SKIPPED) taken.set(colour[other]);
             }
-            edges[from / CHUNK] = outer.build().toArray();
-        });
+            colour[row] = (short) taken.nextClearBit(0);
+            used.set(colour[row]);
+        }
+        return used;
     }
 
-    /** A forward sweep from x = 0, which also leaves the residual b - A x. By symmetry, one pass over the lower triangle gives both. */
-    void forward(double[] b, double[] x, double[] residual) {
-        Parallel.chunks(b.length, CHUNK, (from, to) -> {
-            for (int row = from; row < to; row++) forward(row, from, b, x, residual);
-        });
-        Parallel.each(edges.length, chunk -> {
-            for (int row : edges[chunk]) residual[row] = b[row] - a.dot(row, x);
-        });
+    private static boolean[] having(short[] colour, int from, int wanted) {
+        boolean[] rows = new boolean[Math.min(CHUNK, colour.length - from)];
+        for (int k = 0; k < rows.length; k++) rows[k] = colour[from + k] == wanted;
+        return rows;
     }
 
-    private void forward(int row, int from, double[] b, double[] x, double[] residual) {
-        int[] column = a.column;
-        double[] value = a.value;
-        int at = a.shift[row];
-        int first = a.start[row];
-        while (column[first] < from) first++;
-        double sum = b[row];
-        int k = first;
-        for (; column[k] < row; k++) sum -= value[k + at] * x[column[k]];
-        double step = sum * inverse[row];
-        x[row] = step;
-        residual[row] = 0;
-        while (--k >= first) residual[column[k]] -= value[k + at] * step;
-    }
-
-    /** A backward sweep from x, into another array. */
-    void backward(double[] b, double[] x, double[] smoothed) {
-        Parallel.chunks(b.length, CHUNK, (from, to) -> {
-            System.arraycopy(x, from, smoothed, from, to - from);
-            int[] outer = edges[from / CHUNK];
-            int next = outer.length - 1;
-            for (int row = to - 1; row >= from; row--) {
-                double product;
-                if (next >= 0 && outer[next] == row) {
-                    next--;
-                    product = mixed(row, from, to, x, smoothed);
-                } else {
-                    product = a.dot(row, smoothed);
-                }
-                smoothed[row] += (b[row] - product) * inverse[row];
-            }
-        });
-    }
-
-    private double mixed(int row, int from, int to, double[] outside, double[] inside) {
-        double sum = 0;
-        for (int k = a.start[row]; k < a.start[row + 1]; k++)
-            sum += a.value(row, k) * (a.column[k] < from || a.column[k] >= to ? outside : inside)[a.column[k]];
-        return sum;
+    /** One sweep on A x = b. A backward one takes the rows in the reverse order, and so is a forward one's transpose. */
+    void sweep(double[] b, double[] x, boolean forward) {
+        for (int k = 0; k < colours.size(); k++) {
+            List<Runs> chunks = colours.get(forward ? k : colours.size() - 1 - k);
+            Parallel.each(chunks.size(), chunk -> chunks.get(chunk).sweep(b, x, forward));
+        }
     }
 }

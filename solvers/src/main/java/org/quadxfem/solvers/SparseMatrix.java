@@ -3,7 +3,7 @@ package org.quadxfem.solvers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -14,80 +14,71 @@ import org.jspecify.annotations.Nullable;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
- * A matrix in compressed rows. A symmetric one stores both triangles. Rows with the same values may share them, which on
- * a quadtree saves two thirds of the memory and of its traffic.
+ * A sparse matrix, by rows. A symmetric one stores both triangles. A row is a <i>shape</i>, which is a list of offsets
+ * with their values, placed at a column. Where a mesh is uniform, all rows of a line of nodes share one shape, so the
+ * matrix takes eight bytes a row.
  */
 public final class SparseMatrix implements RealLinearOperator {
     static final int ROWS_A_CHUNK = 16_384;
 
+    /** By row: its shape, and the column that the shape's offsets count from. */
+    final int[] shape;
+
+    final int[] origin;
+    /** By shape, where its offsets start. */
     final int[] start;
-    final int[] column;
-    /** Entry k of a row has the value at k + shift[row]. */
+
+    final int[] offset;
+    /** Offset k of a shape has the value at k + shift[shape], so that shapes can share their values too. */
     final double[] value;
 
     final int[] shift;
     private final int columns;
     private volatile double @Nullable [] scaling;
 
-    SparseMatrix(int columns, int[] start, int[] column, double[] value, int[] shift) {
-        this.shift = shift;
+    SparseMatrix(int columns, int[] shape, int[] origin, int[] start, int[] offset, double[] value, int[] shift) {
         this.columns = columns;
+        this.shape = shape;
+        this.origin = origin;
         this.start = start;
-        this.column = column;
+        this.offset = offset;
         this.value = value;
+        this.shift = shift;
     }
 
-    /**
-     * Wraps the arrays, which the caller must not change afterwards. Row i has the entries from {@code start[i]} up to
-     * {@code start[i + 1]}, by rising column.
-     */
-    public static SparseMatrix wrap(int columns, int[] start, int[] column, double[] value) {
+    /** From compressed rows: row i has the entries from {@code start[i]} up to {@code start[i + 1]}. Those of one column add up. */
+    public static SparseMatrix of(int columns, int[] start, int[] column, double[] value) {
         if (start.length == 0
                 || start[0] != 0
                 || column.length != value.length
-                || start[start.length - 1] != column.length) {
+                || start[start.length - 1] != column.length
+                || IntStream.range(1, start.length).anyMatch(row -> start[row] < start[row - 1])) {
             throw new IllegalArgumentException(
-                    "the row starts must run from 0 to the number of columns and values given");
+                    "the row starts must rise from 0 to the number of columns and values given");
         }
-        Parallel.chunks(start.length - 1, ROWS_A_CHUNK, (from, to) -> {
+        return RowBuffer.matrix(start.length - 1, columns, ROWS_A_CHUNK, (from, to, rows) -> {
             for (int row = from; row < to; row++) {
-                int last = -1;
-                for (int k = start[row]; k < start[row + 1]; k++) {
-                    if (column[k] <= last || column[k] >= columns || !Double.isFinite(value[k])) {
-                        throw new IllegalArgumentException("row " + row + " has " + value[k] + " in column " + column[k]
-                                + "; values must be finite, and columns must rise and stay below " + columns);
-                    }
-                    last = column[k];
-                }
+                for (int k = start[row]; k < start[row + 1]; k++) rows.add(column[k], value[k]);
+                rows.endRow();
             }
         });
-        return new SparseMatrix(columns, start, column, value, new int[start.length - 1]);
     }
 
     /** The entries of a dense matrix that are not zero. */
     public static SparseMatrix of(RealMatrix dense) {
-        int[] start = new int[dense.getRowDimension() + 1];
-        IntStream.Builder column = IntStream.builder();
-        DoubleStream.Builder value = DoubleStream.builder();
-        for (int i = 0; i < dense.getRowDimension(); i++) {
-            start[i + 1] = start[i];
-            for (int j = 0; j < dense.getColumnDimension(); j++) {
-                if (dense.getEntry(i, j) == 0) continue;
-                column.add(j);
-                value.add(dense.getEntry(i, j));
-                start[i + 1]++;
+        return RowBuffer.matrix(dense.getRowDimension(), dense.getColumnDimension(), ROWS_A_CHUNK, (from, to, rows) -> {
+            for (int i = from; i < to; i++) {
+                for (int j = 0; j < dense.getColumnDimension(); j++) {
+                    if (dense.getEntry(i, j) != 0) rows.add(j, dense.getEntry(i, j));
+                }
+                rows.endRow();
             }
-        }
-        return wrap(
-                dense.getColumnDimension(),
-                start,
-                column.build().toArray(),
-                value.build().toArray());
+        });
     }
 
     @Override
     public int getRowDimension() {
-        return start.length - 1;
+        return shape.length;
     }
 
     @Override
@@ -95,32 +86,50 @@ public final class SparseMatrix implements RealLinearOperator {
         return columns;
     }
 
-    /** The index of a row's first entry; for the row after the last, the number of entries. */
-    public int start(int row) {
-        return start[row];
+    /** How many entries a row stores. They are numbered from 0, by rising column. */
+    public int entries(int row) {
+        return start[shape[row] + 1] - start[shape[row]];
     }
 
-    /** The column of an entry. */
-    public int column(int entry) {
-        return column[entry];
+    /** The column of one of a row's entries. */
+    public int column(int row, int entry) {
+        return origin[row] + offset[start[shape[row]] + Objects.checkIndex(entry, entries(row))];
     }
 
     /** The value of one of a row's entries. */
     public double value(int row, int entry) {
-        return value[entry + shift[row]];
+        return value[start[shape[row]] + shift[shape[row]] + Objects.checkIndex(entry, entries(row))];
     }
 
     /** The value in a row and a column. */
     public double get(int row, int col) {
-        int entry = Arrays.binarySearch(column, start[row], start[row + 1], col);
-        return entry < 0 ? 0 : value(row, entry);
+        int own = shape[row];
+        int k = Arrays.binarySearch(offset, start[own], start[own + 1], col - origin[row]);
+        return k < 0 ? 0 : value[k + shift[own]];
+    }
+
+    /** Whether a row is another one, moved by so many columns. It may say no of rows that are equal but share no shape. */
+    boolean repeats(int row, int other, int moved) {
+        return shape[row] == shape[other] && origin[row] == origin[other] + moved;
+    }
+
+    /** Whether two rows have their entries in the same columns. */
+    boolean hasColumnsOf(int row, int other) {
+        return origin[row] == origin[other]
+                && Arrays.equals(
+                        offset,
+                        start[shape[row]],
+                        start[shape[row] + 1],
+                        offset,
+                        start[shape[other]],
+                        start[shape[other] + 1]);
     }
 
     /** The same matrix, dense. */
     public RealMatrix toDense() {
         RealMatrix dense = new Array2DRowRealMatrix(getRowDimension(), columns);
         for (int row = 0; row < getRowDimension(); row++) {
-            for (int k = start[row]; k < start[row + 1]; k++) dense.setEntry(row, column[k], value(row, k));
+            for (int k = 0; k < entries(row); k++) dense.setEntry(row, column(row, k), value(row, k));
         }
         return dense;
     }
@@ -135,22 +144,27 @@ public final class SparseMatrix implements RealLinearOperator {
         if (x.length != columns)
             throw new IllegalArgumentException("a vector of " + x.length + " does not fit " + columns + " columns");
         double[] product = new double[getRowDimension()];
-        multiply(x, product);
-        return product;
-    }
-
-    void multiply(double[] x, double[] product) {
         Parallel.chunks(product.length, ROWS_A_CHUNK, (from, to) -> {
             for (int row = from; row < to; row++) product[row] = dot(row, x);
         });
+        return product;
     }
 
     /** The product of a row with a vector. */
     double dot(int row, double[] x) {
+        int own = shape[row];
+        int first = origin[row];
+        int at = shift[own];
         double sum = 0;
-        for (int k = start[row], end = start[row + 1], at = shift[row]; k < end; k++)
-            sum += value[k + at] * x[column[k]];
+        for (int k = start[own], end = start[own + 1]; k < end; k++) sum += value[k + at] * x[first + offset[k]];
         return sum;
+    }
+
+    /** An entry of the diagonal, which must be positive. */
+    double diagonal(int row) {
+        double diagonal = get(row, row);
+        if (diagonal > 0) return diagonal;
+        throw new SolverException("the matrix is not positive: row " + row + " has " + diagonal + " on the diagonal");
     }
 
     /** The factors 1 / sqrt(a_ii) that give the matrix a unit diagonal. */
@@ -162,13 +176,9 @@ public final class SparseMatrix implements RealLinearOperator {
                     "a matrix of " + getRowDimension() + " by " + columns + " is not square");
         double[] scale = new double[columns];
         Parallel.chunks(columns, ROWS_A_CHUNK, (from, to) -> {
-            for (int row = from; row < to; row++) {
-                double diagonal = get(row, row);
-                if (!(diagonal > 0))
-                    throw new SolverException(
-                            "the matrix is not positive: row " + row + " has " + diagonal + " on the diagonal");
-                scale[row] = 1 / Math.sqrt(diagonal);
-            }
+            for (int row = from; row < to; row++)
+                scale[row] =
+                        row >= from + 2 && repeats(row, row - 2, 2) ? scale[row - 2] : 1 / Math.sqrt(diagonal(row));
         });
         scaling = scale;
         return scale;
@@ -178,13 +188,13 @@ public final class SparseMatrix implements RealLinearOperator {
     public void writeMatrixMarket(Writer out) throws IOException {
         long entries = 0;
         for (int row = 0; row < getRowDimension(); row++) {
-            for (int k = start[row]; k < start[row + 1] && column[k] <= row; k++) entries++;
+            for (int k = 0; k < entries(row) && column(row, k) <= row; k++) entries++;
         }
         out.write("%%MatrixMarket matrix coordinate real symmetric\n" + getRowDimension() + " " + columns + " "
                 + entries + "\n");
         for (int row = 0; row < getRowDimension(); row++) {
-            for (int k = start[row]; k < start[row + 1] && column[k] <= row; k++) {
-                out.write((row + 1) + " " + (column[k] + 1) + " " + value(row, k) + "\n");
+            for (int k = 0; k < entries(row) && column(row, k) <= row; k++) {
+                out.write((row + 1) + " " + (column(row, k) + 1) + " " + value(row, k) + "\n");
             }
         }
     }

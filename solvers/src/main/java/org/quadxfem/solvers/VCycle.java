@@ -12,49 +12,43 @@ final class VCycle {
     /** A system this small is factorised. */
     private static final int COARSEST = 3000;
 
-    private final SparseMatrix prolongation;
-    private final SparseMatrix restriction;
+    private final Product matrix;
+    private final Product prolongation;
+    private final Product restriction;
     private final Smoother smoother;
     private final BiConsumer<double[], double[]> coarser;
-    private final double[] work;
+    private final double[] residual;
     private final double[] coarseLoad;
     private final double[] correction;
 
     private VCycle(
-            SparseMatrix a,
-            double[] scale,
-            List<SparseMatrix> prolongations,
-            int blockSize,
-            Supplier<List<double[]>> coordinates) {
-        prolongation = prolongations.get(0);
-        if (prolongation.getRowDimension() != scale.length)
-            throw new IllegalArgumentException("a prolongation does not fit its level's " + scale.length + " unknowns");
-        var parts = Parallel.both(
-                () -> Galerkin.transpose(prolongations.get(0)),
-                () -> new Parallel.Pair<>(new Smoother(a, scale), new double[scale.length]));
-        restriction = parts.first();
-        smoother = parts.second().first();
-        work = parts.second().second();
-        SparseMatrix coarse = Galerkin.product(restriction, a, prolongation);
+            SparseMatrix a, List<SparseMatrix> prolongations, int blockSize, Supplier<List<double[]>> coordinates) {
+        SparseMatrix p = prolongations.get(0);
+        if (p.getRowDimension() != a.getRowDimension())
+            throw new IllegalArgumentException(
+                    "a prolongation does not fit its level's " + a.getRowDimension() + " unknowns");
+        SparseMatrix r = Transpose.of(p, blockSize);
+        SparseMatrix coarse = Galerkin.product(r, a, p, blockSize);
         LoggerFactory.getLogger(VCycle.class).debug("a coarse level of {} unknowns", coarse.getRowDimension());
+        matrix = new Product(a, blockSize);
+        prolongation = new Product(p, 2 * blockSize);
+        restriction = new Product(r, blockSize);
+        // A function that the coarser level has as it is needs no smoothing here.
+        smoother = new Smoother(a, blockSize, row -> p.entries(row) != 1 || r.entries(p.origin[row]) != 1);
+        residual = new double[a.getRowDimension()];
         coarseLoad = new double[coarse.getRowDimension()];
         correction = new double[coarseLoad.length];
         coarser = of(
                 coarse,
-                coarse.scaling(),
                 coarseLoad.length <= COARSEST ? List.of() : prolongations.subList(1, prolongations.size()),
                 blockSize,
-                () -> inject(coordinates.get(), blockSize));
+                () -> inject(coordinates.get(), r, blockSize));
     }
 
     /** The cycle as a preconditioner, from a residual to a step. */
     static BiConsumer<double[], double[]> of(
-            SparseMatrix a,
-            double[] scale,
-            List<SparseMatrix> prolongations,
-            int blockSize,
-            Supplier<List<double[]>> coordinates) {
-        if (!prolongations.isEmpty()) return new VCycle(a, scale, prolongations, blockSize, coordinates)::apply;
+            SparseMatrix a, List<SparseMatrix> prolongations, int blockSize, Supplier<List<double[]>> coordinates) {
+        if (!prolongations.isEmpty()) return new VCycle(a, prolongations, blockSize, coordinates)::apply;
         Factor factor = DirectSolver.factorise(a, new Hints() {
             @Override
             public int blockSize() {
@@ -64,34 +58,41 @@ final class VCycle {
             @Override
             public List<double[]> coordinates() {
                 // They come from the finest level, which costs more than it saves a small system.
-                return scale.length <= COARSEST ? List.of() : coordinates.get();
+                return a.getRowDimension() <= COARSEST ? List.of() : coordinates.get();
             }
         });
         return (load, x) -> System.arraycopy(factor.solve(load), 0, x, 0, x.length);
     }
 
     /** Each coarse block lies where its function is greatest. */
-    private List<double[]> inject(List<double[]> fine, int blockSize) {
-        int[] peaks = new int[coarseLoad.length / blockSize];
-        for (int block = 0; block < peaks.length; block++) {
-            int best = restriction.start[block * blockSize];
-            for (int k = best; k < restriction.start[block * blockSize + 1]; k++)
-                best = restriction.value(block * blockSize, k) > restriction.value(block * blockSize, best) ? k : best;
-            peaks[block] = restriction.column[best] / blockSize;
+    private static List<double[]> inject(List<double[]> fine, SparseMatrix restriction, int blockSize) {
+        int blocks = restriction.getRowDimension() / blockSize;
+        List<double[]> coarse = fine.stream().map(axis -> new double[blocks]).toList();
+        Parallel.chunks(blocks, SparseMatrix.ROWS_A_CHUNK, (from, to) -> {
+            for (int block = from; block < to; block++) {
+                int peak = peak(restriction, block * blockSize) / blockSize;
+                for (int axis = 0; axis < fine.size(); axis++) coarse.get(axis)[block] = fine.get(axis)[peak];
+            }
+        });
+        return coarse;
+    }
+
+    private static int peak(SparseMatrix a, int row) {
+        int shape = a.shape[row];
+        int best = a.start[shape];
+        for (int k = best + 1; k < a.start[shape + 1]; k++) {
+            if (a.value[k + a.shift[shape]] > a.value[best + a.shift[shape]]) best = k;
         }
-        return fine.stream()
-                .map(axis ->
-                        Arrays.stream(peaks).mapToDouble(peak -> axis[peak]).toArray())
-                .toList();
+        return a.origin[row] + a.offset[best];
     }
 
     private void apply(double[] load, double[] x) {
-        smoother.forward(load, work, x);
-        restriction.multiply(x, coarseLoad);
+        Parallel.chunks(x.length, 1 << 17, (from, to) -> Arrays.fill(x, from, to, 0));
+        smoother.sweep(load, x, true);
+        matrix.subtract(load, x, residual);
+        restriction.set(residual, coarseLoad);
         coarser.accept(coarseLoad, correction);
-        Parallel.chunks(work.length, SparseMatrix.ROWS_A_CHUNK, (from, to) -> {
-            for (int row = from; row < to; row++) work[row] += prolongation.dot(row, correction);
-        });
-        smoother.backward(load, work, x);
+        prolongation.add(correction, x);
+        smoother.sweep(load, x, false);
     }
 }

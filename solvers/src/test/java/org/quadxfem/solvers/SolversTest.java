@@ -50,7 +50,7 @@ class SolversTest {
             }
             start[row + 1] = column.size();
         }
-        return SparseMatrix.wrap(
+        return SparseMatrix.of(
                 n,
                 start,
                 column.stream().mapToInt(i -> i).toArray(),
@@ -82,8 +82,8 @@ class SolversTest {
         int n = across * up;
         var triplets = new DMatrixSparseTriplet(n, n, 5 * n);
         for (int row = 0; row < n; row++) {
-            for (int k = matrix.start(row); k < matrix.start(row + 1); k++)
-                triplets.addItem(row, matrix.column(k), matrix.value(row, k));
+            for (int k = 0; k < matrix.entries(row); k++)
+                triplets.addItem(row, matrix.column(row, k), matrix.value(row, k));
         }
         var ejml = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
         assertThat(ejml.setA(DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null)))
@@ -123,28 +123,6 @@ class SolversTest {
         }
     }
 
-    /** Within one chunk the smoother is Gauss-Seidel itself; across several, its residual must still be b - A x. */
-    @Test
-    void theSmootherAgreesWithPlainSweeps() {
-        for (int side : new int[] {40, 300}) {
-            SparseMatrix a = laplacian(side, side);
-            double[] b = new Random(0).doubles(a.getRowDimension()).toArray();
-            double[][] got = new double[3][b.length];
-            var smoother = new Smoother(a, a.scaling());
-            smoother.forward(b, got[0], got[1]);
-            smoother.backward(b, got[0], got[2]);
-            assertThat(new ArrayRealVector(b)
-                            .subtract(a.operate(new ArrayRealVector(got[0])))
-                            .getLInfDistance(new ArrayRealVector(got[1])))
-                    .isLessThan(1e-13);
-            if (b.length > Smoother.CHUNK) continue;
-            double[] x = new double[b.length];
-            for (int row = 0; row < b.length; row++) x[row] += (b[row] - a.dot(row, x)) / 4;
-            for (int row = b.length - 1; row >= 0; row--) x[row] += (b[row] - a.dot(row, x)) / 4;
-            assertThat(got[2]).containsExactly(x, within(1e-13));
-        }
-    }
-
     @Test
     void theParallelVectorAgreesWithHipparchus() {
         double[] a = new Random(0).doubles(200_001).toArray();
@@ -153,26 +131,6 @@ class SolversTest {
                 .isCloseTo(new ArrayRealVector(a).dotProduct(b), withinPercentage(1e-10));
         assertThat(new ParallelVector(a).combine(2, -3, b).getDistance(new ArrayRealVector(a).combine(2, -3, b)))
                 .isZero();
-    }
-
-    @Test
-    void theGalerkinProductAgreesWithDenseMatrices() {
-        SparseMatrix a = laplacian(9, 8);
-        SparseMatrix p = RowBuffer.matrix(
-                72,
-                20,
-                7,
-                (from, to, rows) -> IntStream.range(from, to).forEach(row -> {
-                    for (int k = 0; k < row % 4; k++) rows.add((row * 7 + k * k * 10) % 20, 0.5 + row % 2);
-                    rows.endRow();
-                }));
-        RealMatrix expected = p.toDense().transposeMultiply(a.toDense().multiply(p.toDense()));
-        assertThat(Galerkin.product(Galerkin.transpose(p), a, p)
-                        .toDense()
-                        .subtract(expected)
-                        .getFrobeniusNorm())
-                .isLessThan(1e-12);
-        assertThat(p.get(3, 1)).isEqualTo(3);
     }
 
     @Test

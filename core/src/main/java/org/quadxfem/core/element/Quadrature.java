@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.analysis.polynomials.PolynomialsUtils;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.quadxfem.mesh.Box;
@@ -36,9 +36,10 @@ public final class Quadrature {
     /** Gauss's rule from 0 to 1 on the x axis. */
     public static List<Weighted> unit(int degree) {
         return GAUSS.computeIfAbsent(degree / 2 + 1, count -> {
-            GaussIntegrator rule = new GaussIntegratorFactory().legendre(count, 0, 1);
+            // GaussIntegratorFactory would first work out constants to 40 digits, which takes a sixth of a second.
+            var rule = new GaussIntegrator(new LegendreRuleFactory().getRule(count));
             return IntStream.range(0, count)
-                    .mapToObj(k -> new Weighted(Point.of(rule.getPoint(k), 0), rule.getWeight(k)))
+                    .mapToObj(k -> new Weighted(Point.of(0.5 + rule.getPoint(k) / 2, 0), rule.getWeight(k) / 2))
                     .toList();
         });
     }

@@ -1,6 +1,5 @@
 package org.quadxfem.core.element;
 
-import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -13,11 +12,14 @@ public final class Sample {
     private final Weighted at;
     private final double[][] value;
     private final double[][] gradient;
+    /** Above 1, the rows hold scalar functions, each of which serves so many components. */
+    private final int spread;
 
-    private Sample(Weighted at, double[][] value, double[][] gradient) {
+    private Sample(Weighted at, double[][] value, double[][] gradient, int spread) {
         this.at = at;
         this.value = value;
         this.gradient = gradient;
+        this.spread = spread;
     }
 
     /**
@@ -32,50 +34,104 @@ public final class Sample {
             throw new IllegalArgumentException(
                     "a sample's gradient needs two rows for each of the value's, and as many columns");
         }
-        return new Sample(at, value.getData(), gradient.getData());
+        return new Sample(at, value.getData(), gradient.getData(), 1);
     }
 
     /** The sample in which each of some scalar functions serves every component. */
     public static Sample of(Weighted at, List<Gradient> functions, int components) {
-        int size = functions.size() * components;
-        double[][] value = new double[components][];
-        double[][] gradient = new double[2 * components][];
-        for (int c = 0; c < components; c++) {
-            value[c] = new double[size];
-            gradient[2 * c] = new double[size];
-            gradient[2 * c + 1] = new double[size];
-            for (int k = 0; k < functions.size(); k++) {
-                Gradient function = functions.get(k);
-                value[c][k * components + c] = function.getValue();
-                gradient[2 * c][k * components + c] = function.getPartialDerivative(0);
-                gradient[2 * c + 1][k * components + c] = function.getPartialDerivative(1);
-            }
+        double[] value = new double[functions.size()];
+        double[] dx = new double[value.length];
+        double[] dy = new double[value.length];
+        for (int k = 0; k < value.length; k++) {
+            Gradient function = functions.get(k);
+            value[k] = function.getValue();
+            dx[k] = function.getPartialDerivative(0);
+            dy[k] = function.getPartialDerivative(1);
         }
-        return new Sample(at, value, gradient);
+        return wrap(at, value, dx, dy, components);
+    }
+
+    /** The same from the functions' values and derivatives, in arrays that the caller must not change afterwards. */
+    public static Sample wrap(Weighted at, double[] value, double[] dx, double[] dy, int components) {
+        if (dx.length != value.length || dy.length != value.length || components < 1)
+            throw new IllegalArgumentException(
+                    "a sample needs two derivatives for each value, and a component or more");
+        return new Sample(at, new double[][] {value}, new double[][] {dx, dy}, components);
     }
 
     /** The sum of weight G'CG over samples, where G is the gradient's map. */
     public static RealMatrix stiffness(List<Sample> samples, Medium medium) {
+        boolean scalar = true;
+        for (Sample sample : samples) scalar &= sample.value.length == 1;
+        double[][] lower = scalar ? byMoments(samples, medium) : byFluxes(samples, medium);
+        for (int i = 0; i < lower.length; i++) {
+            for (int j = 0; j < i; j++) lower[j][i] = lower[i][j];
+        }
+        return new Array2DRowRealMatrix(lower, false);
+    }
+
+    private static double[][] byFluxes(List<Sample> samples, Medium medium) {
         int size = samples.get(0).unknowns();
         double[][] k = new double[size][size];
-        double[] flux = new double[size];
         for (Sample sample : samples) {
-            for (int a = 0; a < sample.gradient.length; a++) {
-                Arrays.fill(flux, 0);
-                for (int b = 0; b < sample.gradient.length; b++)
-                    add(flux, sample.weight() * medium.tangent(a, b), sample.gradient[b], size);
-                for (int i = 0; i < size; i++) add(k[i], sample.gradient[a][i], flux, i + 1);
+            double[][] rows = sample.spread(sample.gradient);
+            for (int a = 0; a < rows.length; a++) {
+                double[] flux = new double[size];
+                for (int b = 0; b < rows.length; b++) add(flux, sample.weight() * medium.tangent(a, b), rows[b], size);
+                for (int i = 0; i < size; i++) add(k[i], rows[a][i], flux, i + 1);
             }
         }
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < i; j++) k[j][i] = k[i][j];
-        }
-        return new Array2DRowRealMatrix(k, false);
+        return k;
     }
 
     private static void add(double[] target, double factor, double[] row, int count) {
         if (factor == 0) return;
         for (int j = 0; j < count; j++) target[j] += factor * row[j];
+    }
+
+    /** Two scalar functions meet in four integrals of their derivatives, which serve all pairs of components. */
+    private static double[][] byMoments(List<Sample> samples, Medium medium) {
+        int width = samples.get(0).spread;
+        int functions = samples.get(0).value[0].length;
+        double[] weights = new double[samples.size()];
+        double[][] slopes = new double[functions][2 * weights.length];
+        for (int q = 0; q < weights.length; q++) {
+            Sample sample = samples.get(q);
+            weights[q] = sample.weight();
+            for (int i = 0; i < functions; i++) {
+                slopes[i][2 * q] = sample.gradient[0][i];
+                slopes[i][2 * q + 1] = sample.gradient[1][i];
+            }
+        }
+        double[][] k = new double[functions * width][functions * width];
+        for (int i = 0; i < functions; i++) {
+            for (int j = 0; j <= i; j++) couple(weights, slopes[i], slopes[j], medium, k, i * width, j * width);
+        }
+        return k;
+    }
+
+    private static void couple(
+            double[] weights, double[] f, double[] g, Medium medium, double[][] k, int row, int column) {
+        double xx = 0;
+        double xy = 0;
+        double yx = 0;
+        double yy = 0;
+        for (int q = 0; q < weights.length; q++) {
+            double fx = weights[q] * f[2 * q];
+            double fy = weights[q] * f[2 * q + 1];
+            xx += fx * g[2 * q];
+            xy += fx * g[2 * q + 1];
+            yx += fy * g[2 * q];
+            yy += fy * g[2 * q + 1];
+        }
+        for (int c = 0, width = medium.components(); c < width; c++) {
+            for (int d = 0; d < width; d++) {
+                k[row + c][column + d] = medium.tangent(2 * c, 2 * d) * xx
+                        + medium.tangent(2 * c, 2 * d + 1) * xy
+                        + medium.tangent(2 * c + 1, 2 * d) * yx
+                        + medium.tangent(2 * c + 1, 2 * d + 1) * yy;
+            }
+        }
     }
 
     /** The point. */
@@ -90,27 +146,43 @@ public final class Sample {
 
     /** The number of unknowns. */
     public int unknowns() {
-        return value[0].length;
+        return value[0].length * spread;
     }
 
     /** What an unknown adds to a component. */
     public double value(int component, int unknown) {
-        return value[component][unknown];
+        return entry(value, component, unknown);
     }
 
     /** What an unknown adds to an entry of the gradient: 2c by x and 2c + 1 by y, for component c. */
     public double gradient(int entry, int unknown) {
-        return gradient[entry][unknown];
+        return entry(gradient, entry, unknown);
+    }
+
+    private double entry(double[][] rows, int row, int unknown) {
+        if (spread == 1) return rows[row][unknown];
+        return row / rows.length == unknown % spread ? rows[row % rows.length][unknown / spread] : 0;
+    }
+
+    /** The rows for all components. */
+    private double[][] spread(double[][] rows) {
+        if (spread == 1) return rows;
+        double[][] all = new double[rows.length * spread][unknowns()];
+        for (int row = 0; row < all.length; row++) {
+            for (int k = 0; k < rows[0].length; k++)
+                all[row][k * spread + row / rows.length] = rows[row % rows.length][k];
+        }
+        return all;
     }
 
     /** The field's map, with a row for each component. */
     public RealMatrix values() {
-        return new Array2DRowRealMatrix(value);
+        return new Array2DRowRealMatrix(spread(value));
     }
 
     /** The gradient's map, with two rows for each component. */
     public RealMatrix gradients() {
-        return new Array2DRowRealMatrix(gradient);
+        return new Array2DRowRealMatrix(spread(gradient));
     }
 
     /** The field of some coefficients. */
@@ -123,13 +195,15 @@ public final class Sample {
         return times(gradient, coefficients);
     }
 
-    private static double[] times(double[][] rows, double[] coefficients) {
-        double[] product = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            double[] row = rows[i];
-            double sum = 0;
-            for (int j = 0; j < row.length; j++) sum += row[j] * coefficients[j];
-            product[i] = sum;
+    private double[] times(double[][] rows, double[] coefficients) {
+        double[] product = new double[rows.length * spread];
+        for (int c = 0; c < spread; c++) {
+            for (int i = 0; i < rows.length; i++) {
+                double[] row = rows[i];
+                double sum = 0;
+                for (int j = 0, at = c; j < row.length; j++, at += spread) sum += row[j] * coefficients[at];
+                product[c * rows.length + i] = sum;
+            }
         }
         return product;
     }

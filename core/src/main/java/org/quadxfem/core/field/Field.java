@@ -126,8 +126,8 @@ public final class Field {
             double[][] values = unchecked.at(x, y, count);
             for (int row = 0; row < values.length; row++) {
                 double[] line = values[row];
-                for (int k = 0; k < count; k++) {
-                    if (Double.isFinite(line[k])) continue;
+                int k = firstFault(line, count);
+                if (k < count) {
                     Field given = origin == null ? this : origin;
                     throw new InputException(
                             (row < components && origin == null ? "" : "a derivative of ") + given + " is " + line[k]
@@ -137,6 +137,13 @@ public final class Field {
             }
             return values;
         };
+    }
+
+    private static int firstFault(double[] values, int count) {
+        for (int k = 0; k < count; k++) {
+            if (!(Math.abs(values[k]) <= Double.MAX_VALUE)) return k;
+        }
+        return count;
     }
 
     @Override

@@ -102,7 +102,7 @@ public final class Batch {
             double[] out = registers[register[k]];
             if (step.op() == Op.X || step.op() == Op.Y) System.arraycopy(step.op() == Op.X ? x : y, 0, out, 0, count);
             else if (step.op() != Op.CONSTANT) {
-                run(
+                Loops.run(
                         step.op(),
                         registers[register[step.a()]],
                         registers[register[step.b()]],
@@ -114,42 +114,5 @@ public final class Batch {
         double[][] values = new double[results.length][];
         for (int k = 0; k < values.length; k++) values[k] = registers[register[results[k]]];
         return values;
-    }
-
-    private static void run(Op op, double[] a, double[] b, double[] c, double[] out, int count) {
-        switch (op) {
-            case ADD -> {
-                for (int k = 0; k < count; k++) out[k] = a[k] + b[k];
-            }
-            case SUBTRACT -> {
-                for (int k = 0; k < count; k++) out[k] = a[k] - b[k];
-            }
-            case MULTIPLY -> {
-                for (int k = 0; k < count; k++) out[k] = a[k] * b[k];
-            }
-            case DIVIDE -> {
-                for (int k = 0; k < count; k++) out[k] = a[k] / b[k];
-            }
-            case NEGATE -> {
-                for (int k = 0; k < count; k++) out[k] = -a[k];
-            }
-            case MAX -> {
-                for (int k = 0; k < count; k++) out[k] = Math.max(a[k], b[k]);
-            }
-            case SQRT -> {
-                for (int k = 0; k < count; k++) out[k] = Math.sqrt(a[k]);
-            }
-            case AT_MOST -> {
-                for (int k = 0; k < count; k++) out[k] = Op.atMost(a[k], b[k]);
-            }
-            case IF -> {
-                for (int k = 0; k < count; k++) out[k] = Op.choose(a[k], b[k], c[k]);
-            }
-            default -> each(op, a, b, c, out, count);
-        }
-    }
-
-    private static void each(Op op, double[] a, double[] b, double[] c, double[] out, int count) {
-        for (int k = 0; k < count; k++) out[k] = op.apply(a[k], b[k], c[k]);
     }
 }

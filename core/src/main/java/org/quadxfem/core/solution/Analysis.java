@@ -8,7 +8,6 @@ import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.Solver;
 import org.quadxfem.solvers.SolverException;
-import org.quadxfem.solvers.internal.Parallel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,12 +45,15 @@ public final class Analysis {
         LOG.debug("cut {} cells and numbered {} unknowns after {} s", mesh.cells(), numbering.unknowns(), since(start));
         var places = new Places(space);
         var constraints = new Constraints(space, numbering, places);
-        // Each has a part that runs on one core.
-
-        Parallel.Pair<Loads, CellMatrices> parts = Parallel.both(
-                () -> new Loads(space, numbering, places), () -> new CellMatrices(space, numbering, constraints));
-        Loads loads = parts.first();
-        var system = new LinearSystem(space, numbering, constraints, parts.second(), loads.vector);
+        var loads = new Loads(space, numbering, places);
+        var assembly = new Assembly(
+                space,
+                numbering,
+                constraints,
+                new CellMatrices(space, numbering, constraints),
+                new Repeats(space, numbering, constraints, places),
+                loads.vector);
+        var system = new LinearSystem(space, numbering, constraints, assembly, loads.vector);
         double assembling = since(start);
         LOG.debug("assembled after {} s", assembling);
         Solved solved = system.solve(solver, loads.interiorWork);

@@ -7,14 +7,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
-import org.quadxfem.solvers.internal.Pool;
 
 /**
  * Builds the constrained system row by row, each from the cells around its block, so that threads never share an
  * entry. A fixed unknown keeps its place, with a row and a column of the identity.
  */
 final class Assembly {
-    private static final int ROWS = 4096;
 
     final SparseMatrix matrix;
 
@@ -28,7 +26,13 @@ final class Assembly {
     private final int width;
     private final boolean[] touchesFixed;
 
-    Assembly(Space space, Numbering numbering, Constraints constraints, CellMatrices cells, double[] loads) {
+    Assembly(
+            Space space,
+            Numbering numbering,
+            Constraints constraints,
+            CellMatrices cells,
+            Repeats repeats,
+            double[] loads) {
         this.constraints = constraints;
         width = space.components;
         load = loads.clone();
@@ -37,21 +41,23 @@ final class Assembly {
         touchesFixed = new boolean[numbering.blocks];
         constraints.fixed.stream().forEach(unknown -> touchesFixed[unknown / width] = true);
 
-        var buffers = new Pool<>(() -> new BlockRow(cells.incidence, cells, width));
-        matrix = RowBuffer.matrix(
-                load.length,
-                load.length,
-                ROWS * width,
-                (from, to, rows) -> buffers.use(row -> {
-                    for (int block = from / width; block < to / width; block++) {
-                        row.sum(block);
-                        for (int c = 0; c < width; c++) {
-                            if (isFixed(block, c)) writeFixed(row, block * width + c, rows);
-                            else writeFree(row, block * width + c, c * row.size * width, rows);
-                            rows.endRow();
-                        }
-                    }
-                }));
+        var incidence = new Incidence(repeats.cellsToSum(), numbering.blocks, cells);
+        matrix = RowBuffer.matrix(load.length, load.length, Repeats.CHUNK * width, (from, to, rows) -> {
+            var row = new BlockRow(incidence, cells, width);
+            for (int block = from / width, end = to / width; block < end; block++) {
+                if (repeats.at(block)) for (int c = 0; c < width; c++) rows.repeat(width, width);
+                else write(block, row, rows);
+            }
+        });
+    }
+
+    private void write(int block, BlockRow row, RowBuffer rows) {
+        row.sum(block);
+        for (int c = 0; c < width; c++) {
+            if (isFixed(block, c)) writeFixed(row, block * width + c, rows);
+            else writeFree(row, block * width + c, c * row.size * width, rows);
+            rows.endRow();
+        }
     }
 
     private boolean isFixed(int block, int component) {

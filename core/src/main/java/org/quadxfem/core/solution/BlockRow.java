@@ -6,7 +6,7 @@ import org.quadxfem.solvers.internal.ColumnSet;
 /** A buffer for the rows of one block: the blocks that they couple to, and the sums over the cells around it. */
 final class BlockRow {
     /** The coupled blocks, rising. */
-    final ColumnSet columns;
+    final ColumnSet columns = new ColumnSet();
 
     int size;
 
@@ -21,7 +21,6 @@ final class BlockRow {
         this.incidence = incidence;
         this.cells = cells;
         this.width = width;
-        columns = new ColumnSet(incidence.blockStart.length);
     }
 
     private void findColumns(int row) {
@@ -42,14 +41,14 @@ final class BlockRow {
         Arrays.fill(sums, 0, size * width * width, 0);
         for (int k = incidence.blockStart[row]; k < incidence.blockStart[row + 1]; k++) {
             int cell = incidence.cell[k];
-            double[] matrix = cells.matrix(cell);
-            double factor = cells.factor(cell);
+            double[] matrix = cells.matrix(incidence.listed[cell]);
+            double factor = cells.factor(incidence.listed[cell]);
             int from = incidence.cellStart[cell];
             int count = incidence.cellStart[cell + 1] - from;
             int own = 0;
             while (incidence.block[from + own] != row) own++;
             for (int j = 0; j < count; j++) {
-                int at = columns.numberOf(incidence.block[from + j]);
+                int at = columns.add(incidence.block[from + j]);
                 if (width == 1) sums[at] += factor * matrix[own * count + j];
                 else addBlock(at, factor, matrix, (own * count * width + j) * width, count * width);
             }

@@ -1,19 +1,20 @@
 package org.quadxfem.core.solution;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** Each cell's blocks and stiffness, as assembly takes them: from a table, or integrated over a special cell's fragments. */
 final class CellMatrices {
-
-    final Incidence incidence;
 
     private final Space space;
     private final Numbering numbering;
@@ -28,13 +29,21 @@ final class CellMatrices {
         matrices = new double[specials.size()][];
         Parallel.each(specials.size(), k -> {
             blocks[k] = numbering.blocksOf(specials.get(k).cell());
-            RealMatrix stiffness = specials.get(k).fragments().stream()
-                    .map(fragment -> fragment.element().stiffness())
-                    .reduce(RealMatrix::add)
-                    .orElseThrow();
+            RealMatrix stiffness = stiffness(specials.get(k));
             matrices[k] = Table.flatten(constraints.ties.isEmpty() ? stiffness : tie(k, stiffness, constraints.ties));
         });
-        incidence = new Incidence(space.mesh.cells(), numbering.blocks, this);
+    }
+
+    /** The fragments of one owner are summed in one go. */
+    private RealMatrix stiffness(Cuts.Special special) {
+        Map<Integer, List<Sample>> byOwner = new TreeMap<>();
+        for (Cuts.Fragment fragment : special.fragments())
+            byOwner.computeIfAbsent(fragment.owner(), owner -> new ArrayList<>())
+                    .addAll(fragment.element().samples(2));
+        return byOwner.entrySet().stream()
+                .map(part -> Sample.stiffness(part.getValue(), space.medium(part.getKey())))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
     }
 
     /** T'KT, where T gives the cell's unknowns from those of the system; it may bring further blocks into the cell. */

@@ -2,29 +2,35 @@ package org.quadxfem.core.solution;
 
 import org.quadxfem.solvers.internal.Parallel;
 
-/** The blocks of each cell, and the reverse, as compressed rows. */
+/** The blocks of some cells, and the reverse, as compressed rows. A cell is named by its place in the list. */
 final class Incidence {
+    final int[] listed;
     final int[] cellStart;
     final int[] block;
-
     /** The cells that have each block, rising. */
     final int[] blockStart;
 
     final int[] cell;
 
-    Incidence(int cells, int blocks, CellMatrices matrices) {
+    Incidence(int[] listed, int blocks, CellMatrices matrices) {
+        this.listed = listed;
+        int cells = listed.length;
         cellStart = new int[cells + 1];
-        for (int c = 0; c < cells; c++) cellStart[c + 1] = cellStart[c] + matrices.count(c);
+        for (int c = 0; c < cells; c++) cellStart[c + 1] = cellStart[c] + matrices.count(listed[c]);
         block = new int[cellStart[cells]];
         Parallel.chunks(cells, 16_384, (from, to) -> {
-            for (int c = from; c < to; c++) matrices.gather(c, block, cellStart[c]);
+            for (int c = from; c < to; c++) matrices.gather(listed[c], block, cellStart[c]);
         });
         blockStart = new int[blocks + 2];
         for (int b : block) blockStart[b + 2]++;
-        for (int k = 2; k < blockStart.length; k++) blockStart[k] += blockStart[k - 1];
+        accumulate(blockStart);
         cell = new int[block.length];
         for (int c = 0; c < cells; c++) {
             for (int k = cellStart[c]; k < cellStart[c + 1]; k++) cell[blockStart[block[k] + 1]++] = c;
         }
+    }
+
+    private static void accumulate(int[] counts) {
+        for (int k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
     }
 }

@@ -27,12 +27,12 @@ public final class LinearSystem {
     private final double[] applied;
     private final Map<Integer, SortedMap<Integer, Double>> fixedRows;
 
-    LinearSystem(Space space, Numbering numbering, Constraints constraints, CellMatrices cells, double[] applied) {
+    LinearSystem(Space space, Numbering numbering, Constraints constraints, Assembly assembly, double[] applied) {
         this.space = space;
         this.numbering = numbering;
         this.constraints = constraints;
         this.applied = applied;
-        var assembly = new Assembly(space, numbering, constraints, cells, applied);
+
         matrix = assembly.matrix;
         load = assembly.load;
         fixedRows = assembly.fixedRows;

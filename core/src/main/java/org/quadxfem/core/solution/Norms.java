@@ -2,28 +2,30 @@ package org.quadxfem.core.solution;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.problem.Medium;
+import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** The distance of a solution from an exact field. */
 final class Norms {
+    /** The special cells that one task takes. */
+    private static final int SPECIALS = 32;
+
     private final Coefficients solution;
     private final Space space;
     private final Field.Sampler sampler;
     private final int[] blocks;
     private final double[] local;
-    private double[] field = new double[0];
-    private final double[] slope;
-    private final double[] slopeError;
-
-    /** The squares of the error and of the field, in the L2 norm and then in the energy norm. */
-    private final double[] sums = new double[4];
+    private final Squares squares;
+    private final int degree;
 
     private Norms(Coefficients solution, Field exact) {
         this.solution = solution;
@@ -31,8 +33,8 @@ final class Norms {
         sampler = exact.sampler(true);
         blocks = new int[solution.numbering.widest];
         local = solution.buffer();
-        slope = new double[2 * space.components];
-        slopeError = new double[2 * space.components];
+        squares = new Squares(space.components);
+        degree = 2 * space.order + 2;
     }
 
     static Solution.Errors errors(Coefficients solution, Field exact) {
@@ -41,12 +43,18 @@ final class Norms {
             throw new InputException(
                     "the exact field needs " + space.components + " components, but has " + exact.components(), exact);
         }
-        double[] sums = Parallel.sum(space.mesh.cells(), Sweep.CELLS, 4, (from, to) -> {
+        double[] sums = Parallel.sum(space.mesh.cells(), CellBatch.CHUNK, 4, (from, to) -> {
             var norms = new Norms(solution, exact);
-            new Sweep(space, 2 * space.order + 2, Cuts.Fragment::measured, norms::add)
-                    .run(from, to, owner -> norms.sampler);
-            return norms.sums;
+            double[][] lanes = new double[norms.local.length][CellBatch.MOST];
+            CellBatch.each(space, from, to, batch -> norms.add(batch, lanes));
+            return norms.squares.totals();
         });
+        double[] ofSpecials = Parallel.sum(space.cuts.specials().size(), SPECIALS, 4, (from, to) -> {
+            var norms = new Norms(solution, exact);
+            space.cuts.specials().subList(from, to).forEach(norms::add);
+            return norms.squares.totals();
+        });
+        Arrays.setAll(sums, k -> sums[k] + ofSpecials[k]);
         double[] nodal = nodal(solution, exact);
         if (!Double.isFinite(Arrays.stream(sums).sum()))
             throw new InputException("the errors are past the limit of floating-point numbers", exact);
@@ -65,40 +73,56 @@ final class Norms {
         return Math.sqrt(Math.max(0, size > 0 ? error / size : error));
     }
 
-    private void add(int cell, int owner, Tabulation table, double[][] exact, int offset) {
-        solution.gather(cell, blocks, local);
+    /** The lanes are room for the cells' coefficients. */
+    private void add(CellBatch batch, double[][] lanes) {
+        List<Sample> samples = batch.samples(degree);
+        double[] factors = new double[samples.get(0).unknowns()];
+        double[] perLength = new double[batch.size];
+        for (int k = 0; k < batch.size; k++) {
+            solution.gather(batch.cells[k], blocks, local);
+            for (int j = 0; j < factors.length; j++) lanes[j][k] = local[j];
+            perLength[k] = 1 / batch.width[k];
+        }
+        for (Sample sample : samples) {
+            interpolate(sample, factors, lanes, perLength);
+            squares.add(batch.at(sample.point(), sampler), sample.weight(), batch.area, batch.medium(), batch.size);
+        }
+    }
+
+    private void interpolate(Sample sample, double[] factors, double[][] lanes, double[] perLength) {
         int width = space.components;
-        Medium medium = space.medium(owner);
+        for (int row = 0; row < 3 * width; row++) {
+            for (int j = 0; j < factors.length; j++)
+                factors[j] = row < width ? sample.value(row, j) : sample.gradient(row - width, j);
+            Lanes.combine(squares.computed[row], factors, lanes, 0, perLength.length);
+            if (row >= width) Lanes.multiply(squares.computed[row], perLength, perLength.length);
+        }
+    }
+
+    private void add(Cuts.Special special) {
+        solution.gather(special.cell(), blocks, local);
+        for (Cuts.Fragment fragment : special.fragments()) {
+            List<Sample> samples = fragment.measured().samples(degree);
+            for (int from = 0; from < samples.size(); from += CellBatch.MOST)
+                add(
+                        special.cell(),
+                        samples.subList(from, Math.min(samples.size(), from + CellBatch.MOST)),
+                        space.medium(fragment.owner()));
+        }
+    }
+
+    private void add(int cell, List<Sample> samples, Medium medium) {
         double size = space.mesh.width(cell);
-        double perLength = 1 / size;
-        double errorSquared = 0;
-        double fieldSquared = 0;
-        double errorWork = 0;
-        double fieldWork = 0;
-        int points = table.points;
-        if (field.length < 3 * width * points) field = new double[3 * width * points];
-        table.apply(local, field);
-        for (int c = 0; c < width; c++) {
-            double[] values = exact[c];
-            for (int q = 0; q < points; q++) {
-                double value = values[offset + q];
-                double error = field[c * points + q] - value;
-                errorSquared += table.weight[q] * error * error;
-                fieldSquared += table.weight[q] * value * value;
-            }
+        double[] weights = new double[samples.size()];
+        for (int q = 0; q < weights.length; q++) {
+            Sample sample = samples.get(q);
+            weights[q] = sample.weight();
+            double[] value = sample.value(local);
+            double[] gradient = sample.gradient(local);
+            for (int c = 0; c < value.length; c++) squares.computed[c][q] = value[c];
+            for (int k = 0; k < gradient.length; k++) squares.computed[value.length + k][q] = gradient[k] / size;
         }
-        for (int q = 0; q < points; q++) {
-            for (int k = 0; k < slope.length; k++) {
-                slope[k] = exact[width + k][offset + q];
-                slopeError[k] = field[(width + k) * points + q] * perLength - slope[k];
-            }
-            errorWork += table.weight[q] * medium.work(slopeError);
-            fieldWork += table.weight[q] * medium.work(slope);
-        }
-        sums[0] += size * size * errorSquared;
-        sums[1] += size * size * fieldSquared;
-        sums[2] += size * size * errorWork;
-        sums[3] += size * size * fieldWork;
+        squares.add(space.at(sampler, cell, samples), size * size, weights, medium, weights.length);
     }
 
     private static double[] nodal(Coefficients solution, Field exact) {
@@ -137,6 +161,7 @@ final class Norms {
     private static BitSet nodesInVoids(Space space) {
         BitSet outside = new BitSet();
         BitSet reached = new BitSet();
+        if (space.problem.regions().stream().noneMatch(Region::isVoid)) return outside;
         for (Cuts.Special special : space.cuts.specials()) {
             Polygon polygon = space.mesh.polygon(special.cell());
             for (int k = 0; k < polygon.size(); k++) {

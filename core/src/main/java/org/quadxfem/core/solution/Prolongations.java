@@ -1,11 +1,9 @@
 package org.quadxfem.core.solution;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.mesh.Levels;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.RowBuffer;
@@ -28,6 +26,7 @@ final class Prolongations {
     private final int width;
     private final Levels levels;
     private final int[] nodeOfBlock;
+    private final BitSet heldBlocks = new BitSet();
 
     /** Each block's number on the coarser level, or -1. */
     private final int[] coarse;
@@ -41,6 +40,7 @@ final class Prolongations {
         levels = parts.first();
         nodeOfBlock = parts.second();
         coarse = new int[numbering.blocks];
+        constraints.fixed.stream().forEach(unknown -> heldBlocks.set(unknown / width));
     }
 
     private static int[] nodesOfBlocks(Mesh mesh, Numbering numbering) {
@@ -64,21 +64,8 @@ final class Prolongations {
     }
 
     private static BitSet keptNodes(Space space, Constraints constraints) {
-        Mesh mesh = space.mesh;
-        BitSet kept = new BitSet();
-        IntStream.concat(
-                        constraints.pinnedCells.stream(),
-                        space.cuts.specials().stream().mapToInt(Cuts.Special::cell))
-                .forEach(cell -> Arrays.stream(mesh.nodesOf(cell)).forEach(kept::set));
-        if (space.problem.regions().isEmpty()) return kept;
-        int[] owners = new int[mesh.nodes()];
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            for (int k = space.cuts.special(cell) < 0 ? mesh.nodeCount(cell) - 1 : -1; k >= 0; k--) {
-                int node = mesh.node(cell, k);
-                if (owners[node] != 0 && owners[node] != space.cuts.owner(cell) + 2) kept.set(node);
-                owners[node] = space.cuts.owner(cell) + 2;
-            }
-        }
+        var kept = (BitSet) space.seams.clone();
+        constraints.pinnedCells.stream().forEach(cell -> space.addNodes(cell, kept));
         return kept;
     }
 
@@ -100,43 +87,95 @@ final class Prolongations {
 
     private SparseMatrix interpolation(int[] fine, int coarseBlocks) {
         return RowBuffer.matrix(fine.length * width, coarseBlocks * width, ROWS * width, (from, to, rows) -> {
-            int[] parents = new int[4];
-            int[] ends = new int[4];
+            // Along a uniform line, every other block has the same weights on the next coarse blocks.
+            Weights[] earlier = {new Weights(), new Weights()};
+            var weights = new Weights();
             for (int k = from / width, end = to / width; k < end; k++) {
-                int block = fine[k];
-                for (int c = 0; c < width; c++) {
-                    if (coarse[block] >= 0) rows.add(coarse[block] * width + c, 1);
-                    else if (!isFixed(block, c)) addParents(block, c, parents, ends, rows);
-                    rows.endRow();
-                }
+                weights.find(fine[k]);
+                weights.write(earlier[k & 1], rows);
+                Weights spare = earlier[k & 1];
+                earlier[k & 1] = weights;
+                weights = spare;
             }
         });
     }
 
-    private void addParents(int block, int c, int[] parents, int[] ends, RowBuffer rows) {
-        if (block >= numbering.nodeBlocks) {
-            add(numbering.segments.end(block, 0), c, 1 - numbering.segments.fraction(block), rows);
-            add(numbering.segments.end(block, 1), c, numbering.segments.fraction(block), rows);
-            return;
-        }
-        int count = levels.parents(nodeOfBlock[block], parents);
-        for (int k = 0; k < count; k++) {
-            int parent = numbering.ofNode(parents[k]);
-            if (parent < 0 || coarse[parent] >= 0) {
-                add(parents[k], c, 1.0 / count, rows);
+    /** A fine block as a weighted sum of blocks that stay. */
+    private final class Weights {
+        private final int[] parents = new int[4];
+        private final int[] ends = new int[4];
+        private final int[] blocks = new int[8];
+        private final double[] shares = new double[8];
+        private int own;
+        private int size = -1;
+        /** Whether a fixed unknown takes part, so that the components may differ. */
+        private boolean held;
+
+        void find(int block) {
+            own = block;
+            size = 0;
+            held = heldBlocks.get(block);
+            if (coarse[block] >= 0) {
+                blocks[size] = block;
+                shares[size++] = 1;
+            } else if (block >= numbering.nodeBlocks) {
+                add(numbering.segments.end(block, 0), 1 - numbering.segments.fraction(block));
+                add(numbering.segments.end(block, 1), numbering.segments.fraction(block));
             } else {
-                int halves = levels.parents(parents[k], ends);
-                for (int end = 0; end < halves; end++) add(ends[end], c, 1.0 / count / halves, rows);
+                addParents(nodeOfBlock[block]);
             }
         }
-    }
 
-    private void add(int node, int c, double weight, RowBuffer rows) {
-        int block = numbering.ofNode(node);
-        if (block >= 0 && !isFixed(block, c)) rows.add(coarse[block] * width + c, weight);
-    }
+        private void addParents(int node) {
+            int count = levels.parents(node, parents);
+            double share = count == 2 ? 0.5 : 0.25;
+            for (int k = 0; k < count; k++) {
+                int parent = numbering.ofNode(parents[k]);
+                if (parent < 0 || coarse[parent] >= 0) {
+                    add(parents[k], share);
+                } else {
+                    levels.parents(parents[k], ends);
+                    add(ends[0], share / 2);
+                    add(ends[1], share / 2);
+                }
+            }
+        }
 
-    private boolean isFixed(int block, int c) {
-        return constraints.fixed.get(block * width + c);
+        private void add(int node, double share) {
+            int block = numbering.ofNode(node);
+            if (block < 0) return;
+            held |= heldBlocks.get(block);
+            blocks[size] = block;
+            shares[size++] = share;
+        }
+
+        private boolean follows(Weights earlier) {
+            if (held || earlier.held || size != earlier.size) return false;
+            for (int k = 0; k < size; k++) {
+                if (coarse[blocks[k]] != coarse[earlier.blocks[k]] + 1 || shares[k] != earlier.shares[k]) return false;
+            }
+            return true;
+        }
+
+        void write(Weights earlier, RowBuffer rows) {
+            boolean repeats = follows(earlier);
+            for (int c = 0; c < width; c++) {
+                if (repeats) rows.repeat(2 * width, width);
+                else write(c, rows);
+            }
+        }
+
+        /** A fixed unknown is interpolated from none, and into none but itself. */
+        private void write(int c, RowBuffer rows) {
+            for (int k = 0; k < size; k++) {
+                if (blocks[k] == own || !held || !(isFixed(own, c) || isFixed(blocks[k], c)))
+                    rows.add(coarse[blocks[k]] * width + c, shares[k]);
+            }
+            rows.endRow();
+        }
+
+        private boolean isFixed(int block, int c) {
+            return constraints.fixed.get(block * width + c);
+        }
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Fragment;
@@ -42,6 +43,11 @@ final class Space {
 
     /** By owner + 1 and pattern. Owners whose media differ only in modulus share a row. */
     private final Table[][] tables;
+    /** By owner + 1, the first that has an equal medium. */
+    private final int[] alike;
+
+    /** The nodes of special cells, and those where owners meet. */
+    final BitSet seams = new BitSet();
 
     Space(Problem problem, Mesh mesh, Cuts cuts, Formulation formulation) {
         this.problem = problem;
@@ -61,6 +67,8 @@ final class Space {
         media = new Medium[problem.regions().size() + 1];
         tables = new Table[media.length][0];
         Map<Medium, Table[]> shared = new HashMap<>();
+        Map<Medium, Integer> firsts = new HashMap<>();
+        alike = new int[media.length];
         for (int k = 0; k < media.length; k++) {
             Optional<Material> material = k == 0
                     ? Optional.of(problem.material())
@@ -68,10 +76,33 @@ final class Space {
             if (material.isEmpty()) continue;
             Medium medium = problem.physics().medium(material.get());
             media[k] = medium;
+            firsts.putIfAbsent(medium, k);
+            alike[k] = firsts.getOrDefault(medium, k);
             tables[k] = shared.computeIfAbsent(
                     medium.unit(), unit -> new Table[mesh.patterns().size()]);
         }
         tabulate(formulation);
+        cuts.specials().forEach(special -> addNodes(special.cell(), seams));
+        if (media.length > 1) findSeams();
+    }
+
+    private void findSeams() {
+        int[] owners = new int[mesh.nodes()];
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            if (cuts.special(cell) < 0) claim(cell, cuts.owner(cell) + 2, owners);
+        }
+    }
+
+    private void claim(int cell, int claimant, int[] owners) {
+        for (int k = mesh.nodeCount(cell) - 1; k >= 0; k--) {
+            int node = mesh.node(cell, k);
+            if (owners[node] != 0 && owners[node] != claimant) seams.set(node);
+            owners[node] = claimant;
+        }
+    }
+
+    void addNodes(int cell, BitSet nodes) {
+        for (int k = 0; k < mesh.nodeCount(cell); k++) nodes.set(mesh.node(cell, k));
     }
 
     private void tabulate(Formulation formulation) {
@@ -90,7 +121,7 @@ final class Space {
             Element element = formulation.element(
                     mesh.polygon(cell), medium(cuts.owner(cell)).unit());
             tables[cuts.owner(cell) + 1][mesh.pattern(cell)] =
-                    new Table(element, mesh.nodeCount(cell) * order * components, components);
+                    new Table(element, mesh.nodeCount(cell) * order * components);
         });
     }
 
@@ -132,6 +163,11 @@ final class Space {
         return cuts.special(cell) < 0 && isVoid(cuts.owner(cell));
     }
 
+    /** A number that plain cells share if they have the same pattern and medium. */
+    long kind(int cell) {
+        return ((long) alike[cuts.owner(cell) + 1] << Integer.SIZE) | mesh.pattern(cell);
+    }
+
     Table table(int cell) {
         return tables[cuts.owner(cell) + 1][mesh.pattern(cell)];
     }
@@ -169,6 +205,20 @@ final class Space {
                     }
                 });
         return edges;
+    }
+
+    /** A field at the points of some samples of a cell. */
+    double[][] at(Field.Sampler field, int cell, List<Sample> samples) {
+        Point origin = mesh.point(mesh.node(cell, 0));
+        double width = mesh.width(cell);
+        // The sampler sizes its buffers by these, so they grow in steps.
+        double[] x = new double[(samples.size() + 31) / 32 * 32];
+        double[] y = new double[x.length];
+        for (int q = 0; q < samples.size(); q++) {
+            x[q] = origin.x() + width * samples.get(q).point().x();
+            y[q] = origin.y() + width * samples.get(q).point().y();
+        }
+        return field.at(x, y, samples.size());
     }
 
     /** A field's value at a node; on a jump, its limit from the node's own side. */

@@ -16,14 +16,12 @@ final class Table {
     /** By rows. */
     final double[] stiffness;
 
-    private final int components;
     private final Map<Integer, List<Sample>> samples = new ConcurrentHashMap<>();
-    private final Map<Integer, Tabulation> tabulations = new ConcurrentHashMap<>();
+
     private final Map<List<Point>, List<Sample>> atPoints = new ConcurrentHashMap<>();
 
-    Table(Element element, int unknowns, int components) {
+    Table(Element element, int unknowns) {
         this.element = element;
-        this.components = components;
         RealMatrix matrix = element.stiffness();
         if (matrix.getRowDimension() != unknowns || !matrix.isSquare()) {
             throw new InputException("the formulation gave a stiffness of " + matrix.getRowDimension() + " by "
@@ -55,9 +53,5 @@ final class Table {
     List<Sample> at(List<Point> points) {
         return atPoints.computeIfAbsent(
                 points, key -> key.stream().map(element::at).toList());
-    }
-
-    Tabulation tabulation(int degree) {
-        return tabulations.computeIfAbsent(degree, wanted -> new Tabulation(element.samples(wanted), components));
     }
 }

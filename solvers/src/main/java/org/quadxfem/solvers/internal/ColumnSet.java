@@ -2,45 +2,52 @@ package org.quadxfem.solvers.internal;
 
 import java.util.Arrays;
 
-/**
- * The distinct columns of one sparse row, numbered in the order in which they are met. Adding has no branch, since
- * whether a column is new can't be predicted, and clearing touches no memory.
- */
+/** The distinct columns of one sparse row, numbered in the order in which they are met. It is a hash table with open addresses. */
 public final class ColumnSet {
-    /** For each column, its number plus the base of the row that last had it. */
-    private final int[] stamps;
+    /** By hash, the number of a column plus 1, or 0. */
+    private int[] table = new int[512];
 
     private int[] columns = new int[64];
-    private int base = 1;
+    private int[] slots = new int[64];
     private int size;
 
-    public ColumnSet(int width) {
-        stamps = new int[width];
-    }
-
     public void clear() {
-        base += size;
+        for (int k = 0; k < size; k++) table[slots[k]] = 0;
         size = 0;
-        if (base < 1 << 30) return;
-        Arrays.fill(stamps, 0);
-        base = 1;
     }
 
     /** Makes room for so many more, and returns the room in all. */
     public int reserve(int more) {
-        if (size + more > columns.length) columns = Arrays.copyOf(columns, 2 * (size + more));
+        if (size + more > columns.length) grow(2 * Integer.highestOneBit(size + more));
         return columns.length;
+    }
+
+    private void grow(int room) {
+        columns = Arrays.copyOf(columns, room);
+        slots = new int[room];
+        table = new int[8 * room];
+        renumber();
+    }
+
+    private void renumber() {
+        int count = size;
+        clear();
+        for (int k = 0; k < count; k++) add(columns[k]);
     }
 
     /** Adds a column if it is new, and returns its number. */
     public int add(int column) {
-        int known = stamps[column] - base;
-        int isNew = known >> 31;
-        int number = (known & ~isNew) | (size & isNew);
-        size -= isNew;
-        stamps[column] = base + number;
-        columns[number] = column;
-        return number;
+        int mask = table.length - 1;
+        for (int slot = ((column * 0x9e3779b9) >>> 12) & mask; ; slot = (slot + 1) & mask) {
+            int number = table[slot] - 1;
+            if (number < 0) {
+                columns[size] = column;
+                slots[size] = slot;
+                table[slot] = ++size;
+                return size - 1;
+            }
+            if (columns[number] == column) return number;
+        }
     }
 
     public int size() {
@@ -51,26 +58,9 @@ public final class ColumnSet {
         return columns[number];
     }
 
-    /** The number of a column that it holds. */
-    public int numberOf(int column) {
-        return stamps[column] - base;
-    }
-
-    /** Renumbers the columns in rising order. A few are ranked by counting the smaller ones, again with no branch. */
+    /** Renumbers the columns in rising order. */
     public void sort() {
-        if (size > 24) {
-            Arrays.sort(columns, 0, size);
-            for (int k = 0; k < size; k++) stamps[columns[k]] = base + k;
-            return;
-        }
-        reserve(size);
-        System.arraycopy(columns, 0, columns, size, size);
-        for (int k = size; k < 2 * size; k++) {
-            int column = columns[k];
-            int smaller = 0;
-            for (int j = size; j < 2 * size; j++) smaller += (columns[j] - column) >>> 31;
-            columns[smaller] = column;
-            stamps[column] = base + smaller;
-        }
+        Arrays.sort(columns, 0, size);
+        renumber();
     }
 }

@@ -1,6 +1,7 @@
 package org.quadxfem.solvers.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ForkJoinPool;
@@ -9,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -79,6 +81,28 @@ public final class Parallel {
             for (int k = 0; k < width; k++) total[k] += part[k];
         }
         return total;
+    }
+
+    /** The indices below a count that pass a test, rising. */
+    public static int[] filter(int count, int size, IntPredicate test) {
+        int[][] parts = new int[(count + size - 1) / size][];
+        chunks(count, size, (from, to) -> {
+            int[] passed = new int[16];
+            int found = 0;
+            for (int index = from; index < to; index++) {
+                if (!test.test(index)) continue;
+                if (found == passed.length) passed = Arrays.copyOf(passed, 2 * found);
+                passed[found++] = index;
+            }
+            parts[from / size] = Arrays.copyOf(passed, found);
+        });
+        int[] all = new int[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
+        int filled = 0;
+        for (int[] part : parts) {
+            System.arraycopy(part, 0, all, filled, part.length);
+            filled += part.length;
+        }
+        return all;
     }
 
     /** Two results. */

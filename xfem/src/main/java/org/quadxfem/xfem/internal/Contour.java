@@ -1,18 +1,14 @@
 package org.quadxfem.xfem.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
-import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
-import org.quadxfem.core.element.Basis;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.formula.Interval;
 import org.quadxfem.mesh.Box;
@@ -57,7 +53,7 @@ final class Contour {
             }
             candidates.add(cell);
             double[] values = values(cell);
-            if (isCut(values) || Arrays.stream(values).anyMatch(value -> value == 0)) touched.add(cell);
+            if (isCut(values) || hasZero(values)) touched.add(cell);
             if (!isCut(values) && side(values) < 0) inside.accept(cell);
         });
     }
@@ -125,6 +121,20 @@ final class Contour {
         return values;
     }
 
+    private static boolean hasZero(double[] values) {
+        for (double value : values) {
+            if (value == 0) return true;
+        }
+        return false;
+    }
+
+    /** The greatest size among some values. */
+    static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) largest = Math.max(largest, Math.abs(value));
+        return largest;
+    }
+
     static boolean isCut(double[] values) {
         boolean negative = false;
         boolean positive = false;
@@ -143,18 +153,22 @@ final class Contour {
         return 1;
     }
 
-    /** The interpolant of a cell's values on one triangle of its fan, with derivatives by the local coordinates. */
-    static Function<Point, Gradient> interpolant(Polygon cell, double[] values, int triangle) {
+    /** A linear function, by its value at a point and its derivatives. */
+    record Plane(Point origin, double value, double dx, double dy) {
+        double at(Point point) {
+            return value + dx * (point.x() - origin.x()) + dy * (point.y() - origin.y());
+        }
+    }
+
+    /** The interpolant of a cell's values on one triangle of its fan, in the local coordinates. */
+    static Plane interpolant(Polygon cell, double[] values, int triangle) {
         Point apex = cell.apex();
-        List<Gradient> corners = Basis.linear(apex, cell.vertex(triangle), cell.vertex(triangle + 1))
-                .at(apex);
+        Point u = cell.vertex(triangle).minus(apex);
+        Point v = cell.vertex(triangle + 1).minus(apex);
         double middle = values[cell.size()];
-        Gradient slope = corners.get(1)
-                .multiply(values[triangle] - middle)
-                .add(corners.get(2).multiply(values[(triangle + 1) % cell.size()] - middle));
-        double dx = slope.getPartialDerivative(0);
-        double dy = slope.getPartialDerivative(1);
-        return point -> new Gradient(middle + dx * (point.x() - apex.x()) + dy * (point.y() - apex.y()), dx, dy);
+        double alongU = (values[triangle] - middle) / u.cross(v);
+        double alongV = (values[(triangle + 1) % cell.size()] - middle) / u.cross(v);
+        return new Plane(apex, middle, alongU * v.y() - alongV * u.y(), alongV * u.x() - alongU * v.x());
     }
 
     /** The exact level set's gradient at a node, by one-sided differences so that a kink there does not cancel it. */

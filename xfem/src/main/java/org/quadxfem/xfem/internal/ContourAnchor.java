@@ -1,5 +1,6 @@
 package org.quadxfem.xfem.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -72,12 +73,15 @@ final class ContourAnchor implements Anchor {
      */
     @Override
     public List<Tile> showing(int cell) {
-        List<Tile> tiles = layout.tiling(cell).tiles.stream()
-                .filter(tile -> region == NO_REGION
-                        || layout.owner(cell, tile) <= region
-                        || layout.isVoid(layout.owner(cell, tile)))
-                .toList();
-        return tiles.stream().allMatch(tile -> layout.isVoid(layout.owner(cell, tile))) ? List.of() : tiles;
+        List<Tile> tiles = new ArrayList<>();
+        boolean material = false;
+        for (Tile tile : layout.tiling(cell).tiles) {
+            int owner = layout.owner(cell, tile);
+            if (region != NO_REGION && owner > region && !layout.isVoid(owner)) continue;
+            tiles.add(tile);
+            material |= !layout.isVoid(owner);
+        }
+        return material ? tiles : List.of();
     }
 
     @Override

@@ -165,8 +165,7 @@ final class CrackLine implements Barrier {
         return side(
                 point,
                 k -> Contour.interpolant(polygon, lines.get(k).values(cell), polygon.sector(polygon.apex(), local))
-                        .apply(local)
-                        .getValue());
+                        .at(local));
     }
 
     @Override

@@ -148,7 +148,7 @@ public final class CutMesh implements Cuts {
                                                                             .get(owner)
                                                                             .material()
                                                                             .orElseThrow()));
-                                    return TileElements.fragment(
+                                    return TileElement.fragment(
                                             layout, cell, tile, enrichments.getOrDefault(cell, List.of()), medium);
                                 })
                                 .toList(),

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.problem.Region;
@@ -17,6 +17,9 @@ import org.quadxfem.xfem.internal.Tiling.Tile;
 
 /** Classifies and cuts: which region owns each cell, and the tiles of the cells that something crosses. It knows no physics. */
 final class Layout {
+    /** A cell's tiling, with the tiles that have material, and the owners of all. */
+    private record Tiled(Tiling tiling, List<Tile> material, Set<Integer> owners) {}
+
     final Mesh mesh;
     final List<Region> regions;
     final List<Contour> contours;
@@ -29,7 +32,7 @@ final class Layout {
 
     private final Map<Contour, Integer> ranks = new HashMap<>();
     private final Map<Integer, List<Contour>> cutting = new HashMap<>();
-    private final Map<Integer, Tiling> tilings = new ConcurrentHashMap<>();
+    private final Map<Integer, Tiled> tilings = new ConcurrentHashMap<>();
     private final Map<LevelSet, Contour> splits = new HashMap<>();
 
     Layout(Mesh mesh, List<Region> regions) {
@@ -67,11 +70,29 @@ final class Layout {
     }
 
     Tiling tiling(int cell) {
-        return tilings.computeIfAbsent(cell, key -> new Tiling(mesh, cell, cutting.getOrDefault(cell, List.of())));
+        return tiled(cell).tiling;
+    }
+
+    private Tiled tiled(int cell) {
+        Tiled known = tilings.get(cell);
+        return known != null ? known : tilings.computeIfAbsent(cell, this::tile);
+    }
+
+    private Tiled tile(int cell) {
+        var tiling = new Tiling(mesh, cell, cutting.getOrDefault(cell, List.of()));
+        List<Tile> material = new ArrayList<>(tiling.tiles.size());
+        Set<Integer> owners = new TreeSet<>();
+        for (Tile tile : tiling.tiles) {
+            int owner = owner(cell, tile);
+            owners.add(owner);
+            if (!isVoid(owner)) material.add(tile);
+        }
+        return new Tiled(tiling, material, owners);
     }
 
     int owner(int cell, Tile tile) {
         int owner = cover[cell];
+        if (tile.inside().isEmpty()) return owner;
         List<Contour> clipped = cutting.getOrDefault(cell, List.of());
         for (int c = tile.inside().nextSetBit(0); c >= 0; c = tile.inside().nextSetBit(c + 1)) {
             owner = Math.max(owner, ranks.getOrDefault(clipped.get(c), Cuts.REST));
@@ -85,14 +106,12 @@ final class Layout {
 
     /** A cell's tiles that have material. */
     List<Tile> material(int cell) {
-        return tiling(cell).tiles.stream()
-                .filter(tile -> !isVoid(owner(cell, tile)))
-                .toList();
+        return tiled(cell).material;
     }
 
     /** The owners of a cell's tiles. */
     Set<Integer> owners(int cell) {
         if (!crossed.get(cell)) return Set.of(cover[cell]);
-        return tiling(cell).tiles.stream().map(tile -> owner(cell, tile)).collect(Collectors.toSet());
+        return tiled(cell).owners;
     }
 }

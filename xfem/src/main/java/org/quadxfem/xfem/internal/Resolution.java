@@ -1,16 +1,14 @@
 package org.quadxfem.xfem.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -46,7 +44,7 @@ final class Resolution {
         for (int cell : contour.candidates) {
             if (layout.cover[cell] > rank) continue;
             double[] values = contour.values(cell);
-            double spread = Arrays.stream(values).map(Math::abs).max().orElse(0);
+            double spread = Contour.largest(values);
             if (Contour.isCut(values)) {
                 misplaced.put(cell, compare(cell, values, 1e-7 * spread, misses));
             } else {
@@ -68,9 +66,11 @@ final class Resolution {
     /** The area on which a cut cell's interpolant has the wrong sign, roughly. */
     private double compare(int cell, double[] values, double margin, Map<Integer, Point> misses) {
         Polygon polygon = mesh.polygon(cell);
+        Point origin = mesh.point(mesh.node(cell, 0));
+        double width = mesh.width(cell);
         double area = 0;
         for (int k = 0; k < polygon.size(); k++) {
-            Function<Point, Gradient> seen = Contour.interpolant(polygon, values, k);
+            Contour.Plane seen = Contour.interpolant(polygon, values, k);
             Polygon triangle = Polygon.of(List.of(polygon.apex(), polygon.vertex(k), polygon.vertex(k + 1)));
             Point u = triangle.vertex(1).minus(triangle.vertex(0)).times(1.0 / FINER);
             Point v = triangle.vertex(2).minus(triangle.vertex(0)).times(1.0 / FINER);
@@ -79,9 +79,9 @@ final class Resolution {
             for (int i = 0; i <= FINER; i++) {
                 for (int j = 0; i + j <= FINER; j++) {
                     Point local = triangle.vertex(0).plus(u.times(i)).plus(v.times(j));
-                    Point point = mesh.toGlobal(cell, local);
+                    Point point = origin.plus(local.times(width));
                     exact[i][j] = contour.exact(point);
-                    linear[i][j] = seen.apply(local).getValue();
+                    linear[i][j] = seen.at(local);
                     int sign = exact[i][j] < 0 ? -1 : 1;
                     if (sign * exact[i][j] > margin && sign * linear[i][j] < 0 && isMissed(cell, point, sign))
                         misses.put(cell, point);
@@ -89,7 +89,7 @@ final class Resolution {
             }
             area += Math.abs(negativeShare(exact) - negativeShare(linear)) * triangle.area();
         }
-        return area * mesh.width(cell) * mesh.width(cell);
+        return area * width * width;
     }
 
     private static double negativeShare(double[][] at) {
@@ -154,15 +154,20 @@ final class Resolution {
         List<Integer> stretch =
                 new ArrayList<>(List.of(misplaced.keySet().iterator().next()));
         Set<Integer> band = new LinkedHashSet<>(stretch);
+        Set<Integer> passed = new HashSet<>();
         for (int k = 0; k < stretch.size(); k++) {
-            for (int other : near(List.of(stretch.get(k)))) {
-                if (band.add(other) && misplaced.containsKey(other)) stretch.add(other);
+            for (int node : mesh.nodesOf(stretch.get(k))) {
+                if (!passed.add(node)) continue;
+                for (int other : mesh.cellsAround(node)) {
+                    if (band.add(other) && misplaced.containsKey(other)) stretch.add(other);
+                }
             }
         }
         double wrong = stretch.stream()
                 .mapToDouble(cell -> misplaced.getOrDefault(cell, 0.0))
                 .sum();
         stretch.forEach(misplaced::remove);
+
         double[] sides = new double[2];
         for (int cell : band) {
             double[] values = contour.values(cell);

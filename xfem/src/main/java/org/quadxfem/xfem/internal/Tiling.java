@@ -1,7 +1,6 @@
 package org.quadxfem.xfem.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -47,8 +46,7 @@ final class Tiling {
         List<Tile> current = new ArrayList<>();
         for (int k = 0; k < n; k++) current.add(tile(List.of(n, k, (k + 1) % n), k, new BitSet()));
         for (int c = 0; c < given.size(); c++) {
-            double zero = COINCIDENT
-                    * Arrays.stream(given.get(c)).map(Math::abs).max().orElse(0);
+            double zero = COINCIDENT * Contour.largest(given.get(c));
             for (double[] at : values.subList(n + 1, values.size())) at[c] = Math.abs(at[c]) <= zero ? 0 : at[c];
             Map<Long, Integer> crossings = new HashMap<>();
             List<Tile> next = new ArrayList<>();
@@ -64,7 +62,9 @@ final class Tiling {
     }
 
     private Tile tile(List<Integer> vertices, int triangle, BitSet inside) {
-        return new Tile(vertices, Polygon.of(vertices.stream().map(points::get).toList()), triangle, inside);
+        Point[] corners = new Point[vertices.size()];
+        for (int k = 0; k < corners.length; k++) corners[k] = points.get(vertices.get(k));
+        return new Tile(vertices, Polygon.of(List.of(corners)), triangle, inside);
     }
 
     private void clip(Tile tile, int contour, Map<Long, Integer> crossings, List<Tile> out) {

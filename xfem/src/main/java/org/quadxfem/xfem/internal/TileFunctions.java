@@ -1,0 +1,172 @@
+package org.quadxfem.xfem.internal;
+
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.hipparchus.analysis.differentiation.Gradient;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.enrichment.Blending;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.xfem.internal.Tiling.Tile;
+
+/**
+ * The functions that one enrichment carries on one tile, point by point, with derivatives by the cell's local
+ * coordinates. It stands for the blending's terms itself, and works each out only when it is asked.
+ */
+final class TileFunctions implements Blending.Terms {
+    /** A cell's functions at a point: the nodes' own, and then those appended so far. */
+    static final class Row {
+        final double[] value;
+        final double[] dx;
+        final double[] dy;
+        int size;
+
+        Row(List<Gradient> basis, int room) {
+            value = new double[room];
+            dx = new double[room];
+            dy = new double[room];
+            for (size = 0; size < basis.size(); size++) {
+                Gradient function = basis.get(size);
+                value[size] = function.getValue();
+                dx[size] = function.getPartialDerivative(0);
+                dy[size] = function.getPartialDerivative(1);
+            }
+        }
+
+        /** The sum of the nodes' own functions, with weights. */
+        Gradient sum(double[] weights) {
+            double sum = 0;
+            double byX = 0;
+            double byY = 0;
+            for (int k = 0; k < weights.length; k++) {
+                sum += weights[k] * value[k];
+                byX += weights[k] * dx[k];
+                byY += weights[k] * dy[k];
+            }
+            return new Gradient(sum, byX, byY);
+        }
+    }
+
+    private static final Row NO_ROW = new Row(List.of(), 0);
+
+    private final Blended blended;
+    private final Enriched source;
+    private final Tile tile;
+    private final ToIntFunction<Point> sides;
+    private final Point origin;
+    private final double width;
+    private final @Nullable Point pole;
+    private final Gradient[] functions;
+    private final double[] noise;
+    private final @Nullable Gradient[] interpolants;
+    /** By function, the blended one at this point, if it is the same for all nodes. */
+    private final @Nullable Gradient[] common;
+
+    private Contour.@Nullable Plane levelSet;
+    private @Nullable Gradient ramp;
+    private Row row = NO_ROW;
+    private int function;
+    private int node;
+    private boolean askedForNode;
+
+    TileFunctions(Blended blended, Tile tile) {
+        this.blended = blended;
+        this.tile = tile;
+        source = blended.source;
+        sides = source.anchor.sides(blended.cell, tile);
+        Mesh mesh = source.layout.mesh;
+        origin = mesh.point(mesh.node(blended.cell, 0));
+        width = mesh.width(blended.cell);
+        pole = source.anchor.pole().orElse(null);
+        functions = new Gradient[source.units.length];
+        noise = new double[functions.length];
+        interpolants = new Gradient[functions.length];
+        common = new Gradient[functions.length];
+    }
+
+    /** Appends the carried functions at a local point. */
+    void append(Point local, Row to) {
+        row = to;
+        ramp = null;
+        evaluate(local);
+        for (int j = 0; j < blended.carried.size(); j++) {
+            Blended.Carried one = blended.carried.get(j);
+            Gradient psi = blend(one.f(), one.k());
+            double unit = source.units[one.f()];
+            double value = psi.getValue() - one.offset();
+            double own = row.value[one.k()];
+            row.value[row.size] = Math.abs(value * own) <= noise[one.f()] ? 0 : value * unit * own;
+            row.dx[row.size] = psi.getPartialDerivative(0) * unit * own + value * unit * row.dx[one.k()];
+            row.dy[row.size++] = psi.getPartialDerivative(1) * unit * own + value * unit * row.dy[one.k()];
+        }
+    }
+
+    private void evaluate(Point local) {
+        Point point = Point.of(origin.x() + local.x() * width, origin.y() + local.y() * width);
+        List<Gradient> psi = source.enrichment.at(
+                new CellSite(source.anchor, point, () -> levelSet(local), sides.applyAsInt(local), source.components));
+        source.requireCount(psi.size(), point);
+        boolean atPole = pole != null && pole.distance(point) <= 1e-12 * width;
+        for (int f = 0; f < functions.length; f++) {
+            double value = psi.get(f).getValue();
+            double dx = psi.get(f).getPartialDerivative(0);
+            double dy = psi.get(f).getPartialDerivative(1);
+            double slope = atPole ? 0 : Math.abs(dx) + Math.abs(dy);
+            source.requireFinite(value + slope, point);
+            functions[f] = new Gradient(value, width * dx, width * dy);
+            interpolants[f] = null;
+            common[f] = null;
+            // What rounding leaves of a blended function that is zero. It must be exactly zero for its unknown to be
+            // dropped or left free.
+            noise[f] = 1e-13 * Math.max(blended.largest[f], Math.abs(value))
+                    + 2e-15 * slope * point.length()
+                    + 1e-100 / source.units[f];
+        }
+    }
+
+    private Gradient levelSet(Point local) {
+        if (levelSet == null) {
+            levelSet = Contour.interpolant(
+                    source.layout.mesh.polygon(blended.cell),
+                    CellSite.contourOf(source.anchor).values(blended.cell),
+                    tile.triangle());
+        }
+        return new Gradient(levelSet.at(local), levelSet.dx() / width, levelSet.dy() / width);
+    }
+
+    private Gradient blend(int f, int k) {
+        Gradient known = common[f];
+        if (known != null) return known;
+        function = f;
+        node = k;
+        askedForNode = false;
+        Gradient psi = source.enrichment.blending().apply(this);
+        if (!askedForNode) common[f] = psi;
+        return psi;
+    }
+
+    @Override
+    public Gradient function() {
+        return functions[function];
+    }
+
+    @Override
+    public double atNode() {
+        askedForNode = true;
+        return blended.nodal[function][node];
+    }
+
+    @Override
+    public Gradient interpolant() {
+        Gradient known = interpolants[function];
+        if (known == null) known = row.sum(blended.nodal[function]);
+        interpolants[function] = known;
+        return known;
+    }
+
+    @Override
+    public Gradient ramp() {
+        if (ramp == null) ramp = row.sum(blended.chosen);
+        return ramp;
+    }
+}
