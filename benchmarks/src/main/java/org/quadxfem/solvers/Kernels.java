@@ -1,6 +1,5 @@
 package org.quadxfem.solvers;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +19,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.quadxfem.core.formula.Batch;
 import org.quadxfem.core.formula.Formula;
+import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.studies.cases.Case;
 
 /** Each tuned kernel beside a plain version of the same work. It stands in the solvers' package to reach their kernels. */
@@ -42,11 +42,13 @@ public class Kernels {
             .solution()
             .system()
             .matrix();
-    private final Smoother smoother = new Smoother(sparse, sparse.scaling());
+    private final Smoother smoother = new Smoother(sparse, 1, row -> true);
+    private final Product product = new Product(sparse, 1);
+    private final double[] scale = sparse.scaling();
     private final double[] load =
             new Random(0).doubles(sparse.getRowDimension()).toArray();
     private final double[] x = new double[load.length];
-    private final double[] residual = new double[load.length];
+
     private final Formula formula =
             Formula.parse("x^10 * y^10 * (1 - x) * (1 - y)").dx().dx();
     private final Batch batch = Batch.of(List.of(formula));
@@ -64,17 +66,29 @@ public class Kernels {
     }
 
     @Benchmark
-    public double[] sweepWithResidual() {
-        smoother.forward(load, x, residual);
-        return residual;
+    public double[] sweepByRuns() {
+        smoother.sweep(load, x, true);
+        return x;
     }
 
     @Benchmark
-    public double[] sweepThenResidual() {
-        Arrays.fill(x, 0);
-        for (int row = 0; row < x.length; row++) x[row] = (load[row] - sparse.dot(row, x)) / sparse.get(row, row);
-        for (int row = 0; row < x.length; row++) residual[row] = load[row] - sparse.dot(row, x);
-        return residual;
+    public double[] sweepRowByRow() {
+        for (int row = 0; row < x.length; row++) x[row] += (load[row] - sparse.dot(row, x)) * scale[row] * scale[row];
+        return x;
+    }
+
+    @Benchmark
+    public double[] productByRuns() {
+        product.set(load, x);
+        return x;
+    }
+
+    @Benchmark
+    public double[] productRowByRow() {
+        Parallel.chunks(x.length, SparseMatrix.ROWS_A_CHUNK, (from, to) -> {
+            for (int row = from; row < to; row++) x[row] = sparse.dot(row, load);
+        });
+        return x;
     }
 
     @Benchmark

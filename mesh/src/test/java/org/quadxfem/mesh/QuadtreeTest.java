@@ -3,6 +3,8 @@ package org.quadxfem.mesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class QuadtreeTest {
@@ -25,6 +27,20 @@ class QuadtreeTest {
         assertThat(tree.refine(Refinement.at(Point.of(0.3, 0.8)), 1).cells()).isEqualTo(100 + 4 * 3);
         assertThat(tree.refine(Refinement.in(Box.of(0.3, 0.3, 0.8, 0.4)), 1).cells())
                 .isEqualTo(100 + 5 * 3);
+    }
+
+    /** The deep tree needs two digits of the radix sort for each coordinate. */
+    @Test
+    void nodesComeLineByLine() {
+        for (int level : new int[] {0, 3, 24}) {
+            Mesh mesh = Quadtree.over(UNIT, 3, 2)
+                    .refine(Refinement.at(Point.of(0.7, 0.3)), level)
+                    .balance()
+                    .mesh();
+            assertThat(IntStream.range(0, mesh.nodes()).mapToObj(mesh::point).toList())
+                    .doesNotHaveDuplicates()
+                    .isSortedAccordingTo(Comparator.comparingDouble(Point::y).thenComparingDouble(Point::x));
+        }
     }
 
     @Test

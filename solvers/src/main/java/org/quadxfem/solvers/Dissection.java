@@ -97,7 +97,8 @@ final class Dissection {
     }
 
     private static int bin(double coordinate, double low, double perUnit) {
-        return Math.max(0, Math.min(BINS - 1, (int) ((coordinate - low) * perUnit + 1e-6)));
+        double place = (coordinate - low) * perUnit + 1e-6;
+        return place < 1 ? 0 : place >= BINS - 1 ? BINS - 1 : (int) place;
     }
 
     private Part split(int from, int to, double[] low, double[] high, int axis, int plane) {

@@ -117,10 +117,15 @@ final class Fronts {
             int unknown = unknown(part, row);
             int shape = matrix.shape[unknown];
             int first = count;
+            int block = -1;
+            int moved = 0;
             for (int k = matrix.start[shape]; k < matrix.start[shape + 1]; k++) {
                 int other = matrix.origin[unknown] + matrix.offset[k];
-                int block = graph.blockOf(other);
-                int column = (local(part, border, graph.vertex[block]) - block) * width + other;
+                if (graph.blockOf(other) != block) {
+                    block = graph.blockOf(other);
+                    moved = (local(part, border, graph.vertex[block]) - block) * width;
+                }
+                int column = other + moved;
                 if (column < row) continue;
                 int at = count++;
                 entries[2 * at] = row;

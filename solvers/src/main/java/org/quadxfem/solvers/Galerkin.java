@@ -62,8 +62,13 @@ final class Galerkin {
         while (row < to) {
             int blocks = (to - row) / width - 1;
             for (int end = Math.min(to, row + width); row < end; row++) {
-                sum(row, half, coarse, rows);
-                blocks = repeats(row, half.columns, blocks);
+                if (restriction.entries(row) == 1) {
+                    carry(row, rows);
+                    blocks = 0;
+                } else {
+                    sum(row, half, coarse, rows);
+                    blocks = repeats(row, half.columns, blocks);
+                }
             }
             for (int end = row + blocks * width; row < end; row++) rows.repeat(width, width);
         }
@@ -77,6 +82,20 @@ final class Galerkin {
         for (int k = 0; blocks > 0 && k < columns.size(); k++)
             blocks = Math.min(blocks, breaksOfProlongation.clearAfter(columns.column(k)) / (2 * width));
         return blocks;
+    }
+
+    /** A function that stays as it is has one row of A to carry over, with its columns nearly in order. */
+    private void carry(int row, RowBuffer rows) {
+        int fine = restriction.column(row, 0);
+        double weight = restriction.value(row, 0);
+        for (int k = a.start[a.shape[fine]], end = a.start[a.shape[fine] + 1]; k < end; k++) {
+            int column = a.origin[fine] + a.offset[k];
+            int shape = p.shape[column];
+            double term = weight * a.value[k + a.shift[a.shape[fine]]];
+            for (int j = p.start[shape]; j < p.start[shape + 1]; j++)
+                rows.add(p.origin[column] + p.offset[j], term * p.value[j + p.shift[shape]]);
+        }
+        rows.endRow();
     }
 
     private void sum(int row, Accumulator half, Accumulator coarse, RowBuffer rows) {

@@ -15,4 +15,14 @@ public interface Inverse {
     default int iterations() {
         return 0;
     }
+
+    /** Solves with anyone's inverse of a matrix, and throws {@link SolverException} unless the answer solves the system. */
+    static double[] checkedSolve(Inverse inverse, SparseMatrix matrix, double[] load) {
+        if (inverse instanceof CheckedInverse) return inverse.solve(load);
+        double[] x = inverse.solve(load.clone());
+        if (x.length != load.length)
+            throw new SolverException("the solver gave " + x.length + " values for " + load.length + " unknowns");
+        new Residual(matrix, matrix.scaling(), x, load, new double[0]).check();
+        return x;
+    }
 }

@@ -1,6 +1,7 @@
 package org.quadxfem.solvers;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** A matrix made ready for many products with vectors, one at a time. */
@@ -11,11 +12,16 @@ final class Product {
 
     /** For a matrix whose rows tend to repeat with that step. */
     Product(SparseMatrix a, int step) {
+        this(a, step, row -> true);
+    }
+
+    /** The same, with the rows that are not chosen taken as zero. */
+    Product(SparseMatrix a, int step, IntPredicate chosen) {
         chunks = new Runs[(a.getRowDimension() + CHUNK - 1) / CHUNK];
         Parallel.chunks(a.getRowDimension(), CHUNK, (from, to) -> {
-            boolean[] all = new boolean[to - from];
-            Arrays.fill(all, true);
-            chunks[from / CHUNK] = new Runs(a, from, all, step, false);
+            boolean[] rows = new boolean[to - from];
+            for (int row = from; row < to; row++) rows[row - from] = chosen.test(row);
+            chunks[from / CHUNK] = new Runs(a, from, rows, step, false);
         });
     }
 

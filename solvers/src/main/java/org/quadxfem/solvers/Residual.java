@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** Measures b - A x on the system scaled to a unit diagonal, so that neither units nor thin supports hide a row. */
-public final class Residual {
+final class Residual {
     /** A solution leaves less of the load than this. */
     private static final double ACCEPTED = 1e-6;
 
@@ -50,16 +50,6 @@ public final class Residual {
 
     private static double square(double value) {
         return value * value;
-    }
-
-    /** Solves with anyone's inverse of a matrix, and throws {@link SolverException} unless the answer solves the system. */
-    public static double[] checkedSolve(Inverse inverse, SparseMatrix matrix, double[] load) {
-        if (inverse instanceof CheckedInverse) return inverse.solve(load);
-        double[] x = inverse.solve(load.clone());
-        if (x.length != load.length)
-            throw new SolverException("the solver gave " + x.length + " values for " + load.length + " unknowns");
-        new Residual(matrix, matrix.scaling(), x, load, new double[0]).check();
-        return x;
     }
 
     void check() {

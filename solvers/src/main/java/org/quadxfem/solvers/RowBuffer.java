@@ -41,7 +41,7 @@ public final class RowBuffer {
             if (buffer.row != to)
                 throw new IllegalArgumentException(
                         "the rows from " + from + " up to " + to + " were wanted, but they end at " + buffer.row);
-            parts[from / chunk] = buffer.shapes;
+            parts[from / chunk] = buffer.shapes.trimmed();
         });
         return Shapes.join(parts, chunk, columns, shape, origin);
     }

@@ -70,6 +70,13 @@ final class Shapes {
         return count++;
     }
 
+    /** Gives up the room for more. */
+    Shapes trimmed() {
+        offset = Arrays.copyOf(offset, start[count]);
+        value = Arrays.copyOf(value, values);
+        return this;
+    }
+
     /** How many columns a shape spans. */
     int width(int shape) {
         return start[shape + 1] == start[shape] ? 0 : offset[start[shape + 1] - 1] + 1;

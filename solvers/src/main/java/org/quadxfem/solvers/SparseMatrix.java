@@ -125,6 +125,14 @@ public final class SparseMatrix implements RealLinearOperator {
                         start[shape[other] + 1]);
     }
 
+    /** Whether a row has an entry in any of the marked columns. */
+    boolean reaches(int row, boolean[] marked) {
+        for (int k = start[shape[row]]; k < start[shape[row] + 1]; k++) {
+            if (marked[origin[row] + offset[k]]) return true;
+        }
+        return false;
+    }
+
     /** The same matrix, dense. */
     public RealMatrix toDense() {
         RealMatrix dense = new Array2DRowRealMatrix(getRowDimension(), columns);

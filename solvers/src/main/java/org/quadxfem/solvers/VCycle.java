@@ -30,11 +30,12 @@ final class VCycle {
         SparseMatrix r = Transpose.of(p, blockSize);
         SparseMatrix coarse = Galerkin.product(r, a, p, blockSize);
         LoggerFactory.getLogger(VCycle.class).debug("a coarse level of {} unknowns", coarse.getRowDimension());
-        matrix = new Product(a, blockSize);
+
         prolongation = new Product(p, 2 * blockSize);
         restriction = new Product(r, blockSize);
-        // A function that the coarser level has as it is needs no smoothing here.
-        smoother = new Smoother(a, blockSize, row -> p.entries(row) != 1 || r.entries(p.origin[row]) != 1);
+        boolean[] smoothed = changing(p, r);
+        smoother = new Smoother(a, blockSize, row -> smoothed[row]);
+        matrix = new Product(a, blockSize, row -> smoothed[row] || a.reaches(row, smoothed));
         residual = new double[a.getRowDimension()];
         coarseLoad = new double[coarse.getRowDimension()];
         correction = new double[coarseLoad.length];
@@ -43,6 +44,16 @@ final class VCycle {
                 coarseLoad.length <= COARSEST ? List.of() : prolongations.subList(1, prolongations.size()),
                 blockSize,
                 () -> inject(coordinates.get(), r, blockSize));
+    }
+
+    /** The functions that the coarser level does not have as they are. Only they need smoothing, so the rest stay zero until the correction. */
+    private static boolean[] changing(SparseMatrix p, SparseMatrix restriction) {
+        boolean[] changing = new boolean[p.getRowDimension()];
+        Parallel.chunks(changing.length, SparseMatrix.ROWS_A_CHUNK, (from, to) -> {
+            for (int row = from; row < to; row++)
+                changing[row] = p.entries(row) != 1 || restriction.entries(p.origin[row]) != 1;
+        });
+        return changing;
     }
 
     /** The cycle as a preconditioner, from a residual to a step. */

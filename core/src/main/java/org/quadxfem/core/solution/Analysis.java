@@ -15,9 +15,9 @@ import org.slf4j.LoggerFactory;
 public final class Analysis {
     private static final Logger LOG = LoggerFactory.getLogger(Analysis.class);
 
-    private static final int BYTES_A_CELL = 70;
-    private static final int BYTES_AN_UNKNOWN = 36;
-    private static final int BYTES_AN_ENTRY = 5;
+    private static final int BYTES_A_CELL = 60;
+    private static final int BYTES_AN_UNKNOWN = 24;
+    private static final int BYTES_AN_ENTRY = 4;
 
     private final Formulation formulation;
     private final Solver solver;
@@ -69,8 +69,10 @@ public final class Analysis {
     public void requireRoom(Problem problem, double cells) {
         int components = problem.physics().components();
         double unknowns = cells * components * (2 * formulation.order() - 1);
+        // At order 1 most rows share their entries.
+        int entries = formulation.order() == 1 ? 0 : (7 * formulation.order() + 2) * components;
         double bytes = cells * BYTES_A_CELL
-                + unknowns * (BYTES_AN_UNKNOWN + BYTES_AN_ENTRY * (7 * formulation.order() + 2) * components)
+                + unknowns * (BYTES_AN_UNKNOWN + BYTES_AN_ENTRY * entries)
                 + solver.bytes(unknowns, components);
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {

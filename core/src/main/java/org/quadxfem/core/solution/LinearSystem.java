@@ -13,7 +13,6 @@ import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.solvers.Condition;
 import org.quadxfem.solvers.Hints;
 import org.quadxfem.solvers.Inverse;
-import org.quadxfem.solvers.Residual;
 import org.quadxfem.solvers.Solver;
 import org.quadxfem.solvers.SparseMatrix;
 
@@ -97,7 +96,7 @@ public final class LinearSystem {
                     "the loads and given values make forces past the limit of 1e140; choose other units");
         }
         Inverse inverse = solver.prepare(matrix, hints());
-        double[] x = Residual.checkedSolve(inverse, matrix, load);
+        double[] x = Inverse.checkedSolve(inverse, matrix, load);
         withGiven(x);
 
         // u'Ku = u'f + u'(Ku - f), and Ku - f is zero but at the fixed unknowns.

@@ -53,7 +53,12 @@ public final class CutMesh implements Cuts {
         warnings.addAll(plan.warnings);
         unresolved.addAll(plan.cramped);
 
-        Map<Integer, List<Blended>> enrichments = enrich(plan.requests);
+        var parts = Parallel.both(
+                () -> enrich(plan.requests),
+                () -> Parallel.map(
+                        IntStream.range(0, layout.regions.size()).boxed().toList(),
+                        rank -> new Resolution(layout, rank).misses()));
+        Map<Integer, List<Blended>> enrichments = parts.first();
         BitSet special = new BitSet();
         enrichments.keySet().forEach(special::set);
         plan.barriers.forEach(barrier -> barrier.touched().forEach(special::set));
@@ -62,7 +67,7 @@ public final class CutMesh implements Cuts {
         sortCells(special);
         specials = specials(special, enrichments);
         adjacency = new Adjacency(layout, special, cell -> codes[cell], plan.barriers);
-        checkResolution();
+        warnOf(parts.second());
     }
 
     private Map<Integer, List<Blended>> enrich(List<Plan.Request> requests) {
@@ -157,15 +162,14 @@ public final class CutMesh implements Cuts {
                                 .allMatch(blended -> blended.source.isPolynomial())));
     }
 
-    private void checkResolution() {
+    /** The misses are those of each region. */
+    private void warnOf(List<Map<Integer, Point>> misses) {
         BitSet showing = new BitSet();
         for (int cell = 0; cell < codes.length && !layout.regions.isEmpty(); cell++) {
             if (layout.crossed.get(cell)) layout.owners(cell).forEach(owner -> showing.set(owner + 1));
             else showing.set(layout.cover[cell] + 1);
         }
-        List<Integer> ranks = IntStream.range(0, layout.regions.size()).boxed().toList();
-        List<Map<Integer, Point>> misses = Parallel.map(ranks, rank -> new Resolution(layout, rank).misses());
-        for (int rank : ranks) {
+        for (int rank = 0; rank < misses.size(); rank++) {
             Region region = layout.regions.get(rank);
             unresolved.addAll(misses.get(rank).keySet());
             if (!misses.get(rank).isEmpty()) {

@@ -13,6 +13,7 @@ import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Mesh;
+import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.xfem.internal.Tiling.Tile;
 
 /** Classifies and cuts: which region owns each cell, and the tiles of the cells that something crosses. It knows no physics. */
@@ -66,6 +67,14 @@ final class Layout {
             contour.classify(cell -> {});
             contour.touched.forEach(cell -> clip(cell, contour));
             return contour;
+        });
+    }
+
+    /** Tiles the crossed cells on all cores, ahead of the questions about them. */
+    void tileAll() {
+        int[] cells = crossed.stream().toArray();
+        Parallel.chunks(cells.length, 64, (from, to) -> {
+            for (int k = from; k < to; k++) tiled(cells[k]);
         });
     }
 

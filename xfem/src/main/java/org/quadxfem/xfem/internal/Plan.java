@@ -46,6 +46,7 @@ final class Plan {
             crack.tipEnrichment().ifPresent(enrichment -> enrichment.splits().forEach(layout::split));
         }
         barriers.addAll(cracks);
+        layout.tileAll();
         for (CrackLine line : cracks) addCrack(problem, layout, line, defaults);
         for (int r = 0; r < layout.regions.size(); r++) {
             if (!layout.isVoid(r)
