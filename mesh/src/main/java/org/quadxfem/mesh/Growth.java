@@ -36,7 +36,7 @@ final class Growth {
         if (cells * BYTES_A_CELL > heap) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
-                    "a mesh of about %.3g cells needs %.1f GB by itself, past the memory limit of %.1f GB; refine less",
+                    "a mesh of about %.3g cells needs %.3g GB by itself, past the memory limit of %.3g GB; refine less",
                     cells,
                     cells * BYTES_A_CELL / 1e9,
                     heap / 1e9));

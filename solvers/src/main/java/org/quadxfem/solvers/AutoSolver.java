@@ -8,7 +8,7 @@ final class AutoSolver implements Solver {
     private static final int SMALL = 50_000;
 
     /** By then a factorisation would have been faster. */
-    private static final int PATIENCE = 60;
+    private static final int PATIENCE = 100;
 
     @Override
     public Inverse prepare(SparseMatrix matrix, Hints hints) {

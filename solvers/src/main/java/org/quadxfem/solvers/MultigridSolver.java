@@ -23,6 +23,6 @@ final class MultigridSolver implements Solver {
 
     @Override
     public double bytes(double unknowns, int blockSize) {
-        return unknowns * 60;
+        return unknowns * 80;
     }
 }

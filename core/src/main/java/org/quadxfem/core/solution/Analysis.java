@@ -78,7 +78,7 @@ public final class Analysis {
         if (bytes > heap) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "about %,.0f unknowns need %.1f GB or more, past the memory limit of %.1f GB; refine less, or give Java a larger heap",
+                    "about %,.0f unknowns need %.3g GB or more, past the memory limit of %.3g GB; refine less, or give Java a larger heap",
                     unknowns,
                     bytes / 1e9,
                     heap / 1e9));
