@@ -42,7 +42,7 @@ final class Recovery {
 
     static double[] squaredErrors(Solution solution) {
         double[] errors = new double[solution.mesh().cells()];
-        double[] sums = Parallel.sum(errors.length, 4 * CELLS, 2, (from, to) -> {
+        double[] sums = Parallel.sum(errors.length, CELLS, 2, (from, to) -> {
             var recovery = new Recovery(solution);
             double[] chunk = new double[2];
             for (int cell = from; cell < to; cell++) errors[cell] = recovery.squaredError(cell, chunk);
