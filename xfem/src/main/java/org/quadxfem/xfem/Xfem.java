@@ -9,7 +9,12 @@ import org.quadxfem.xfem.internal.CutMesh;
 /** The cutter that an {@code Analysis} needs: it classifies cells, cuts them, and enriches them. */
 public final class Xfem implements Cutter {
     @Override
+    public Cuts cut(Problem problem, Mesh mesh, int order) {
+        return new CutMesh(problem, mesh, order, new CutMesh.Defaults(Enrichments.RIDGE, Enrichments.BRANCH));
+    }
+
+    /** At order 1. */
     public Cuts cut(Problem problem, Mesh mesh) {
-        return new CutMesh(problem, mesh, new CutMesh.Defaults(Enrichments.RIDGE, Enrichments.BRANCH));
+        return cut(problem, mesh, 1);
     }
 }

@@ -104,19 +104,35 @@ public final class Sample {
             }
         }
         double[][] k = new double[functions * width][functions * width];
+        // On a fan, most functions are zero at most samples.
+        int[] first = new int[functions];
+        int[] end = new int[functions];
         for (int i = 0; i < functions; i++) {
-            for (int j = 0; j <= i; j++) couple(weights, slopes[i], slopes[j], medium, k, i * width, j * width);
+            end[i] = slopes[i].length;
+            while (end[i] > 0 && slopes[i][end[i] - 1] == 0) end[i]--;
+            while (first[i] < end[i] && slopes[i][first[i]] == 0) first[i]++;
+            for (int j = 0; j <= i; j++)
+                couple(
+                        moments(
+                                weights,
+                                slopes[i],
+                                slopes[j],
+                                Math.max(first[i], first[j]) / 2,
+                                (Math.min(end[i], end[j]) + 1) / 2),
+                        medium,
+                        k,
+                        i * width,
+                        j * width);
         }
         return k;
     }
 
-    private static void couple(
-            double[] weights, double[] f, double[] g, Medium medium, double[][] k, int row, int column) {
+    private static double[] moments(double[] weights, double[] f, double[] g, int from, int to) {
         double xx = 0;
         double xy = 0;
         double yx = 0;
         double yy = 0;
-        for (int q = 0; q < weights.length; q++) {
+        for (int q = from; q < to; q++) {
             double fx = weights[q] * f[2 * q];
             double fy = weights[q] * f[2 * q + 1];
             xx += fx * g[2 * q];
@@ -124,12 +140,16 @@ public final class Sample {
             yx += fy * g[2 * q];
             yy += fy * g[2 * q + 1];
         }
+        return new double[] {xx, xy, yx, yy};
+    }
+
+    private static void couple(double[] moments, Medium medium, double[][] k, int row, int column) {
         for (int c = 0, width = medium.components(); c < width; c++) {
             for (int d = 0; d < width; d++) {
-                k[row + c][column + d] = medium.tangent(2 * c, 2 * d) * xx
-                        + medium.tangent(2 * c, 2 * d + 1) * xy
-                        + medium.tangent(2 * c + 1, 2 * d) * yx
-                        + medium.tangent(2 * c + 1, 2 * d + 1) * yy;
+                k[row + c][column + d] = medium.tangent(2 * c, 2 * d) * moments[0]
+                        + medium.tangent(2 * c, 2 * d + 1) * moments[1]
+                        + medium.tangent(2 * c + 1, 2 * d) * moments[2]
+                        + medium.tangent(2 * c + 1, 2 * d + 1) * moments[3];
             }
         }
     }

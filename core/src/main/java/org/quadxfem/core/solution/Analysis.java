@@ -50,7 +50,7 @@ public final class Analysis {
         long start = System.nanoTime();
         requireRoom(problem, mesh.cells());
         Discretisation.requireFewNodes(mesh, formulation.order());
-        var space = Discretisation.of(problem, mesh, cutter.cut(problem, mesh), formulation);
+        var space = Discretisation.of(problem, mesh, cutter.cut(problem, mesh, formulation.order()), formulation);
         LOG.debug("cut {} cells after {} s", mesh.cells(), (System.nanoTime() - start) / 1e9);
         return LinearSystem.atRest(this, Equations.of(space, solver), start);
     }

@@ -7,7 +7,7 @@ import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.mesh.Point;
 
-/** A straight stretch of a side, a void's edge, an interface or a crack, as the mesh sees it, with the solution on its sides. */
+/** A stretch of a side, a void's edge, an interface or a crack, as the mesh sees it, with the solution on its sides. At order 1 it is straight, and above that it follows the true curve. */
 public final class Facet {
     private final DiscreteField field;
     private final List<Cuts.Edge> sides;
@@ -29,7 +29,12 @@ public final class Facet {
 
     /** The unit normal: out of the material, out of the region, or to the left of the crack. */
     public Point normal() {
-        return sides.get(0).normal();
+        return normal(0.5);
+    }
+
+    /** The same at a fraction of the way along it, and not in its middle. */
+    public Point normal(double fraction) {
+        return sides.get(0).arc().normal(fraction);
     }
 
     /** The solution at a fraction of the way along it, on the side that the normal points out of. */
@@ -45,6 +50,6 @@ public final class Facet {
     private State at(Cuts.Edge side, double fraction) {
         if (!(fraction >= 0 && fraction <= 1)) throw new InputException("a fraction of a facet must be from 0 to 1");
         return Piece.of(field, side.cell(), field.space().piece(side))
-                .at(side.from().towards(side.to(), fraction));
+                .at(side.arc().at(fraction));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
@@ -11,7 +12,7 @@ import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
-/** The solution on a convex part of a cell that has one material and no jump. A plain cell is one piece. */
+/** The solution on a part of a cell that has one material and no jump. A plain cell is one piece. */
 public final class Piece {
     private final DiscreteField field;
     private final Discretisation space;
@@ -69,14 +70,24 @@ public final class Piece {
         return true;
     }
 
-    /** Its outline, in the cell's local coordinates. */
+    /** The convex polygon through its corners, in the cell's local coordinates. Above order 1 its true sides may be {@link #bent}. */
     public Polygon outline() {
+        return piece.outline().polygon();
+    }
+
+    /** The local point that stands for one of the {@link #outline()} when its sides are bent into the true curves. */
+    public Point bent(Point local) {
+        return piece.outline().bent(local);
+    }
+
+    /** Its true shape. */
+    Outline shape() {
         return piece.outline();
     }
 
     /** Its area. */
     public double area() {
-        return outline().area() * space.mesh().width(cell) * space.mesh().width(cell);
+        return shape().area() * space.mesh().width(cell) * space.mesh().width(cell);
     }
 
     /** The index of its region in the problem, or -1 for the rest. */

@@ -49,7 +49,7 @@ final class Probing {
         List<Double> areas = new ArrayList<>();
         List<Double> shares = new ArrayList<>();
         for (Piece piece : pieces) {
-            Point local = piece.outline().nearest(mesh.toLocal(piece.cell(), point));
+            Point local = piece.shape().nearest(mesh.toLocal(piece.cell(), point));
             states.add(piece.at(local));
             areas.add(piece.area());
             List<Point> ring = piece.isPlain() ? ring(piece.outline().box(), local) : List.of(local);
@@ -73,7 +73,7 @@ final class Probing {
 
     private static double gap(Mesh mesh, Piece piece, Point point) {
         Point local = mesh.toLocal(piece.cell(), point);
-        return piece.outline().nearest(local).distance(local) * mesh.width(piece.cell());
+        return piece.shape().distance(local) * mesh.width(piece.cell());
     }
 
     /** At a singular function's pole the field may still be smooth. Its gradient then settles on the way there, and is taken nearby. */
@@ -81,7 +81,7 @@ final class Probing {
         State there = piece.at(local);
         if (Arrays.stream(there.gradient()).allMatch(Double::isFinite)) return there;
         DoubleFunction<State> towards =
-                fraction -> piece.at(local.towards(piece.outline().apex(), fraction));
+                fraction -> piece.at(local.towards(piece.shape().middle(), fraction));
         DoubleFunction<RealVector> gradient =
                 fraction -> new ArrayRealVector(towards.apply(fraction).gradient());
         double size = Math.max(gradient.apply(1).getNorm(), gradient.apply(1e-2).getNorm());

@@ -102,12 +102,15 @@ public final class Solution {
 
     /** The number of unknowns, with the fixed ones; without those in voids, interior modes, and those that only fill a block. */
     public int dofs() {
-        return coefficients.dofs().standardBlocks() * space.components() + enrichedDofs();
+        long inside =
+                space.cuts().extras().stream().filter(extra -> !extra.isAdded()).count();
+        return (coefficients.dofs().standardBlocks() + (int) inside) * space.components() + enrichedDofs();
     }
 
     /** How many of them are enriched, or are a node's copies beyond a crack or a narrow void. They are numbered last. */
     public int enrichedDofs() {
         return (int) space.cuts().extras().stream()
+                .filter(Extra::isAdded)
                 .flatMap(extra -> extra.slots().stream())
                 .filter(Optional::isPresent)
                 .count();
@@ -116,7 +119,7 @@ public final class Solution {
     /** The nodes that carry an enrichment or have a copy, rising. */
     public int[] enrichedNodes() {
         return space.cuts().extras().stream()
-                .mapToInt(Extra::node)
+                .flatMapToInt(extra -> extra.node().stream())
                 .sorted()
                 .distinct()
                 .toArray();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.problem.Medium;
@@ -24,6 +25,8 @@ import org.quadxfem.solvers.internal.Parallel;
 final class Recovery {
     private static final int CELLS = 512;
 
+    private record Observed(double weight, State state) {}
+
     private final Solution solution;
     private final Mesh mesh;
     private final int order;
@@ -31,7 +34,7 @@ final class Recovery {
     /** The zones of the cells that one chunk has met. */
     private final Map<Integer, List<Zone>> zones = new HashMap<>();
 
-    private final Map<Integer, List<State>> gaussPoints = new HashMap<>();
+    private final Map<Zone, List<Observed>> observed = new HashMap<>();
     private final Map<Integer, int[]> around = new HashMap<>();
 
     private Recovery(Solution solution) {
@@ -76,12 +79,12 @@ final class Recovery {
             NodalAveraging averaging = averaged ? new NodalAveraging(solution, own.get(z), this) : null;
             for (Piece piece : own.get(z).pieces) {
                 Medium medium = piece.medium();
-                List<State> states = piece.samples(piece.isPlain() ? 2 * order : 4);
+                List<State> states = piece.samples(piece.isPlain() || order > 1 ? 2 * order : 4);
                 for (State state : states) {
                     double[] gradient = state.gradient();
                     sums[0] += state.weight() * medium.work(gradient);
                     if (averaging == null)
-                        fits.get(own.size() == 1 ? 0 : trueZone(own, z, state.point()))
+                        fits.get(own.size() == 1 || order > 1 ? z : trueZone(own, z, state.point()))
                                 .subtractFrom(gradient, state.point());
                     error += state.weight()
                             * medium.work(averaging == null ? gradient : averaging.correction(state.point()));
@@ -141,17 +144,24 @@ final class Recovery {
 
     /** The weight fades with distance, since a polynomial can't follow a field of high order over three cells. */
     private void addGaussPoints(Zone other, Box own, PolynomialFit fit) {
-        Piece piece = other.pieces.get(0);
-        List<Weighted> rule = Quadrature.over(piece.outline().box(), 2 * order + 2);
-        List<State> states = gaussPoints.computeIfAbsent(
-                other.cell, cell -> piece.at(rule.stream().map(Weighted::point).toList()));
-        for (int q = 0; q < rule.size(); q++) {
-            double fade = 1 - own.distance(states.get(q).point()) / own.size();
-            if (fade > 0)
-                fit.add(
-                        states.get(q).point(),
-                        rule.get(q).weight() * piece.area() * Math.pow(fade, order),
-                        states.get(q).gradient());
+        for (Observed at : observed.computeIfAbsent(other, this::observe)) {
+            double fade = 1 - own.distance(at.state.point()) / own.size();
+            if (fade > 0) fit.add(at.state.point(), at.weight * Math.pow(fade, order), at.state.gradient());
         }
+    }
+
+    private List<Observed> observe(Zone zone) {
+        if (!zone.isPlain())
+            return zone.pieces.stream()
+                    .flatMap(piece -> piece.samples(2 * order).stream())
+                    .map(state -> new Observed(state.weight(), state))
+                    .toList();
+        Piece piece = zone.pieces.get(0);
+        List<Weighted> rule = Quadrature.over(piece.outline().box(), 2 * order + 2);
+        List<State> states = piece.at(rule.stream().map(Weighted::point).toList());
+        return IntStream.range(0, rule.size())
+                .mapToObj(q -> new Observed(
+                        rule.get(q).weight() * piece.area() / piece.outline().area(), states.get(q)))
+                .toList();
     }
 }

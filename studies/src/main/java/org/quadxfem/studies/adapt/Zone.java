@@ -48,7 +48,8 @@ final class Zone {
         Function<Piece, Point> middle =
                 piece -> solution.mesh().toGlobal(cell, piece.outline().apex());
         for (Piece piece : pieces) {
-            if (piece.outline().area() < 1e-14) continue;
+            if (piece.area()
+                    < 1e-14 * solution.mesh().width(cell) * solution.mesh().width(cell)) continue;
             groups.stream()
                     .filter(group -> group.get(0).region() == piece.region()
                             && group.get(0).isJoinedTo(piece)

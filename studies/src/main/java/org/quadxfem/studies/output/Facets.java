@@ -3,6 +3,7 @@ package org.quadxfem.studies.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.quadxfem.core.solution.Piece;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
@@ -13,6 +14,13 @@ final class Facets {
 
     private Facets(List<Point> points) {
         this.points = points;
+    }
+
+    /** The same on a piece's true shape. */
+    Facets bentOn(Piece piece) {
+        var bent = new Facets(points.stream().map(piece::bent).toList());
+        bent.polygons.addAll(polygons);
+        return bent;
     }
 
     /** The outline itself. */

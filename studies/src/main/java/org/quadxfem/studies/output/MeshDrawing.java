@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
@@ -23,6 +24,7 @@ final class MeshDrawing {
     private static final String HANGING = "#0072b2";
     private static final String ENRICHED = "#d55e00";
     private static final String INTERFACE = "#111";
+    private static final int STEPS = 6;
     private static final int MAX_CELLS = 20_000;
     private static final int MAX_MARKS = 2500;
     private static final int MAX_SEGMENTS = 6000;
@@ -49,8 +51,9 @@ final class MeshDrawing {
         for (int cell = 0; cell < mesh.cells(); cell++) {
             List<Piece> pieces = solution.pieces(cell);
             for (Piece piece : pieces) {
-                Polygon outline =
-                        piece.isPlain() ? Polygon.of(piece.outline().box().corners()) : piece.outline();
+                Polygon outline = piece.isPlain()
+                        ? Polygon.of(piece.outline().box().corners())
+                        : solution.order() == 1 ? piece.outline() : bent(piece);
                 if (piece.region() >= 0 || solution.problem().regions().stream().anyMatch(Region::isVoid)) {
                     fills.computeIfAbsent(
                                     piece.region() < 0 ? MATERIAL : TINTS.get(piece.region() % TINTS.size()),
@@ -87,6 +90,15 @@ final class MeshDrawing {
         }
         frame.axes(svg);
         return svg.finish();
+    }
+
+    /** Through a few points of each true side. */
+    private static Polygon bent(Piece piece) {
+        Polygon outline = piece.outline();
+        return Polygon.of(IntStream.range(0, STEPS * outline.size())
+                .mapToObj(k -> piece.bent(
+                        outline.vertex(k / STEPS).towards(outline.vertex(k / STEPS + 1), (double) (k % STEPS) / STEPS)))
+                .toList());
     }
 
     private double legendY() {

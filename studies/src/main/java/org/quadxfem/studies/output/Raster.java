@@ -36,6 +36,7 @@ final class Raster {
     final double[][] layers = new double[4][];
 
     private final Mesh mesh;
+    private final int order;
     private final Optional<Field.Sampler> exact;
     private final double warp;
     private final double perUnit;
@@ -44,6 +45,7 @@ final class Raster {
     /** Samples a view of the body, moved by so many times its displacement. */
     Raster(Solution solution, Optional<Field> exact, Box view, double warp) {
         this.mesh = solution.mesh();
+        order = solution.order();
         this.exact = exact.map(field -> field.sampler(false));
         this.warp = warp;
         frame = Frame.of(view);
@@ -121,7 +123,8 @@ final class Raster {
                 ? plainFacets.computeIfAbsent(
                         List.of(mesh.pattern(piece.cell()), parts),
                         key -> Facets.triangles(piece.outline(), parts, 1e-4))
-                : Facets.triangles(piece.outline(), (parts + 1) / 2, 1e-4);
+                : Facets.triangles(piece.outline(), order == 1 ? (parts + 1) / 2 : parts, 1e-4)
+                        .bentOn(piece);
         List<State> states = piece.at(facets.points);
         List<Point> at = states.stream().map(state -> pixel(moved(state))).toList();
         List<double[]> values =

@@ -51,7 +51,7 @@ final class Vtu {
         Arrays.fill(pointOfNode, -1);
         for (int cell = 0; cell < solution.mesh().cells(); cell++) {
             for (Piece piece : solution.pieces(cell)) {
-                if (piece.isPlain() && solution.order() > 1) addSubdivided(piece);
+                if (solution.order() > 1) addSubdivided(piece);
                 else addWhole(piece);
             }
         }
@@ -91,15 +91,27 @@ final class Vtu {
     }
 
     private void addSubdivided(Piece piece) {
-        Facets facets = subdivided.computeIfAbsent(
-                solution.mesh().pattern(piece.cell()), key -> Facets.triangles(piece.outline(), solution.order(), 0));
+        Facets facets = piece.isPlain()
+                ? subdivided.computeIfAbsent(
+                        solution.mesh().pattern(piece.cell()),
+                        key -> Facets.triangles(piece.outline(), solution.order(), 0))
+                : Facets.triangles(piece.outline(), solution.order(), 0);
+        Facets drawn = piece.isPlain() ? facets : facets.bentOn(piece);
         int first = points;
-        piece.at(facets.points).forEach(state -> addPoint(state, state));
+        List<State> states = piece.at(drawn.points);
+        for (int k = 0; k < states.size(); k++)
+            addPoint(
+                    states.get(k),
+                    piece.isPlain() || exact.isEmpty()
+                            ? states.get(k)
+                            : piece.at(piece.bent(
+                                    facets.points.get(k).towards(piece.outline().apex(), 1e-4))));
         List<State> middles = piece.at(facets.polygons.stream()
                 .map(polygon -> Polygon.of(Arrays.stream(polygon)
                                 .mapToObj(facets.points::get)
                                 .toList())
                         .apex())
+                .map(piece::bent)
                 .toList());
         for (int k = 0; k < middles.size(); k++)
             addCell(

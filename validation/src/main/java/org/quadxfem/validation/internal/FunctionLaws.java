@@ -42,9 +42,11 @@ final class FunctionLaws {
         var space = new EnrichedSpace(scene, name, enrichment, UnaryOperator.identity());
         for (Cuts.CutCell cutCell : space.cuts.cutCells()) {
             for (Cuts.PieceBasis piece : cutCell.pieces()) {
-                for (int k = 0; k < piece.outline().size(); k++) {
-                    Point local =
-                            piece.outline().vertex(k).towards(piece.outline().vertex(k + 1), 0.37);
+                for (int k = 0; k < piece.outline().polygon().size(); k++) {
+                    Point local = piece.outline()
+                            .polygon()
+                            .vertex(k)
+                            .towards(piece.outline().polygon().vertex(k + 1), 0.37);
                     Point point = space.mesh.toGlobal(cutCell.cell(), local);
                     if (enrichment.isForTips() && isOnCrack(scene, space.box, point)) continue;
                     compareAround(
@@ -95,7 +97,9 @@ final class FunctionLaws {
         for (Cuts.CutCell cutCell : space.cuts.cutCells()) {
             for (Cuts.PieceBasis piece : cutCell.pieces()) {
                 if (piece.outline().area() < 1e-2) continue;
-                Point at = piece.outline().apex().towards(piece.outline().vertex(1), 0.0731);
+                Point at = piece.outline()
+                        .middle()
+                        .towards(piece.outline().polygon().vertex(1), 0.0731);
                 Gradient claimed = space.mixture(cutCell, piece, at);
                 for (int axis = 0; axis < 2; axis++) {
                     Point move = axis == 0 ? Point.of(step, 0) : Point.of(0, step);
@@ -152,8 +156,9 @@ final class FunctionLaws {
             if (!full && !(blendingCells && wanted.isEmpty() && !enrichment.isForTips())) continue;
             for (Cuts.PieceBasis piece :
                     had.or(() -> wanted).map(Cuts.CutCell::pieces).orElse(List.of())) {
-                for (Weighted q :
-                        piece.outline().area() < 1e-6 ? List.<Weighted>of() : Quadrature.over(piece.outline(), 4)) {
+                for (Weighted q : piece.outline().area() < 1e-6
+                        ? List.<Weighted>of()
+                        : Quadrature.over(piece.outline().polygon(), 4)) {
                     IntStream.range(0, space.components()).forEach(c -> {
                         rows.add(had.map(cutCell -> space.functions(cutCell, piece, q.point(), c))
                                 .orElse(Map.of()));

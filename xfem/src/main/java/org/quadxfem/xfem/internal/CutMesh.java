@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Extra;
+import org.quadxfem.core.internal.cut.Numbering;
 import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
@@ -21,6 +23,7 @@ import org.quadxfem.core.solution.Facet;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
+import org.quadxfem.xfem.internal.basis.CutBases;
 import org.quadxfem.xfem.internal.crack.CrackLine;
 import org.quadxfem.xfem.internal.crack.TipRoom;
 import org.quadxfem.xfem.internal.diagnostics.Diagnostics;
@@ -30,10 +33,12 @@ import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
 import org.quadxfem.xfem.internal.topology.Bodies;
 import org.quadxfem.xfem.internal.topology.Contact;
+import org.quadxfem.xfem.internal.topology.InnerNodes;
 import org.quadxfem.xfem.internal.topology.NodeCopies;
 import org.quadxfem.xfem.internal.topology.Outlines;
 import org.quadxfem.xfem.internal.topology.Parting;
 import org.quadxfem.xfem.internal.topology.Seams;
+import org.quadxfem.xfem.internal.topology.Supports;
 
 /** Puts the steps together: the layout, what hangs together in it, the nodes' copies, and the enrichments. */
 public final class CutMesh implements Cuts {
@@ -44,7 +49,9 @@ public final class CutMesh implements Cuts {
     private final Features features;
     private final Seams seams;
     private final Bodies bodies;
+    private final Numbering numbering;
     private final NodeCopies copies;
+    private final InnerNodes inner;
     private final EnrichedFunctions functions;
 
     /** By cell: the owner of a plain one, and the place of a cut one in their list, or -1. */
@@ -62,9 +69,9 @@ public final class CutMesh implements Cuts {
     private final List<String> warnings = new ArrayList<>();
     private final Set<Integer> unresolved = new TreeSet<>();
 
-    public CutMesh(Problem problem, Mesh mesh, Defaults defaults) {
-
-        layout = new Layout(mesh, problem.regions());
+    public CutMesh(Problem problem, Mesh mesh, int order, Defaults defaults) {
+        layout = new Layout(mesh, problem.regions(), order > 1);
+        numbering = new Numbering(mesh, order);
         features = new Features(problem, layout, defaults);
         features.barriers().forEach(barrier -> nodeSides.putAll(barrier.nodeSides()));
         Seams first = Seams.find(layout, features.barriers());
@@ -72,7 +79,11 @@ public final class CutMesh implements Cuts {
         boolean changed = withCrumbs.dropCrumbs(problem);
         seams = changed ? Seams.find(layout, features.barriers()) : first;
         bodies = changed ? Bodies.of(layout, seams) : withCrumbs;
-        copies = NodeCopies.of(layout, seams.touched(), joinedOrEnriched(), nodeSides);
+        var supports = new Supports(layout, joinedOrEnriched());
+        copies = NodeCopies.of(layout, seams.touched(), supports, numbering.firstExtra(), nodeSides);
+        inner = new InnerNodes(
+                layout, numbering, copies, supports, problem.physics().components());
+        inner.splitSegments(seams.touched());
         features.cracks().forEach(this::requireOpen);
         var parts = Parallel.both(
                 () -> EnrichedFunctions.enrich(problem, layout, copies, features.attachments()),
@@ -82,8 +93,17 @@ public final class CutMesh implements Cuts {
         owners = layout.cover().clone();
         cutIndices = new int[owners.length];
         Arrays.fill(cutIndices, -1);
-        cutCells = functions.cutCells(sortCells());
-        extras = functions.extras();
+        List<Integer> cut = sortCells();
+        var bases = new CutBases(mesh, order, cut);
+        cut.forEach(cell -> inner.fill(cell, bases.inside(cell), seams.touched().get(cell)));
+        cutCells = functions.cutCells(cut, inner, bases);
+        extras = Stream.of(
+                        copies.nodes().stream()
+                                .map(node -> Extra.copy(node, problem.physics().components())),
+                        inner.extras().stream(),
+                        functions.extras().stream())
+                .flatMap(Function.identity())
+                .toList();
         tied = findTied();
         Stream.of(features.warnings(), functions.warnings(), parts.second().warnings())
                 .forEach(warnings::addAll);
@@ -116,6 +136,10 @@ public final class CutMesh implements Cuts {
         BitSet cut = new BitSet();
         functions.enrichedCells().forEach(cut::set);
         features.barriers().forEach(barrier -> barrier.touched().forEach(cut::set));
+        seams.separated().values().stream().flatMap(List::stream).forEach(contact -> {
+            cut.set(contact.first().cell());
+            cut.set(contact.second().cell());
+        });
         layout.crossed().stream().filter(cell -> layout.owners(cell).size() > 1).forEach(cut::set);
         layout.crossed().stream().forEach(cell -> owners[cell] = Collections.max(layout.owners(cell)));
         List<Integer> cells = new ArrayList<>();
@@ -127,8 +151,8 @@ public final class CutMesh implements Cuts {
         }
         for (int cell : seams.examined().stream().toArray()) {
             if (cut.get(cell) || layout.material(cell).isEmpty()) continue;
-            List<Integer> own = copies.functionsOn(cell, layout.material(cell).get(0));
-            if (Collections.max(own) >= layout.mesh().nodes()) plainWithCopies.put(cell, own);
+            List<Integer> own = inner.functionsOn(cell, layout.material(cell).get(0));
+            if (Collections.max(own) >= numbering.firstExtra()) plainWithCopies.put(cell, own);
         }
         return cells;
     }
@@ -148,7 +172,7 @@ public final class CutMesh implements Cuts {
 
     private Edge edge(Contact.Face face) {
         int piece = cutIndex(face.cell()) < 0 ? 0 : layout.material(face.cell()).indexOf(face.piece());
-        return new Edge(face.cell(), piece, face.from(), face.to());
+        return new Edge(face.cell(), piece, face.arc());
     }
 
     @Override

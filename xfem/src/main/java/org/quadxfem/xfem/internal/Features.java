@@ -38,7 +38,10 @@ final class Features {
     Features(Problem problem, Layout layout, CutMesh.Defaults defaults) {
         for (int r = 0; r < layout.regions().size(); r++) {
             Enrichment enrichment = layout.regions().get(r).enrichment().orElse(defaults.kink());
-            if (!layout.isVoid(r))
+            // On true curves the sides have a space each instead.
+            if (!layout.isVoid(r)
+                    && (!layout.isCurved()
+                            || layout.regions().get(r).enrichment().isPresent()))
                 attachments.add(new Attachment(new ContourAnchor(layout, r, enrichment), enrichment));
         }
         problem.enrichments()

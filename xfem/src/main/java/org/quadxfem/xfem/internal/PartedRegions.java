@@ -20,7 +20,7 @@ import org.quadxfem.xfem.internal.geometry.PieceShape;
 /**
  * Chooses the regions whose sides get a space each: those that ask for it, and those on which the ridge would lock. The
  * ridge can't leave one side of a bent interface unstrained, so the stress in the stiffer material is off by about the
- * contrast times the bend. That is worst where the stiffer material is convex, as a fibre is, and at a kink.
+ * contrast times the bend. That is worst where the stiffer material is convex, as a fibre is, and at a kink. Above order 1 no enrichment keeps the rate, so all that cut a cell are chosen.
  */
 final class PartedRegions {
     /** The contrasts up to which the ridge's stresses are about as good: around a stiff fibre or a kink, and around a soft one. */
@@ -54,22 +54,31 @@ final class PartedRegions {
             else if (!region.isVoid() && region.enrichment().isEmpty()) open.add(r);
         }
         int asked = parted.size();
-        open.stream().filter(choice::locks).forEach(parted::add);
+        open.stream()
+                .filter(layout.isCurved() ? choice::sharesACell : choice::locks)
+                .forEach(parted::add);
         // A ridge that meets a parted interface would join its sides around the junction.
         while (!parted.isEmpty()) {
             BitSet near = layout.withNeighbours(layout.touchedBy(Set.copyOf(parted)::contains));
             open.removeAll(parted);
             if (!parted.addAll(open.stream()
-                    .filter(r -> layout.contour(r).touched().stream().anyMatch(near::get))
+                    .filter(r -> layout.touched(r).stream().anyMatch(near::get))
                     .toList())) break;
         }
-        if (parted.size() > asked)
+        if (parted.size() > asked && !layout.isCurved())
             notes.add("The interface of "
                     + Spelling.few(parted.subList(asked, parted.size()).stream()
                             .map(layout.regions()::get)
                             .toList())
                     + " has a space on each side (the enrichment nitsche), since the ridge would lock there.");
         return parted;
+    }
+
+    private boolean sharesACell(int region) {
+        return layout.touched(region).stream()
+                .map(layout::owners)
+                .anyMatch(owners -> owners.contains(region)
+                        && owners.stream().anyMatch(other -> other < region && !layout.isVoid(other)));
     }
 
     private boolean locks(int region) {

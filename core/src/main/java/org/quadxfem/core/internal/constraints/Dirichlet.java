@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Constraints;
@@ -27,6 +28,7 @@ import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Unknown;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
 
 /** The unknowns that the given values fix: those of the nodes in the material, on sides and at points. Ties hold the rest. */
 public final class Dirichlet {
@@ -103,7 +105,7 @@ public final class Dirichlet {
             if (k < 0) continue;
             Cuts.PieceBasis piece = space.pieces(spot.cell()).get(spot.piece());
             int block = dofs.blocksOf(spot.cell(), piece)[k * space.order()];
-            Point inwards = piece.outline().apex().minus(spot.local());
+            Point inwards = piece.outline().middle().minus(spot.local());
             double[] value =
                     valueAt(boundary, block, node, inwards.times(STEP * mesh.width(spot.cell()) / inwards.length()));
             hold(boundary, spot.cell(), spot.piece(), point, value);
@@ -118,7 +120,7 @@ public final class Dirichlet {
         int components = space.components();
         int[] blocks = dofs.blocksOf(cell, piece);
         Sample sample = piece.element().at(mesh.polygon(cell).vertex(vertex));
-        for (int j = mesh.nodeCount(cell) * components; j < sample.unknowns(); j++) {
+        for (int j = mesh.nodeCount(cell) * space.order() * components; j < sample.unknowns(); j++) {
             for (int c = 0; c < components; c++) {
                 if (boundary.holds(c) && Math.abs(sample.value(c, j)) > JUMPS)
                     given.put(blocks[j / components] * components + j % components, new Given(0, Optional.empty()));
@@ -163,13 +165,7 @@ public final class Dirichlet {
         int cell = edge.cell();
         int[] blocks = dofs.blocksOf(edge);
         List<Point> vertices = mesh.polygon(cell).vertices();
-        for (int j = 1; j < space.order(); j++) {
-            int block = blocks[vertices.indexOf(edge.from()) * space.order() + j];
-            Point point = dofs.segments().point(block);
-            if (stretch.holds(
-                    mesh.toLocal(cell, point).distance(edge.from()) / edge.to().distance(edge.from())))
-                holdOnSide(stretch, block, point, boundary.field().at(point));
-        }
+        if (space.order() > 1) interpolateInside(stretch, blocks);
         for (int end = 0; end < 2; end++) {
             if (!stretch.holds(end)) continue;
             int k = vertices.indexOf(stretch.at(end));
@@ -187,6 +183,23 @@ public final class Dirichlet {
                 Point point = mesh.toGlobal(cell, stretch.at(0.1 + 0.8 * end));
                 hold(boundary, cell, edge.piece(), point, boundary.field().at(point));
             }
+        }
+    }
+
+    /** The points inside a segment. One at which a cut ends the edge has no sure side, and is left to the tie. */
+    private void interpolateInside(Stretch stretch, int[] blocks) {
+        Edge edge = stretch.edge();
+        Polygon polygon = mesh.polygon(edge.cell());
+        int k = polygon.sector(polygon.apex(), edge.arc().at(0.5));
+        Point along = edge.to().minus(edge.from());
+        double[] fractions = Quadrature.lobatto(space.order());
+        for (int j = 1; j < space.order(); j++) {
+            Point local = polygon.vertex(k).towards(polygon.vertex(k + 1), fractions[j]);
+            if (Math.min(local.distance(edge.from()), local.distance(edge.to())) < STEP
+                    || !stretch.holds(local.minus(edge.from()).dot(along) / along.dot(along))) continue;
+            int block = blocks[k * space.order() + j];
+            Point point = dofs.pastTheNodes(block);
+            holdOnSide(stretch, block, point, stretch.boundary().field().at(point));
         }
     }
 

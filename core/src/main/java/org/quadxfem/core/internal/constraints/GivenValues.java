@@ -95,7 +95,9 @@ public final class GivenValues {
                                             .distinct()
                                             .count()
                                     > 1))
-                quadrature(stretch).branchesAlong(at.apply(0), at.apply(1)).forEach(part -> breaks.add(part.high()));
+                quadrature(stretch)
+                        .branchesAlong(any.edge().global(space.mesh()))
+                        .forEach(part -> breaks.add(part.high()));
         }
         List<Double> sorted = List.copyOf(breaks);
         double before = ends[0];
@@ -144,7 +146,7 @@ public final class GivenValues {
 
     /** Where the formula is rough on an edge, finds how far it strays from the solved field, and from the range of the nodes. */
     private void seekPeak(Stretch stretch, DoubleFunction<Point> at, int component) {
-        List<Interval> parts = quadrature(stretch).along(at.apply(0), at.apply(1));
+        List<Interval> parts = quadrature(stretch).along(stretch.edge().global(space.mesh()));
         if (parts.size() == 1) return;
         DoubleUnaryOperator value = fraction -> stretch.boundary().field().at(at.apply(fraction))[component];
         DoubleSummaryStatistics range =

@@ -2,42 +2,56 @@ package org.quadxfem.core.internal.cut;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.problem.Crack;
+import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
 
 /**
- * A mesh as a problem cuts it. An <i>owner</i> is a region's index, or {@link #REST}. The scalar <i>functions</i> are
- * numbered from 0: the nodes' own, then the copies of those for further parts of their supports, then the enriched ones.
+ * A mesh as a problem cuts it. An <i>owner</i> is a region's index, or {@link #REST}. The scalar <i>functions</i> are numbered from 0: the mesh's own, as in {@link Numbering}; then the copies of those for further parts of their supports, and those inside cut cells; then the enriched ones.
  */
 public interface Cuts {
     int REST = -1;
 
     /**
-     * A convex part of a cell, in local coordinates, with its element.
+     * A part of a cell, in local coordinates, with its element.
      *
      * @param measured the same element, with samples that also find where the true interface leaves the outline
-     * @param functions in a cut cell, those of its element: one for each node, and then the enriched ones
+     * @param functions in a cut cell, those of its element: those round the cell, in a plain cell's order; those inside it; and then the enriched ones
      */
-    record PieceBasis(Polygon outline, int owner, Element element, Element measured, List<Integer> functions) {}
+    record PieceBasis(Outline outline, int owner, Element element, Element measured, List<Integer> functions) {}
 
-    /** A cell that no formulation serves, with the pieces that have material, and the highest degree that its enrichments ask for. */
-    record CutCell(int cell, List<PieceBasis> pieces, boolean polynomial, int degree) {}
+    /**
+     * A cell that no formulation serves, with the pieces that have material.
+     *
+     * @param degree the highest that its enrichments ask for
+     * @param damping above order 1, a faint energy by pair of the standard functions, for material that does not fill it
+     */
+    record CutCell(int cell, List<PieceBasis> pieces, boolean polynomial, int degree, Optional<RealMatrix> damping) {}
 
     /** A stretch of a piece's outline, in local coordinates, with the material on its left. A plain cell is its own piece 0. */
-    record Edge(int cell, int piece, Point from, Point to) {
+    record Edge(int cell, int piece, Arc arc) {
         /** An edge shorter than this part of its cell has no direction to speak of. */
         private static final double SHORTEST = 1e-13;
 
-        public boolean hasLength() {
-            return from.distance(to) > SHORTEST;
+        public Point from() {
+            return arc.from();
         }
 
-        public Point normal() {
-            return Point.of(to.y() - from.y(), from.x() - to.x()).times(1 / from.distance(to));
+        public Point to() {
+            return arc.to();
+        }
+
+        public boolean hasLength() {
+            return from().distance(to()) > SHORTEST;
+        }
+
+        public Arc global(Mesh mesh) {
+            return arc.global(mesh, cell);
         }
     }
 
@@ -59,10 +73,10 @@ public interface Cuts {
 
     List<CutCell> cutCells();
 
-    /** For the plain cells that use a copy, the function of each node. */
+    /** For the plain cells that use a copy, the functions round them. */
     Map<Integer, List<Integer>> plainWithCopies();
 
-    /** The copies, and then the enriched functions. */
+    /** The functions past the mesh's own, in the order of their numbers. */
     List<Extra> extras();
 
     /** The area of an owner that is a void, within the cut cells. */

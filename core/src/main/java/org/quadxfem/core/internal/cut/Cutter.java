@@ -6,5 +6,6 @@ import org.quadxfem.mesh.Mesh;
 /** Lays a problem's regions, cracks and enrichments over a mesh. */
 @FunctionalInterface
 public interface Cutter {
-    Cuts cut(Problem problem, Mesh mesh);
+    /** For functions of an order. Above 1 the cuts follow the true curves. */
+    Cuts cut(Problem problem, Mesh mesh, int order);
 }

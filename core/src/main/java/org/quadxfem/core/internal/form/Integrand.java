@@ -194,7 +194,8 @@ public final class Integrand {
 
         @Override
         public Point normal() {
-            return portion.normal().orElseThrow(() -> refusal("has no normal, since it lies on no edge"));
+            if (portion.normals().isEmpty()) throw refusal("has no normal, since it lies on no edge");
+            return portion.normals().get(point);
         }
 
         @Override

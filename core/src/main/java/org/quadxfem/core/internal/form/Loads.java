@@ -90,21 +90,22 @@ public final class Loads {
                 field,
                 space.order(),
                 edges.stream()
-                        .map(edge -> mesh.toGlobal(edge.cell(), edge.from().towards(edge.to(), 0.382)))
+                        .map(edge -> mesh.toGlobal(edge.cell(), edge.arc().at(0.382)))
                         .toList());
         for (Edge edge : edges) {
             int cell = edge.cell();
             int degree = space.isPlain(cell)
                     ? Math.max(2 * space.order() + 5, quadrature.degree())
-                    : Math.max(15, space.enrichedDegree(cell));
-            List<Interval> parts = quadrature.along(mesh.toGlobal(cell, edge.from()), mesh.toGlobal(cell, edge.to()));
-            List<Weighted> rule = parts.stream()
-                    .flatMap(part -> Quadrature.along(
-                            edge.from().towards(edge.to(), part.low()),
-                            edge.from().towards(edge.to(), part.high()),
-                            degree)
-                            .stream())
-                    .map(q -> new Weighted(q.point(), q.weight() * mesh.width(cell)))
+                    : Math.max(Math.max(15, space.lineDegree(edge)), space.enrichedDegree(cell));
+            List<Interval> parts = quadrature.along(edge.global(mesh));
+            List<Weighted> fractions = parts.stream()
+                    .flatMap(part ->
+                            Quadrature.along(Point.of(part.low(), 0), Point.of(part.high(), 0), degree).stream())
+                    .toList();
+            List<Weighted> rule = fractions.stream()
+                    .map(q -> new Weighted(
+                            edge.arc().at(q.point().x()),
+                            q.weight() * edge.arc().tangent(q.point().x()).length() * mesh.width(cell)))
                     .toList();
             double[][] values = space.at(
                     field.sampler(false),
@@ -117,14 +118,10 @@ public final class Loads {
                                 / space.medium(space.piece(edge).owner()).modulus());
             double[][] forces = new double[space.components()][rule.size()];
             for (int q = 0; q < rule.size(); q++) {
+                Point normal = edge.arc().normal(fractions.get(q).point().x());
                 for (int c = 0; c < forces.length; c++)
                     forces[c][q] = rule.get(q).weight()
-                            * (pressure
-                                    ? -values[0][q]
-                                            * (c == 0
-                                                    ? edge.normal().x()
-                                                    : edge.normal().y())
-                                    : values[c][q]);
+                            * (pressure ? -values[0][q] * (c == 0 ? normal.x() : normal.y()) : values[c][q]);
             }
             Element element = space.piece(edge).element();
             vector.add(

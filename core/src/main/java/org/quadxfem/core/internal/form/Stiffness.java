@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
-import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.Contributions;
@@ -15,6 +16,8 @@ import org.quadxfem.core.internal.assembly.LocalMatrix;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.Fill;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** The material's law as contributions: a table times a modulus for each plain cell, and an integral for each cut or graded one. */
@@ -45,23 +48,28 @@ public final class Stiffness {
                 GradedStiffness.of(space, dofs, caveats));
     }
 
-    /** The pieces that share their functions make one contribution, and those of one owner are summed in one go. */
+    /** The pieces that share their functions make one contribution. A graded material adds only its damping to it. */
     private static List<Contribution> of(Discretisation space, DofMap dofs, Cuts.CutCell cut) {
-        Map<List<Integer>, List<Cuts.PieceBasis>> groups = new LinkedHashMap<>();
-        cut.pieces().stream()
-                .filter(piece -> space.media().grading(piece.owner()).isEmpty())
-                .forEach(piece -> groups.computeIfAbsent(piece.functions(), key -> new ArrayList<>())
-                        .add(piece));
+        Map<List<Integer>, Map<Integer, List<Cuts.PieceBasis>>> groups = cut.pieces().stream()
+                .filter(piece -> cut.damping().isPresent()
+                        || space.media().grading(piece.owner()).isEmpty())
+                .collect(Collectors.groupingBy(
+                        Cuts.PieceBasis::functions,
+                        LinkedHashMap::new,
+                        Collectors.groupingBy(Cuts.PieceBasis::owner, TreeMap::new, Collectors.toList())));
         List<Contribution> all = new ArrayList<>();
-        for (List<Cuts.PieceBasis> group : groups.values()) {
-            Map<Integer, List<Sample>> byOwner = new TreeMap<>();
-            group.forEach(piece -> byOwner.computeIfAbsent(piece.owner(), owner -> new ArrayList<>())
-                    .addAll(piece.element().samples(2)));
-            RealMatrix sum = byOwner.entrySet().stream()
-                    .map(part -> Sample.stiffness(part.getValue(), space.medium(part.getKey())))
-                    .reduce(RealMatrix::add)
-                    .orElseThrow();
-            all.add(new Contribution(dofs.blocksOf(cut.cell(), group.get(0)), LocalMatrix.of(sum)));
+        for (Map<Integer, List<Cuts.PieceBasis>> byOwner : groups.values()) {
+            int[] blocks =
+                    dofs.blocksOf(cut.cell(), byOwner.values().iterator().next().get(0));
+            double[][] sum = new double[blocks.length * space.components()][blocks.length * space.components()];
+            byOwner.forEach((owner, pieces) -> {
+                var fill = new Fill(cut.cell(), pieces);
+                fill.addDamping(space, sum);
+                if (space.media().grading(owner).isPresent()) return;
+                RealMatrix own = space.stiffness(fill);
+                for (int i = 0; i < sum.length; i++) Lanes.add(sum[i], 1, own.getRow(i), sum.length);
+            });
+            all.add(new Contribution(blocks, LocalMatrix.of(new Array2DRowRealMatrix(sum, false))));
         }
         return all;
     }

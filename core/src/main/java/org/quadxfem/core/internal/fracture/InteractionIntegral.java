@@ -33,7 +33,6 @@ import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -48,7 +47,6 @@ import org.quadxfem.solvers.internal.Parallel;
  * On the straight faces behind the tip only the pressure is left of P . n; the rest counts past a kink.
  */
 final class InteractionIntegral {
-    private static final int DEGREE = 4;
 
     /** The entry of a stress (xx, yy, xy) that works on each entry of a gradient. */
     private static final int[] STRESS_OF_ENTRY = {0, 2, 2, 1};
@@ -148,7 +146,7 @@ final class InteractionIntegral {
         for (TermActions.Force force : forces()) {
             int cell = force.cell();
             double middle =
-                    ring.angle().at(mesh.toGlobal(cell, force.piece().outline().apex()));
+                    ring.angle().at(mesh.toGlobal(cell, force.piece().outline().middle()));
             double[][] v = Williams.gradients(
                     ring,
                     mesh.toGlobal(cell, force.local()),
@@ -170,7 +168,7 @@ final class InteractionIntegral {
         for (int cell : cells()) {
             for (Cuts.PieceBasis piece : space.pieces(cell)) {
                 Medium medium = space.medium(piece.owner());
-                double[] gradient = piece.element().at(piece.outline().apex()).gradient(solution.of(cell, piece));
+                double[] gradient = piece.element().at(piece.outline().middle()).gradient(solution.of(cell, piece));
                 work += medium.modulus() * piece.outline().area() * medium.work(gradient);
             }
         }
@@ -248,10 +246,10 @@ final class InteractionIntegral {
         Medium medium = space.medium(piece.owner());
         Basis basis = Basis.explicit(mesh.polygon(cell));
         double width = mesh.width(cell);
-        double middle = ring.angle().at(mesh.toGlobal(cell, piece.outline().apex()));
+        double middle = ring.angle().at(mesh.toGlobal(cell, piece.outline().middle()));
         List<Sample> samples = space.isPlain(cell)
-                ? space.table(cell).samples(DEGREE)
-                : piece.element().samples(DEGREE);
+                ? space.table(cell).samples(2 * space.order() + 2)
+                : piece.element().samples(2 * space.order() + 2);
         var part = new Part(cell, piece, new ArrayList<>(), new ArrayRealVector(2));
         for (Sample sample : isEverywhere(1, nodal) ? List.<Sample>of() : samples) {
             Gradient q = weight(basis, nodal, sample.point());
@@ -270,13 +268,7 @@ final class InteractionIntegral {
         LoadQuadrature quadrature =
                 source.get().computeIfAbsent(field, key -> LoadQuadrature.of(field, 1, List.of(ring.point())));
         List<Weighted> rule = quadrature.need(mesh.box(cell)) == LoadQuadrature.Need.PATCHES
-                ? quadrature
-                        .over(
-                                Polygon.of(piece.outline().vertices().stream()
-                                        .map(local -> mesh.toGlobal(cell, local))
-                                        .toList()),
-                                0)
-                        .points()
+                ? quadrature.over(mesh, cell, piece.outline(), 0).points()
                 : samples.stream()
                         .map(sample ->
                                 new Weighted(mesh.toGlobal(cell, sample.point()), sample.weight() * width * width))
@@ -300,22 +292,22 @@ final class InteractionIntegral {
         Medium medium = space.medium(piece.owner());
         Basis basis = Basis.explicit(mesh.polygon(cell));
         double[] nodal = weights(cell);
-        double middle = ring.angle().at(mesh.toGlobal(cell, piece.outline().apex()));
+        double middle = ring.angle().at(mesh.toGlobal(cell, piece.outline().middle()));
         Point tip = mesh.toLocal(cell, ring.point());
         var part = new Part(cell, piece, new ArrayList<>(), new ArrayRealVector(2));
-        for (Interval stretch : pressure.map(
-                        rule -> rule.along(mesh.toGlobal(cell, face.from()), mesh.toGlobal(cell, face.to())))
-                .orElse(List.of(new Interval(0, 1)))) {
+        for (Interval stretch :
+                pressure.map(rule -> rule.along(face.global(mesh))).orElse(List.of(new Interval(0, 1)))) {
             Point from = face.from().towards(face.to(), stretch.low());
             Point to = face.from().towards(face.to(), stretch.high());
             double a = Math.sqrt(from.distance(tip));
             double b = Math.sqrt(to.distance(tip));
-            for (Weighted gauss : Quadrature.unit(11)) {
+            for (Weighted gauss : Quadrature.unit(7 + 4 * space.order())) {
                 double s = gauss.point().x();
                 Point local = from.towards(to, s * (2 * a + s * (b - a)) / (a + b));
                 if (!(local.distance(tip) >= 1e-10)) continue;
                 double length = gauss.weight() * 2 * (a + s * (b - a)) / (a + b) * from.distance(to) * mesh.width(cell);
-                Point inwards = face.normal()
+                Point inwards = face.arc()
+                        .normal(s)
                         .times(-length * weight(basis, nodal, local).getValue());
                 Point point = mesh.toGlobal(cell, local);
                 double[][] v = Williams.gradients(ring, point, middle, medium);

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -37,7 +38,7 @@ public final class FacetRule {
 
     /** The point at a fraction of an edge. */
     public Point at(Cuts.Edge edge, double fraction) {
-        return space.mesh().toGlobal(edge.cell(), edge.from().towards(edge.to(), fraction));
+        return space.mesh().toGlobal(edge.cell(), edge.arc().at(fraction));
     }
 
     /** The portion on some fractions of a facet's first side, each with a rule of at least a degree. */
@@ -45,6 +46,7 @@ public final class FacetRule {
         Cuts.Edge first = sides.get(0);
         int wanted = degree;
         for (Cuts.Edge side : sides) {
+            wanted = Math.max(wanted, space.lineDegree(side));
             if (space.enrichedDegree(side.cell()) > 0)
                 wanted = Math.max(wanted, Math.max(ENRICHED_LINES, space.enrichedDegree(side.cell())));
         }
@@ -53,19 +55,21 @@ public final class FacetRule {
         List<Portion.Trace> traces = new ArrayList<>();
         for (Cuts.Edge side : sides) {
             // The outside runs the other way.
-            Point from = traces.isEmpty() ? side.from() : side.to();
-            Point to = traces.isEmpty() ? side.to() : side.from();
+            Arc arc = traces.isEmpty() ? side.arc() : side.arc().reversed();
             traces.add(Portion.Trace.of(
                     side.cell(),
                     space.piece(side),
                     fractions.stream()
-                            .map(q -> new Weighted(from.towards(to, q.point().x()), q.weight()))
+                            .map(q -> new Weighted(
+                                    arc.at(q.point().x()),
+                                    q.weight()
+                                            * first.arc().tangent(q.point().x()).length()))
                             .toList()));
         }
         return new Portion(
                 traces,
-                first.from().distance(first.to()) * space.mesh().width(first.cell()),
-                Optional.of(first.normal()));
+                space.mesh().width(first.cell()),
+                fractions.stream().map(q -> first.arc().normal(q.point().x())).toList());
     }
 
     /** Near a pole the rule is taken in the root of the distance, which the field follows. */

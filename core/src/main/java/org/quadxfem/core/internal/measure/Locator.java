@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
@@ -46,11 +47,11 @@ public final class Locator {
 
         /** In the cell's local coordinates. */
         public Point at(double fraction) {
-            return fraction == 1 ? edge.to() : edge.from().towards(edge.to(), fraction);
+            return edge.arc().at(fraction);
         }
 
         public Edge asEdge() {
-            return new Edge(edge.cell(), edge.piece(), at(from), at(to));
+            return new Edge(edge.cell(), edge.piece(), edge.arc().part(from, to));
         }
     }
 
@@ -122,12 +123,11 @@ public final class Locator {
     }
 
     private List<Stretch> select(Boundary boundary, Edge edge, LoadQuadrature condition) {
-        Point from = mesh.toGlobal(edge.cell(), edge.from());
-        Point to = mesh.toGlobal(edge.cell(), edge.to());
+        Arc arc = edge.global(mesh);
         List<Stretch> chosen = new ArrayList<>();
-        for (Interval part : condition.branchesAlong(from, to)) {
+        for (Interval part : condition.branchesAlong(arc)) {
             // Off the middle, where a round number could be a lone zero of the formula.
-            Point inside = from.towards(to, 0.618 * part.low() + 0.382 * part.high());
+            Point inside = arc.at(0.618 * part.low() + 0.382 * part.high());
             if (!isChosen(
                     boundary,
                     condition.snap(inside, SNAPPED * mesh.width(edge.cell()) + 16 * Math.ulp(inside.length()))))
@@ -202,11 +202,11 @@ public final class Locator {
 
     /** A perfect interface parts nothing, so at a point of it the stiffer side stands for both. */
     private void keepStiffer(Cuts.Facet facet, Point point, List<Spot> faces) {
-        Edge edge = facet.inside();
-        Point local = mesh.toLocal(edge.cell(), point);
-        Point along = edge.to().minus(edge.from());
-        double fraction = Math.max(0, Math.min(1, local.minus(edge.from()).dot(along) / along.dot(along)));
-        if (edge.from().towards(edge.to(), fraction).distance(local) > ON_A_FACE) return;
+
+        if (facet.sides().stream()
+                .anyMatch(
+                        side -> space.piece(side).outline().distance(mesh.toLocal(side.cell(), point)) > 2 * ON_A_FACE))
+            return;
         List<Integer> owners = facet.sides().stream()
                 .map(side -> space.piece(side).owner())
                 .sorted(Comparator.<Integer>comparingDouble(
@@ -276,8 +276,7 @@ public final class Locator {
         return Arrays.stream(cells).anyMatch(cell -> {
             Point local = space.mesh().toLocal(cell, point);
             return space.pieces(cell).stream()
-                    .anyMatch(piece -> piece.owner() == owner
-                            && piece.outline().nearest(local).distance(local) <= SNAPPED);
+                    .anyMatch(piece -> piece.owner() == owner && piece.outline().distance(local) <= SNAPPED);
         });
     }
 

@@ -82,7 +82,7 @@ public final class Locking {
                 double[] in = stress(field, inside);
                 double[] out = stress(field, facet.outside());
                 double[] jump = MathArrays.ebeSubtract(in, out);
-                Point normal = inside.normal();
+                Point normal = inside.arc().normal(0.5);
                 own[0] += length
                         * (jump.length == 2
                                 ? Math.pow(Point.of(jump[0], jump[1]).dot(normal), 2)
@@ -116,7 +116,7 @@ public final class Locking {
     private static double[] stress(DiscreteField field, Cuts.Edge edge) {
         Discretisation space = field.space();
         Cuts.PieceBasis piece = space.piece(edge);
-        Point local = edge.from().towards(edge.to(), 0.5);
+        Point local = edge.arc().at(0.5);
         double[] gradient = piece.element().at(local).gradient(field.of(edge.cell(), piece));
         return space.media()
                 .at(edge.cell(), piece, local)

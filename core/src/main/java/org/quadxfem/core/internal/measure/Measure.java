@@ -133,7 +133,7 @@ public final class Measure {
         Locator.Spot spot = faces.get(0);
         Portion.Trace trace = Portion.Trace.of(
                 spot.cell(), space.pieces(spot.cell()).get(spot.piece()), List.of(new Weighted(spot.local(), 1)));
-        listed.add(new Listed(spot.cell(), () -> new Portion(List.of(trace), 1, Optional.empty())));
+        listed.add(new Listed(spot.cell(), () -> new Portion(List.of(trace), 1, List.of())));
     }
 
     private void addPieces(IntPredicate owners, Optional<Survey> survey) {
@@ -171,16 +171,14 @@ public final class Measure {
                 ? space.table(cell).consistent(wanted)
                 : piece.element().samples(wanted);
         return new Portion(
-                List.of(new Portion.Trace(cell, piece, samples)),
-                mesh.width(cell) * mesh.width(cell),
-                Optional.empty());
+                List.of(new Portion.Trace(cell, piece, samples)), mesh.width(cell) * mesh.width(cell), List.of());
     }
 
     private Portion onPatches(int cell, Cuts.PieceBasis piece, Survey survey) {
         List<Weighted> rule = survey.rule(cell, piece, degree).points().stream()
                 .map(q -> new Weighted(mesh.toLocal(cell, q.point()), q.weight()))
                 .toList();
-        return new Portion(List.of(Portion.Trace.of(cell, piece, rule)), 1, Optional.empty());
+        return new Portion(List.of(Portion.Trace.of(cell, piece, rule)), 1, List.of());
     }
 
     private void addEdges(List<List<Cuts.Edge>> facets, Domain domain) {
@@ -202,7 +200,7 @@ public final class Measure {
             listed.add(new Listed(sides.get(0).cell(), () -> {
                 Portion portion = rule.along(
                         sides,
-                        followed.map(any -> any.along(rule.at(sides.get(0), 0), rule.at(sides.get(0), 1)))
+                        followed.map(any -> any.along(sides.get(0).global(mesh)))
                                 .orElse(List.of(new Interval(0, 1))),
                         own);
                 // Nitsche's method stays consistent if each side's value has the weight of the other's traction.
@@ -210,7 +208,7 @@ public final class Measure {
                         ? new Portion(
                                 portion.sides(),
                                 portion.scale(),
-                                portion.normal(),
+                                portion.normals(),
                                 bounds.orElseThrow().weight(portion, 1))
                         : portion;
             }));

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.core.internal.space.CellBatch;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -26,7 +28,7 @@ import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 import org.quadxfem.solvers.internal.Parallel;
 
-/** Seeks the greatest equivalent stress of a field: at the corners of every piece, and above order 1 on a grid in each cell. */
+/** Seeks the greatest equivalent stress of a field: at the corners of every piece, and above order 1 on a grid in each. */
 public final class PeakSearch {
     /** A value, and where it is. */
     public record Found(double value, int cell, Point point) {}
@@ -115,7 +117,7 @@ public final class PeakSearch {
         List<Point> points = points(mesh.polygon(cell));
         List<Sample> samples = space.table(cell)
                 .at(points.stream()
-                        .map(point -> point.towards(piece.outline().apex(), HAIR))
+                        .map(point -> point.towards(piece.outline().middle(), HAIR))
                         .toList());
         return IntStream.range(0, points.size())
                 .mapToObj(k -> at(cell, piece, coefficients, samples.get(k), points.get(k)))
@@ -142,6 +144,21 @@ public final class PeakSearch {
                         .flatMap(up -> Arrays.stream(grid)
                                 .mapToObj(across -> polygon.box().at(across, up)))
                         .toList();
+    }
+
+    /** Its corners; above order 1, points along its sides and on the way from those to its middle. */
+    private List<Point> points(Outline outline) {
+        if (space.order() == 1) return outline.vertices();
+        List<Point> points = new ArrayList<>();
+        for (Arc side : outline.sides()) {
+            int count = 1 + (int) (4 * space.order() * Math.min(1, side.from().distance(side.to())));
+            for (int k = 0; k < count; k++) {
+                points.add(side.at((double) k / count));
+                if (k % 2 == 0)
+                    points.add(outline.nearest(side.at((double) k / count).towards(outline.middle(), 0.6)));
+            }
+        }
+        return points;
     }
 
     private Map<Point, List<double[]>> rows(int cell) {
@@ -181,9 +198,9 @@ public final class PeakSearch {
         for (Cuts.PieceBasis piece : cut.pieces()) {
             if (Slivers.share(space, cell, piece) < least) continue;
             double[] coefficients = field.of(cell, piece);
-            for (Point corner : piece.outline().vertices()) {
+            for (Point corner : points(piece.outline())) {
                 Sample sample = piece.element()
-                        .at(corner.towards(piece.outline().apex(), cut.polynomial() ? HAIR : OFF_A_POLE));
+                        .at(corner.towards(piece.outline().middle(), cut.polynomial() ? HAIR : OFF_A_POLE));
                 Found found = at(cell, piece, coefficients, sample, corner);
                 if (Double.isFinite(found.value)) all.add(found);
             }

@@ -1,7 +1,6 @@
 package org.quadxfem.core.internal.measure;
 
 import java.util.List;
-import java.util.Optional;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.internal.cut.Cuts;
@@ -15,12 +14,12 @@ import org.quadxfem.mesh.Point;
  *
  * @param sides the pieces that it is seen from: one, or the inside and then the outside
  * @param scale what turns the weights of the samples, which are local, into areas or lengths
- * @param normal out of the first side, if it lies on an edge
+ * @param normals at each point, out of the first side, if it lies on an edge
  * @param share the inside's weight in the mean value of two sides
  */
-public record Portion(List<Trace> sides, double scale, Optional<Point> normal, double share) {
-    Portion(List<Trace> sides, double scale, Optional<Point> normal) {
-        this(sides, scale, normal, 0.5);
+public record Portion(List<Trace> sides, double scale, List<Point> normals, double share) {
+    Portion(List<Trace> sides, double scale, List<Point> normals) {
+        this(sides, scale, normals, 0.5);
     }
 
     /** A piece's functions at the portion's points. */

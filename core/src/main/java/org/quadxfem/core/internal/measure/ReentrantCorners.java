@@ -19,6 +19,9 @@ public final class ReentrantCorners {
     /** A level set is sampled at so many points on each side of a box. */
     private static final int STEPS = 8;
 
+    /** An edge shorter than this part of a cell is left by snapping, and has any direction. */
+    private static final double TINY = 1e-7;
+
     private ReentrantCorners() {}
 
     /** By the normals at the points where its edge crosses a box's outline. */
@@ -52,7 +55,7 @@ public final class ReentrantCorners {
                 .filter(space::isVoid)
                 .boxed()
                 .flatMap(owner -> space.cuts().edgesAround(owner).stream())
-                .filter(edge -> edge.from().distance(edge.to()) > 1e-9
+                .filter(edge -> edge.from().distance(edge.to()) > TINY
                         && near.meets(mesh.toGlobal(edge.cell(), edge.from()), mesh.toGlobal(edge.cell(), edge.to())))
                 .toList();
         // The material lies on an edge's left, so it is re-entrant where the edge turns right.
@@ -60,8 +63,8 @@ public final class ReentrantCorners {
                 .anyMatch(edge -> edges.stream()
                         .anyMatch(next ->
                                 mesh.toGlobal(edge.cell(), edge.to()).distance(mesh.toGlobal(next.cell(), next.from()))
-                                                < 1e-9 * mesh.width(cell)
-                                        && edge.normal().dot(next.normal()) < TURN
-                                        && edge.normal().cross(next.normal()) < 0));
+                                                < 2 * TINY * mesh.width(cell)
+                                        && edge.arc().normal(1).dot(next.arc().normal(0)) < TURN
+                                        && edge.arc().normal(1).cross(next.arc().normal(0)) < 0));
     }
 }

@@ -7,13 +7,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
 import org.quadxfem.core.internal.quadrature.Overlay;
+import org.quadxfem.core.internal.quadrature.Peeling;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -80,22 +81,29 @@ public final class Survey {
     /** The rule on the patches of a piece, in global coordinates. */
     public LoadQuadrature.Rule rule(int cell, Cuts.PieceBasis piece, int degree) {
         Mesh mesh = space.mesh();
-        UnaryOperator<Polygon> global = local -> Polygon.of(local.vertices().stream()
-                .map(point -> mesh.toGlobal(cell, point))
-                .toList());
-
         int wanted = Math.max(degree, space.enrichedDegree(cell));
+        // On oblique patches the functions of a cut cell have twice their order.
+        if (space.order() > 1 && !space.isPlain(cell)) wanted = Math.max(wanted, space.order()) + 2 * space.order();
         Optional<Mesh> other = field(piece.owner()).mesh();
         if (other.isEmpty())
-            return quadrature(piece.owner())
-                    .over(
-                            space.isPlain(cell) ? Polygon.of(mesh.box(cell).corners()) : global.apply(piece.outline()),
-                            wanted);
-        return new LoadQuadrature.Rule(
-                Overlay.parts(mesh, cell, piece.outline(), other.get()).stream()
-                        .flatMap(part -> Quadrature.over(global.apply(part), wanted).stream())
-                        .toList(),
-                true);
+            return space.isPlain(cell)
+                    ? quadrature(piece.owner()).over(Polygon.of(mesh.box(cell).corners()), wanted)
+                    : quadrature(piece.owner()).over(mesh, cell, piece.outline(), wanted);
+        return new LoadQuadrature.Rule(overlay(cell, piece, other.get(), wanted), true);
+    }
+
+    private List<Weighted> overlay(int cell, Cuts.PieceBasis piece, Mesh other, int degree) {
+        Mesh mesh = space.mesh();
+        return new Peeling(
+                        polygon -> Overlay.parts(mesh, cell, polygon, other).stream()
+                                .flatMap(part -> Quadrature.over(part, degree).stream())
+                                .toList(),
+                        band -> band.height(0.5) < Peeling.THIN,
+                        degree)
+                .over(piece.outline()).stream()
+                        .map(q -> new Weighted(
+                                mesh.toGlobal(cell, q.point()), q.weight() * mesh.width(cell) * mesh.width(cell)))
+                        .toList();
     }
 
     /** A field of another mesh needs patches in the cells that it does not cover with one of its own. */

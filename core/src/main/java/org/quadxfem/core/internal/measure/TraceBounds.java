@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.Fill;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Box;
@@ -83,17 +83,17 @@ public final class TraceBounds {
 
     /**
      * The least bound is the largest eigenvalue of M = inv(L) T inv(L'), where A = LL' and T integrates the squared
-     * tractions. M has two or three that count, so its Frobenius norm is little more.
+     * tractions. M has few that count, so its Frobenius norm is little more.
      */
     private static double bound(Discretisation space, Group group, List<FacetSide> sides) {
         Medium medium = space.media().in(group.cell, sides.get(0).trace.piece());
-        double[][] lower = factor(stiffness(space, group, medium));
+        double[][] lower = factor(stiffness(space, sides.get(0).trace, medium));
         int n = lower.length;
         double[][] m = new double[n][n];
         for (FacetSide side : sides) {
             for (int q = 0; q < side.facet.points(); q++) {
                 for (double[] traction :
-                        side.trace.tractions(space, q, side.facet.normal().orElseThrow())) {
+                        side.trace.tractions(space, q, side.facet.normals().get(q))) {
                     double[] y = solve(lower, traction);
                     for (int i = 0; i < n; i++) Lanes.add(m[i], side.facet.weight(q) * y[i], y, n);
                 }
@@ -105,16 +105,13 @@ public final class TraceBounds {
                 + space.order() * space.order() * medium.modulus() / box.size();
     }
 
-    private static double[][] stiffness(Discretisation space, Group group, Medium medium) {
-        if (space.isPlain(group.cell))
-            return space.table(group.cell).stiffness().times(medium.modulus());
-        return Sample.stiffness(
-                        space.pieces(group.cell).stream()
-                                .filter(piece -> Group.of(group.cell, piece).equals(group))
-                                .flatMap(piece -> piece.element().samples(2).stream())
-                                .toList(),
-                        medium)
-                .getData();
+    private static double[][] stiffness(Discretisation space, Portion.Trace trace, Medium medium) {
+        if (space.isPlain(trace.cell()))
+            return space.table(trace.cell()).stiffness().times(medium.modulus());
+        var fill = Fill.of(space, trace.cell(), trace.piece());
+        double[][] matrix = space.stiffness(fill).getData();
+        fill.addDamping(space, matrix);
+        return matrix;
     }
 
     /** Cholesky's, in place. Rounding can't take a pivot below the shift, and a function without energy gets an infinite one. */

@@ -5,11 +5,11 @@ import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 
 /** Bounding boxes of points that may lie in line. */
-final class Boxes {
+public final class Boxes {
     private Boxes() {}
 
     /** A box is never empty, so a flat one gets the least thickness that there is. */
-    static Box around(List<Point> points) {
+    public static Box around(List<Point> points) {
         double x0 = Double.POSITIVE_INFINITY;
         double y0 = x0;
         double x1 = -x0;

@@ -2,16 +2,23 @@ package org.quadxfem.core.internal.quadrature;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.cut.Arc;
+import org.quadxfem.core.internal.cut.Band;
+import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
@@ -95,6 +102,44 @@ public final class LoadQuadrature {
         return verdict.tail() <= Smoothness.RESOLVED * verdict.mass() ? Need.FINER_RULE : Need.PATCHES;
     }
 
+    /** A rule on a piece of a cell, in global coordinates. */
+    public Rule over(Mesh mesh, int cell, Outline piece, int degree) {
+        BitSet doubted = new BitSet();
+        double area = mesh.width(cell) * mesh.width(cell);
+        Function<Polygon, List<Weighted>> onPolygon = local -> {
+            Rule rule = over(
+                    Polygon.of(local.vertices().stream()
+                            .map(point -> mesh.toGlobal(cell, point))
+                            .toList()),
+                    degree);
+            if (!rule.trusted) doubted.set(0);
+            return rule.points.stream()
+                    .map(q -> new Weighted(mesh.toLocal(cell, q.point()), q.weight() / area))
+                    .toList();
+        };
+        List<Weighted> points = new Peeling(
+                        onPolygon,
+                        band -> isSmooth(new Band(
+                                band.lower().global(mesh, cell), band.upper().global(mesh, cell), band.up())),
+                        Math.max(degree, degree()))
+                .over(piece);
+        return new Rule(
+                points.stream()
+                        .map(q -> new Weighted(mesh.toGlobal(cell, q.point()), q.weight() * area))
+                        .toList(),
+                doubted.isEmpty());
+    }
+
+    /** Bounds can't tell a switch that crosses a band from one that runs along its arc, as many do; so a band is sampled. */
+    private boolean isSmooth(Band band) {
+        Box box = Boxes.around(Stream.of(band.lower(), band.upper())
+                .flatMap(arc -> Arrays.stream(Arc.stations(8)).mapToObj(arc::at))
+                .toList());
+        List<Switch> live =
+                switches.stream().filter(one -> one.mayChangeIn(box)).toList();
+        return live.isEmpty() ? need(box) != Need.PATCHES : live.stream().noneMatch(one -> one.changesIn(band));
+    }
+
     /** A rule on a convex polygon, of a degree or more on each patch. */
     public Rule over(Polygon polygon, int degree) {
         List<Smoothness.Verdict> patches =
@@ -114,16 +159,16 @@ public final class LoadQuadrature {
     }
 
     /** The stretches of a line, as fractions of the way, on each of which a Gauss rule of {@link #degree()} serves. */
-    public List<Interval> along(Point from, Point to) {
+    public List<Interval> along(Arc arc) {
         List<Interval> parts = load.formulas().isEmpty()
                 ? IntStream.range(0, BLIND_PARTS)
                         .mapToObj(k -> new Interval((double) k / BLIND_PARTS, (k + 1.0) / BLIND_PARTS))
                         .toList()
-                : branchesAlong(from, to);
+                : branchesAlong(arc);
         return refine(
-                        parts.stream().map(part -> Patch.along(from, to, part)).toList(),
-                        from.distance(to),
-                        Boxes.around(List.of(from, to)))
+                        parts.stream().map(part -> Patch.along(arc, part)).toList(),
+                        arc.from().distance(arc.to()),
+                        Boxes.around(List.of(arc.from(), arc.to())))
                 .stream()
                 .map(verdict -> verdict.patch().s())
                 .sorted(Comparator.comparingDouble(Interval::low))
@@ -131,9 +176,9 @@ public final class LoadQuadrature {
     }
 
     /** The stretches of a line on which the formula keeps to one branch, in order. */
-    public List<Interval> branchesAlong(Point from, Point to) {
+    public List<Interval> branchesAlong(Arc arc) {
         SortedSet<Double> ends = new TreeSet<>(List.of(0.0, 1.0));
-        switches.forEach(one -> ends.addAll(one.zeros(from, to)));
+        switches.forEach(one -> ends.addAll(one.zeros(arc)));
         List<Double> sorted = List.copyOf(ends);
         return IntStream.range(1, sorted.size())
                 .mapToObj(k -> new Interval(sorted.get(k - 1), sorted.get(k)))

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 
@@ -30,8 +31,8 @@ record Patch(DoubleFunction<Rung> strip, Interval s, Interval t, boolean flat) {
     }
 
     /** Between two fractions of the way along a line. */
-    static Patch along(Point from, Point to, Interval part) {
-        return new Patch(s -> new Rung(from.towards(to, s), from.towards(to, s), from.distance(to)), part, WHOLE, true);
+    static Patch along(Arc arc, Interval part) {
+        return new Patch(s -> new Rung(arc.at(s), arc.at(s), arc.tangent(s).length()), part, WHOLE, true);
     }
 
     /** Gauss's product rule, rung by rung. */

@@ -3,11 +3,14 @@ package org.quadxfem.core.internal.quadrature;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.quadxfem.core.formula.Formula;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.cut.Arc;
+import org.quadxfem.core.internal.cut.Band;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 
@@ -15,6 +18,9 @@ import org.quadxfem.mesh.Point;
 final class Switch {
     /** A range that passes zero by less than this part of its width only touches it, as on a grid line. */
     private static final double GRAZING = 1e-12;
+
+    /** A zero this near to an arc, in parts of its length, lies on it. */
+    private static final double ON_AN_ARC = 1e-6;
 
     /** The halvings that one search for zeros may spend, and how deep it may go. */
     private static final int BUDGET = 4000;
@@ -81,6 +87,35 @@ final class Switch {
             if (!(at.distance(point) <= rounding)) return point;
         }
         return at;
+    }
+
+    /** The fractions at which it changes its sign along an arc, on which it may well be zero throughout. */
+    List<Double> zeros(Arc arc) {
+        if (arc.isStraight()) return zeros(arc.from(), arc.to());
+        double noise = noise(arc.at(0.5), arc.from().distance(arc.to()));
+        return Zeros.of(
+                s -> at(arc.at(s)), s -> Math.abs(at(arc.at(s))) > noise ? (int) Math.signum(at(arc.at(s))) : 0);
+    }
+
+    /** Whether it has both signs in a band, as far as samples along its rungs and the dips between them show. */
+    boolean changesIn(Band band) {
+        double noise = noise(band.at(0.5, 0.5), band.width());
+        var seen = new DoubleSummaryStatistics();
+        for (double s : Arc.stations(8)) {
+            for (double t : Arc.stations(4)) seen.accept(at(band.at(s, t)));
+        }
+        // With no zero along its arcs, a small least value may still be the foot of a pit.
+        double least = Math.min(Math.abs(seen.getMin()), Math.abs(seen.getMax()));
+        return (seen.getMin() < -noise && seen.getMax() > noise)
+                || !zeros(band.lower()).isEmpty()
+                || !zeros(band.upper()).isEmpty()
+                || (least > noise && least < seen.getMax() - seen.getMin());
+    }
+
+    /** What snapping and rounding leave of its zero on a curve of some size. */
+    private double noise(Point point, double size) {
+        return (ON_AN_ARC * size + 64 * Math.ulp(point.length()))
+                * Math.hypot(dx.value(point.x(), point.y()), dy.value(point.x(), point.y()));
     }
 
     /** The fractions of the way between two points at which it changes its sign. */

@@ -63,19 +63,19 @@ public final class DiscreteField {
     /** The gradient that is reported at a sample of a piece with these coefficients: its own, unless it is one of the {@link Slivers}. */
     public double[] gradient(int cell, Cuts.PieceBasis piece, Sample sample, double[] coefficients) {
         Mesh mesh = space.mesh();
-        Optional<Slivers.Fill> host = space.host(piece);
+        Optional<Fill> host = space.host(piece);
         if (host.isEmpty()) return MathArrays.scale(1 / mesh.width(cell), sample.gradient(coefficients));
         int other = host.get().cell();
         Point local = mesh.toLocal(other, mesh.toGlobal(cell, sample.point()));
         Cuts.PieceBasis nearest = Collections.min(
                 host.get().pieces(),
-                Comparator.comparingDouble(one -> one.outline().nearest(local).distance(local)));
+                Comparator.comparingDouble(one -> one.outline().distance(local)));
         return MathArrays.scale(
                 1 / mesh.width(other),
                 nearest.element()
                         .at(nearest.outline()
                                 .nearest(local)
-                                .towards(nearest.outline().apex(), WITHIN))
+                                .towards(nearest.outline().middle(), WITHIN))
                         .gradient(of(other, nearest)));
     }
 

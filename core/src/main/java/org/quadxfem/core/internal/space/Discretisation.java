@@ -9,14 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.PieceBasis;
+import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.problem.Problem;
@@ -47,7 +51,10 @@ public final class Discretisation {
     private final BitSet seams;
 
     /** By sliver, the neighbour whose gradient it reports. */
-    private final IdentityHashMap<Cuts.PieceBasis, Slivers.Fill> hosts = new IdentityHashMap<>();
+    private final IdentityHashMap<Cuts.PieceBasis, Fill> hosts = new IdentityHashMap<>();
+
+    /** By the first piece of a fill. */
+    private final Map<Outline, RealMatrix> stiffnesses = new ConcurrentHashMap<>();
 
     private Discretisation(
             Problem problem, Mesh mesh, Cuts cuts, int order, Media media, ReferenceCell[][] tables, BitSet seams) {
@@ -70,15 +77,7 @@ public final class Discretisation {
 
     public static Discretisation of(Problem problem, Mesh mesh, Cuts cuts, Formulation formulation) {
         int order = formulation.order();
-        if (order > 1 && !cuts.cutCells().isEmpty()) {
-            throw new InputException(
-                    "an order of " + order
-                            + " does not work with cut or enriched cells, whose functions are linear along the edges and would not conform;"
-                            + " the first is at "
-                            + mesh.box(cuts.cutCells().get(0).cell()).center()
-                            + ". Use order 1, or let the interfaces be perfect and lie on cell edges",
-                    formulation);
-        }
+
         var media = Media.of(problem, mesh, cuts);
         Map<Medium, ReferenceCell[]> shared = new HashMap<>();
         ReferenceCell[][] tables = IntStream.range(Cuts.REST, problem.regions().size())
@@ -215,14 +214,14 @@ public final class Discretisation {
         return isEmpty(cell)
                 ? List.of()
                 : List.of(new PieceBasis(
-                        mesh.polygon(cell),
+                        Outline.of(mesh.polygon(cell)),
                         cuts.owner(cell),
                         table(cell).element(),
                         table(cell).element(),
                         List.of()));
     }
 
-    Optional<Slivers.Fill> host(PieceBasis sliver) {
+    Optional<Fill> host(PieceBasis sliver) {
         return hosts.isEmpty() ? Optional.empty() : Optional.ofNullable(hosts.get(sliver));
     }
 
@@ -247,6 +246,23 @@ public final class Discretisation {
                 : cuts.cutCells().get(cuts.cutIndex(cell)).degree();
     }
 
+    /** The least degree of a rule along an edge. On an oblique line the functions of a cut cell have twice their order. */
+    public int lineDegree(Cuts.Edge edge) {
+        return order == 1 || isPlain(edge.cell())
+                ? 0
+                : 4 * order + 1 + edge.arc().degree();
+    }
+
+    /** The stiffness of a fill's functions, if its material were that of its middle. Above order 1 it is dear, and is kept. */
+    public RealMatrix stiffness(Fill fill) {
+        if (order == 1) return fill.stiffness(this);
+        RealMatrix known = stiffnesses.get(fill.pieces().get(0).outline());
+        if (known != null) return known;
+        RealMatrix found = fill.stiffness(this);
+        stiffnesses.put(fill.pieces().get(0).outline(), found);
+        return found;
+    }
+
     /** The material part of a side of the box. */
     public List<Cuts.Edge> edges(Side side) {
         List<Cuts.Edge> edges = new ArrayList<>();
@@ -261,12 +277,11 @@ public final class Discretisation {
                     Box local = mesh.polygon(cell).box();
                     List<PieceBasis> pieces = pieces(cell);
                     for (int f = 0; f < pieces.size(); f++) {
-                        Polygon outline = pieces.get(f).outline();
-                        for (int k = 0; k < outline.size(); k++) {
-                            Point from = outline.vertex(k);
-                            Point to = outline.vertex(k + 1);
-                            if (side.holds(local, from) && side.holds(local, to) && !from.equals(to))
-                                edges.add(new Cuts.Edge(cell, f, from, to));
+                        for (Arc arc : pieces.get(f).outline().sides()) {
+                            if (arc.isStraight()
+                                    && side.holds(local, arc.from())
+                                    && side.holds(local, arc.to())
+                                    && !arc.from().equals(arc.to())) edges.add(new Cuts.Edge(cell, f, arc));
                         }
                     }
                 });

@@ -12,6 +12,7 @@ import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Extra;
+import org.quadxfem.core.internal.cut.Numbering;
 import org.quadxfem.core.problem.Unknown;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -20,7 +21,7 @@ import org.quadxfem.solvers.internal.Parallel;
 
 /**
  * Numbers the <i>blocks</i>, each with one unknown a component: first the nodes' that have material under them, then those
- * inside segments, the nodes' copies, the enriched ones, and last the cells' interior modes if those are unknowns.
+ * inside segments, their copies and those inside cut cells, the enriched ones, and last the cells' interior modes if those are unknowns.
  * Component c of block b is unknown b * components + c.
  */
 public final class DofMap {
@@ -29,6 +30,7 @@ public final class DofMap {
     private final int[] ofNode;
     private final int nodeBlocks;
     private final EdgeNodes segments;
+    private final int firstExtra;
     private final int standardBlocks;
     private final int nodalBlocks;
     private final int firstMode;
@@ -45,6 +47,7 @@ public final class DofMap {
         this.ofNode = ofNode;
         this.nodeBlocks = nodeBlocks;
         this.segments = segments;
+        firstExtra = new Numbering(mesh, space.order()).firstExtra();
         standardBlocks = nodeBlocks + segments.blocks();
         nodalBlocks = standardBlocks
                 + (int) space.cuts().extras().stream()
@@ -89,7 +92,7 @@ public final class DofMap {
         return standardBlocks;
     }
 
-    /** The blocks below this are values at points: the standard ones, and the copies. */
+    /** The blocks below this are values at points: the standard ones, the copies, and those inside cut cells. */
     public int nodalBlocks() {
         return nodalBlocks;
     }
@@ -122,7 +125,7 @@ public final class DofMap {
         return nodes;
     }
 
-    /** What a block is, if it is a copy or is enriched. */
+    /** What a block is, if cutting has added it. */
     public Optional<Extra> extra(int block) {
         return block < standardBlocks || block >= firstMode
                 ? Optional.empty()
@@ -130,7 +133,8 @@ public final class DofMap {
     }
 
     private int ofFunction(int function) {
-        return function < ofNode.length ? ofNode[function] : standardBlocks + function - ofNode.length;
+        if (function < ofNode.length) return ofNode[function];
+        return function < firstExtra ? segments.block(function) : standardBlocks + function - firstExtra;
     }
 
     /** How many blocks a plain cell has. */
@@ -156,7 +160,7 @@ public final class DofMap {
         if (withCopies.get(cell)) {
             List<Integer> functions =
                     Objects.requireNonNull(space.cuts().plainWithCopies().get(cell));
-            for (int k = 0; k < nodes; k++) out[offset + k * order] = ofFunction(functions.get(k));
+            for (int k = 0; k < functions.size(); k++) out[offset + k] = ofFunction(functions.get(k));
         }
         int count = count(cell);
         for (int k = nodes * order; k < count; k++) out[offset + k] = firstMode + cell * modeBlocks + k - nodes * order;
@@ -215,12 +219,17 @@ public final class DofMap {
     public Point pastTheNodes(int block) {
         if (block >= firstMode)
             return mesh.box((block - firstMode) / modeBlocks).center();
-        return extra(block).map(extra -> mesh.point(extra.node())).orElseGet(() -> segments.point(block));
+        return extra(block)
+                .map(extra ->
+                        extra.point().orElseGet(() -> mesh.point(extra.node().orElseThrow())))
+                .orElseGet(() -> segments.point(block));
     }
 
     /** A block that is a value, at the place of a block that is no mode. */
     public int nodalAt(int block) {
-        return block < nodalBlocks ? block : ofNode[extra(block).orElseThrow().node()];
+        return block < nodalBlocks
+                ? block
+                : ofNode[extra(block).orElseThrow().node().orElseThrow()];
     }
 
     /** Tells what each unknown stands for. */
@@ -237,7 +246,7 @@ public final class DofMap {
             return new NamedUnknown(
                     block < nodeBlocks
                             ? OptionalInt.of(nodes[block])
-                            : extra.map(one -> OptionalInt.of(one.node())).orElse(OptionalInt.empty()),
+                            : extra.map(Extra::node).orElse(OptionalInt.empty()),
                     block < nodeBlocks ? mesh.point(nodes[block]) : pastTheNodes(block),
                     slot.flatMap(any -> extra).flatMap(Extra::enrichment),
                     slot.map(Extra.Slot::function).orElse(0),

@@ -1,6 +1,7 @@
 package org.quadxfem.core.internal.space;
 
 import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.internal.cut.Numbering;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 
@@ -9,6 +10,7 @@ public final class EdgeNodes {
     private final int blocks;
 
     private final Mesh mesh;
+    private final Numbering numbering;
     private final int inner;
     private final int firstBlock;
     private final double[] fractions;
@@ -21,6 +23,7 @@ public final class EdgeNodes {
 
     EdgeNodes(Discretisation space, int firstBlock) {
         mesh = space.mesh();
+        numbering = new Numbering(mesh, space.order());
         inner = space.order() - 1;
         this.firstBlock = firstBlock;
         fractions = Quadrature.lobatto(space.order());
@@ -29,31 +32,25 @@ public final class EdgeNodes {
         int count = 0;
         for (int cell = 0; inner > 0 && cell < mesh.cells(); cell++) {
             for (int k = 0; !space.isEmpty(cell) && k < mesh.nodeCount(cell); k++) {
-                int slot = slot(cell, k);
+                int slot = numbering.segment(cell, k);
                 if (numbers[slot] > 0) continue;
                 ends[2 * count] = slot / 2;
-                ends[2 * count + 1] = mesh.node(cell, rises(cell, k) ? (k + 1) % mesh.nodeCount(cell) : k);
+                ends[2 * count + 1] = mesh.node(cell, numbering.rises(cell, k) ? (k + 1) % mesh.nodeCount(cell) : k);
                 numbers[slot] = ++count;
             }
         }
         blocks = count * inner;
     }
 
-    private boolean rises(int cell, int k) {
-        Point step = mesh.polygon(cell).vertex(k + 1).minus(mesh.polygon(cell).vertex(k));
-        return step.x() + step.y() > 0;
-    }
-
-    private int slot(int cell, int k) {
-        boolean upright = mesh.polygon(cell).vertex(k + 1).x()
-                == mesh.polygon(cell).vertex(k).x();
-        return 2 * mesh.node(cell, rises(cell, k) ? k : (k + 1) % mesh.nodeCount(cell)) + (upright ? 1 : 0);
+    /** The block of a function inside a segment. */
+    int block(int function) {
+        return firstBlock + (numbers[numbering.segmentOf(function)] - 1) * inner + numbering.placeOf(function);
     }
 
     /** Writes the blocks inside a cell's k-th segment, counter-clockwise. */
     void gather(int cell, int k, int[] out, int offset) {
-        int first = firstBlock + (numbers[slot(cell, k)] - 1) * inner;
-        boolean rises = rises(cell, k);
+        int first = firstBlock + (numbers[numbering.segment(cell, k)] - 1) * inner;
+        boolean rises = numbering.rises(cell, k);
         for (int j = 0; j < inner; j++) out[offset + j] = first + (rises ? j : inner - 1 - j);
     }
 

@@ -102,7 +102,7 @@ public final class Media {
                             owner -> TrueShapes.onto(
                                     problem,
                                     owner,
-                                    mesh.toGlobal(cut.cell(), piece.outline().apex()),
+                                    mesh.toGlobal(cut.cell(), piece.outline().middle()),
                                     mesh,
                                     cut.cell())));
     }
@@ -164,7 +164,7 @@ public final class Media {
     public Medium in(int cell, Cuts.PieceBasis piece) {
         return grading(piece.owner()).isEmpty()
                 ? typical(piece.owner())
-                : at(cell, piece, piece.outline().apex());
+                : at(cell, piece, piece.outline().middle());
     }
 
     /** The rise in temperature at a local point of a piece under the whole load, if it strains the piece. */
@@ -174,7 +174,7 @@ public final class Media {
 
     /** A formula may jump at a region's true edge, or mean nothing beyond it, so a piece reads it on its own side. */
     private Point within(int cell, Cuts.PieceBasis piece, Point local) {
-        Point point = mesh.toGlobal(cell, local.towards(piece.outline().apex(), WITHIN));
+        Point point = mesh.toGlobal(cell, local.towards(piece.outline().middle(), WITHIN));
         return isNearCut(cell) ? TrueShapes.onto(problem, piece.owner(), point, mesh, cell) : point;
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Numbering;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Mesh;
@@ -25,27 +26,11 @@ public final class Slivers {
     /** A neighbour lies within this part of a cell of the sliver. */
     private static final double NEAR = 0.6;
 
-    /** The material of a cell that has the same functions and owner, with its share of the cell. */
-    record Fill(int cell, List<Cuts.PieceBasis> pieces, double share) {}
-
     private Slivers() {}
-
-    /** The fill that a piece belongs to. */
-    private static Fill fill(Discretisation space, int cell, Cuts.PieceBasis piece) {
-        List<Cuts.PieceBasis> pieces = space.pieces(cell).stream()
-                .filter(other ->
-                        other.owner() == piece.owner() && other.functions().equals(piece.functions()))
-                .toList();
-        return new Fill(
-                cell,
-                pieces,
-                pieces.stream().mapToDouble(other -> other.outline().area()).sum()
-                        / space.mesh().polygon(cell).area());
-    }
 
     /** The share of a cell that a piece fills, with those that have the same functions and owner. */
     public static double share(Discretisation space, int cell, Cuts.PieceBasis piece) {
-        return fill(space, cell, piece).share;
+        return Fill.of(space, cell, piece).share(space.mesh());
     }
 
     /** Adds the neighbour of each sliver. An enrichment may make a gradient rightly steep, so its cells are left alone. */
@@ -76,7 +61,7 @@ public final class Slivers {
     /** Of the same owner, and with a function in common, so that no crack or gap lies between. */
     private static Optional<Fill> host(Discretisation space, int cell, Cuts.PieceBasis sliver) {
         Mesh mesh = space.mesh();
-        Point middle = mesh.toGlobal(cell, sliver.outline().apex());
+        Point middle = mesh.toGlobal(cell, sliver.outline().middle());
         return Arrays.stream(mesh.nodesOf(cell))
                 .flatMap(node -> Arrays.stream(mesh.cellsAround(node)))
                 .distinct()
@@ -85,20 +70,16 @@ public final class Slivers {
                 .flatMap(other -> space.pieces(other).stream()
                         .filter(piece -> piece.owner() == sliver.owner()
                                 && !Collections.disjoint(functions(space, other, piece), sliver.functions()))
-                        .map(piece -> fill(space, other, piece)))
-                .filter(fill -> fill.share >= LEAST)
-                .max(Comparator.comparingDouble(Fill::share));
+                        .map(piece -> Fill.of(space, other, piece)))
+                .filter(fill -> fill.share(mesh) >= LEAST)
+                .max(Comparator.comparingDouble(fill -> fill.share(mesh)));
     }
 
     private static List<Integer> functions(Discretisation space, int cell, Cuts.PieceBasis piece) {
         return space.isPlain(cell)
                 ? space.cuts()
                         .plainWithCopies()
-                        .getOrDefault(
-                                cell,
-                                Arrays.stream(space.mesh().nodesOf(cell))
-                                        .boxed()
-                                        .toList())
+                        .getOrDefault(cell, new Numbering(space.mesh(), space.order()).around(cell))
                 : piece.functions();
     }
 }

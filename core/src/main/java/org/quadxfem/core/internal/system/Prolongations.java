@@ -1,10 +1,12 @@
 package org.quadxfem.core.internal.system;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadxfem.core.internal.constraints.Dirichlet;
+import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.mesh.Levels;
@@ -28,6 +30,9 @@ final class Prolongations {
     private final int components;
     private final Levels levels;
     private final int[] nodeOfBlock;
+    /** The blocks of cut cells and of those that use copies. On a sliver, no smoother could mend the ones inside their segments. */
+    private final BitSet onCuts = new BitSet();
+
     private final BitSet heldBlocks = new BitSet();
 
     /** Each block's number on the coarser level, or -1. */
@@ -41,6 +46,14 @@ final class Prolongations {
         levels = parts.first();
         nodeOfBlock = parts.second();
         coarse = new int[dofs.blocks()];
+        if (space.order() > 1)
+            IntStream.concat(
+                            space.cuts().cutCells().stream().mapToInt(Cuts.CutCell::cell),
+                            space.cuts().plainWithCopies().keySet().stream().mapToInt(Integer::intValue))
+                    .forEach(cell -> space.pieces(cell)
+                            .forEach(piece -> Arrays.stream(dofs.blocksOf(cell, piece))
+                                    .filter(block -> block < dofs.standardBlocks())
+                                    .forEach(onCuts::set)));
         constraints.fixed().stream().forEach(unknown -> heldBlocks.set(unknown / components));
     }
 
@@ -68,7 +81,7 @@ final class Prolongations {
         int count = 0;
         for (int block : fine) {
             boolean stays = (block >= dofs.standardBlocks() && block < dofs.firstMode())
-                    || (block < dofs.nodeBlocks() && levels.step(nodeOfBlock[block]) > step);
+                    || (block < dofs.nodeBlocks() ? levels.step(nodeOfBlock[block]) > step : onCuts.get(block));
             coarse[block] = stays ? count++ : -1;
         }
         int[] kept = new int[count];

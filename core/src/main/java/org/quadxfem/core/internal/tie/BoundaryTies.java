@@ -157,7 +157,7 @@ final class BoundaryTies {
                                 value.get().boundary().field().at(point)[k]))
                         : springs(entries, point, normal, axis, held(values, point));
                 bonds.add(new Bond(
-                        q, axis, springs, load(entries, point, portion.normal().orElseThrow(), axis)));
+                        q, axis, springs, load(entries, point, portion.normals().get(q), axis)));
             }
         }
         return new Tie(portion, bonds);
@@ -181,8 +181,8 @@ final class BoundaryTies {
                 .flatMap(entry -> space.problem().regions().stream()
                         .filter(region -> entry.region().equals(Optional.of(region.name()))))
                 .findFirst()
-                .map(hole -> TrueNormal.at(space.mesh(), hole.shape(), portion, point))
-                .orElse(portion.normal().orElseThrow());
+                .map(hole -> TrueNormal.at(space, hole.shape(), portion, point))
+                .orElse(portion.normals().get(point));
     }
 
     /** The part of a displacement that values give. */

@@ -46,7 +46,10 @@ final class Coefficients {
             LoadQuadrature quadrature = Objects.requireNonNull(followed.get(field));
             degree = Math.max(degree, quadrature.degree());
             quadrature
-                    .along(rule.at(sides.get(0), part.low()), rule.at(sides.get(0), part.high()))
+                    .along(sides.get(0)
+                            .arc()
+                            .part(part.low(), part.high())
+                            .global(space.mesh(), sides.get(0).cell()))
                     .forEach(one -> ends.add(one.high()));
         }
         return rule.along(

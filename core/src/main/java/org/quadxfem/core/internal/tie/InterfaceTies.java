@@ -48,7 +48,7 @@ final class InterfaceTies {
                     .orElse(new double[] {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY});
             List<Point> axes = stiffness[0] == stiffness[1]
                     ? Bond.AXES
-                    : Bond.frame(TrueNormal.at(space.mesh(), region.shape(), portion, q));
+                    : Bond.frame(TrueNormal.at(space, region.shape(), portion, q));
             for (int k = 0; k < space.components(); k++)
                 bonds.add(new Bond(q, axes.get(k), List.of(new Bond.Spring(Optional.empty(), stiffness[k], 0)), 0));
         }

@@ -102,7 +102,7 @@ final class TieForm {
             Discretisation space, TraceBounds bounds, Portion portion, Unknowns unknowns, Bond bond) {
         double[] row = new double[unknowns.count()];
         double constant = -bond.load();
-        Point normal = portion.normal().orElseThrow();
+        Point normal = portion.normals().get(bond.point());
         for (int side = 0; side < portion.sides().size(); side++) {
             Portion.Trace trace = portion.sides().get(side);
             double weight = bounds.weight(portion, side);

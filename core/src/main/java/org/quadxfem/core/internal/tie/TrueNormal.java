@@ -2,6 +2,7 @@ package org.quadxfem.core.internal.tie;
 
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.measure.Portion;
+import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 
@@ -19,8 +20,11 @@ final class TrueNormal {
     private TrueNormal() {}
 
     /** At a point of a facet, pointing as the facet's own normal does; or else that normal. */
-    static Point at(Mesh mesh, LevelSet shape, Portion facet, int point) {
-        Point chord = facet.normal().orElseThrow();
+    static Point at(Discretisation space, LevelSet shape, Portion facet, int point) {
+        Point chord = facet.normals().get(point);
+        // Above order 1 the facets are true.
+        if (space.order() > 1) return chord;
+        Mesh mesh = space.mesh();
         Point at = facet.at(mesh, point);
         double width = mesh.width(facet.first().cell());
         double step = STEP * width;

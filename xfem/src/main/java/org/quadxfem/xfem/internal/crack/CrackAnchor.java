@@ -37,7 +37,8 @@ public record CrackAnchor(Layout layout, CrackLine line, CrackLine.End tip, TipA
 
     @Override
     public View view(int cell, PieceShape piece) {
-        double middle = angles.at(layout.mesh().toGlobal(cell, piece.outline().apex()));
+        double middle =
+                angles.at(layout.mesh().toGlobal(cell, piece.outline().polygon().apex()));
         return new View() {
             /** A cell that the crack does not touch is not clipped, so one piece may lie on both sides of its line ahead of a tip. */
             @Override
@@ -45,7 +46,7 @@ public record CrackAnchor(Layout layout, CrackLine line, CrackLine.End tip, TipA
                 return line.side(
                         cell,
                         line.touched().contains(cell)
-                                ? piece.outline().apex()
+                                ? piece.outline().polygon().apex()
                                 : layout.mesh().toLocal(cell, point));
             }
 

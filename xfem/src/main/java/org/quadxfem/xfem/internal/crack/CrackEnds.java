@@ -58,9 +58,8 @@ final class CrackEnds {
                 .mapToObj(step -> end.plus(axis.times(step * size)))
                 .filter(point -> !mesh.box().contains(point)
                         || Arrays.stream(mesh.cellsAt(point))
-                                .boxed()
-                                .flatMap(cell -> layout.voidsIn(cell).stream())
-                                .anyMatch(hole -> hole.nearest(point).equals(point)))
+                                .anyMatch(cell -> layout.voidsIn(cell).stream()
+                                        .anyMatch(hole -> hole.distance(mesh.toLocal(cell, point)) == 0)))
                 .findFirst();
     }
 
@@ -75,11 +74,11 @@ final class CrackEnds {
                 .filter(point -> !mesh.box().contains(point));
         Stream<Point> inVoids = layout.withNeighbours(cells).stream()
                 .boxed()
-                .flatMap(cell -> layout.voidsIn(cell).stream())
-                .map(hole -> {
-                    Point edge = hole.nearest(end);
-                    return edge.towards(hole.apex(), Math.min(1, step / edge.distance(hole.apex())));
-                });
+                .flatMap(cell -> layout.voidsIn(cell).stream().map(hole -> {
+                    Point edge = mesh.toGlobal(cell, hole.nearest(mesh.toLocal(cell, end)));
+                    Point middle = mesh.toGlobal(cell, hole.middle());
+                    return edge.towards(middle, Math.min(1, step / edge.distance(middle)));
+                }));
         return Stream.concat(outside, inVoids)
                 .min(Comparator.comparingDouble(end::distance))
                 .filter(point -> !point.equals(end));

@@ -171,7 +171,7 @@ public final class CrackLine implements Barrier {
     }
 
     int side(int cell, PieceShape piece) {
-        return side(cell, piece.outline().apex());
+        return side(cell, piece.outline().polygon().apex());
     }
 
     @Override
@@ -187,9 +187,11 @@ public final class CrackLine implements Barrier {
     public boolean separates(Contact contact) {
         Contact.Face first = contact.first();
         Contact.Face second = contact.second();
-        Point start = mesh.toGlobal(first.cell(), first.piece().outline().apex());
+        Point start =
+                mesh.toGlobal(first.cell(), first.piece().outline().polygon().apex());
         Point via = mesh.toGlobal(first.cell(), first.from().towards(first.to(), OFF_CENTRE));
-        Point end = mesh.toGlobal(second.cell(), second.piece().outline().apex());
+        Point end =
+                mesh.toGlobal(second.cell(), second.piece().outline().polygon().apex());
         boolean odd = false;
         for (int k : segmentsAt.getOrDefault(first.cell(), List.of())) odd ^= crosses(k, start, via);
         for (int k : segmentsAt.getOrDefault(second.cell(), List.of())) odd ^= crosses(k, via, end);

@@ -112,7 +112,8 @@ public final class TipRoom {
         Set<Integer> cells = line.cellsAlong(far, beyond);
         cells.removeIf(cell -> layout.crossed().get(cell)
                 ? layout.material(cell).stream()
-                        .noneMatch(piece -> meets(piece.outline(), mesh.toLocal(cell, far), mesh.toLocal(cell, beyond)))
+                        .noneMatch(piece ->
+                                meets(piece.outline().polygon(), mesh.toLocal(cell, far), mesh.toLocal(cell, beyond)))
                 : layout.isVoid(layout.cover()[cell])
                         || !meets(mesh.polygon(cell), mesh.toLocal(cell, far), mesh.toLocal(cell, beyond)));
         line.tips().stream().filter(other -> !other.equals(tip)).forEach(other -> cells.addAll(other.cells()));

@@ -28,14 +28,16 @@ public final class Diagnostics {
     public static Diagnostics of(Problem problem, Layout layout, Seams seams) {
         List<List<Resolution>> resolutions = IntStream.range(0, layout.regions().size())
                 .mapToObj(rank -> layout.shapes().get(rank).contours().stream()
+                        .filter(contour -> !contour.isCurved())
                         .map(contour -> new Resolution(layout, rank, contour))
                         .toList())
                 .toList();
-        List<Map<Integer, Point>> misses = Parallel.map(resolutions, parts -> {
-            Map<Integer, Point> found = new TreeMap<>();
-            parts.forEach(part -> found.putAll(part.misses()));
-            return found;
-        });
+        List<Map<Integer, Point>> misses =
+                Parallel.map(IntStream.range(0, resolutions.size()).boxed().toList(), rank -> {
+                    Map<Integer, Point> found = layout.isCurved() ? TrueCurves.misses(layout, rank) : new TreeMap<>();
+                    resolutions.get(rank).forEach(part -> found.putAll(part.misses()));
+                    return found;
+                });
         var edges = new VoidEdges(problem, layout, seams);
         for (int rank = 0; rank < misses.size(); rank++) edges.misses(rank).forEach(misses.get(rank)::putIfAbsent);
         Set<Integer> showing = showing(layout);

@@ -148,11 +148,8 @@ final class Resolution {
         return isUncovered(point);
     }
 
-    /** Whether the contour matters at a point: no later region covers it, and no other part of its own region. */
     private boolean isUncovered(Point point) {
-        return layout.shapes().get(rank).isDecidedBy(contour, point)
-                && layout.regions().subList(rank + 1, layout.regions().size()).stream()
-                        .noneMatch(region -> region.shape().value(point) < 0);
+        return layout.isDecidedBy(rank, contour, point);
     }
 
     private Set<Integer> near(Collection<Integer> cells) {

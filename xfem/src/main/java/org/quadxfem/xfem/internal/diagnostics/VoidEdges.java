@@ -69,7 +69,7 @@ final class VoidEdges {
         Map<Integer, Point> misses = new TreeMap<>();
         List<Chord> chords = byVoid.getOrDefault(region, List.of());
         chords.stream()
-                .filter(chord -> thickens(chord, region) && !isNearWedge(chord))
+                .filter(chord -> !layout.isCurved() && thickens(chord, region) && !isNearWedge(chord))
                 .forEach(chord -> misses.put(chord.cell, chord.from));
         if (layout.shapes().get(region) instanceof Composite.Inside) return misses;
         stretches(chords).stream()

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.element.Basis;
-import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.mesh.Mesh;
@@ -70,8 +69,8 @@ final class Blended {
             if (alive.cardinality() == carried.size()) break;
             var onPiece = new PieceFunctions(this, piece);
             Basis basis = Basis.explicit(mesh.polygon(cell), piece.triangle());
-            for (Weighted q :
-                    Quadrature.over(piece.outline(), source.enrichment().degree())) {
+            for (Weighted q : piece.outline()
+                    .rule(source.enrichment().degree(), source.enrichment().degree())) {
                 var row = new PieceFunctions.Row(basis.at(q.point()), chosen.length + carried.size());
                 onPiece.append(q.point(), row);
                 for (int j = 0; j < carried.size(); j++) {

@@ -79,7 +79,7 @@ record CellSite(
         NodeCopies.Located located = piece.get();
         return source.layout()
                 .mesh()
-                .toGlobal(located.cell(), located.piece().outline().apex());
+                .toGlobal(located.cell(), located.piece().outline().middle());
     }
 
     private Point pole() {

@@ -57,11 +57,13 @@ public final class ContourAnchor implements Anchor {
 
     @Override
     public Set<Integer> touched() {
+        if (region != NO_REGION) return layout.touched(region);
         return contour == null ? Set.of() : contour.touched();
     }
 
     @Override
     public int side(int cell, PieceShape piece) {
+        if (region != NO_REGION) return layout.side(cell, piece, region);
         return contour == null ? 1 : layout.clipping(cell).side(cell, piece, contour);
     }
 

@@ -25,6 +25,6 @@ public record DeclaredJump(Anchor anchor, Contour contour) implements Barrier {
 
     @Override
     public Map<Integer, Point> nodeSides() {
-        return contour.stepsOut();
+        return contour.stepsOut(touched());
     }
 }

@@ -9,6 +9,7 @@ import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.xfem.internal.geometry.Contour;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
 import org.quadxfem.xfem.internal.topology.NodeCopies;
@@ -37,8 +38,11 @@ final class Enriched {
         this.given = attachment.given();
         this.media = media;
         carriers = new Carriers(layout, anchor, enrichment);
+        // Only an interpolated level set lets a function vanish on the edges of the cut cells.
+        boolean confined = enrichment.isConfined()
+                && anchor.contour().filter(Contour::isCurved).isEmpty();
         cells = carriers.cells().stream()
-                .filter(cell -> !enrichment.isConfined() || (anchor.touched().contains(cell) && isCut(cell)))
+                .filter(cell -> !confined || (anchor.touched().contains(cell) && isCut(cell)))
                 .filter(cell -> !layout.owners(cell).stream().allMatch(layout::isVoid))
                 .toList();
         for (int cell : cells) {

@@ -10,14 +10,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Extra;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.solvers.internal.Parallel;
+import org.quadxfem.xfem.internal.basis.CutBases;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
+import org.quadxfem.xfem.internal.topology.InnerNodes;
 import org.quadxfem.xfem.internal.topology.NodeCopies;
 
 /** Gives each piece of the cut cells its functions and its element, and numbers the enriched blocks. */
@@ -85,15 +88,16 @@ public final class EnrichedFunctions {
         return warnings;
     }
 
-    public List<Cuts.CutCell> cutCells(List<Integer> cells) {
-        for (int cell : cells) enrichments.getOrDefault(cell, List.of()).forEach(this::number);
-        return Parallel.map(cells, this::cutCell);
+    public List<Cuts.CutCell> cutCells(List<Integer> cells, InnerNodes inner, CutBases bases) {
+        for (int cell : cells)
+            enrichments.getOrDefault(cell, List.of()).forEach(blended -> number(blended, inner.end()));
+        return Parallel.map(cells, cell -> cutCell(cell, inner, bases));
     }
 
-    private void number(Blended blended) {
+    private void number(Blended blended, int first) {
         for (Blended.Carried carried : blended.carried()) {
             Block block = block(blended, carried);
-            numbers.putIfAbsent(block, layout.mesh().nodes() + copies.nodes().size() + numbers.size());
+            numbers.putIfAbsent(block, first + numbers.size());
             blocks.computeIfAbsent(block, key -> new BitSet()).set(slot(blended, carried));
         }
     }
@@ -108,15 +112,16 @@ public final class EnrichedFunctions {
         return carried.f() / blended.source().perVector() % blended.source().perVector();
     }
 
-    /** What the copies and the enriched blocks stand for, once the cut cells have been made. */
+    /** What the enriched blocks stand for, once the cut cells have been made. */
     public List<Extra> extras() {
         List<Extra> extras = new ArrayList<>();
-        copies.nodes().forEach(node -> extras.add(Extra.copy(node, media.components())));
+
         Map<Enriched, Integer> places = new HashMap<>();
         sources.forEach(source -> places.put(source, places.size()));
         Map<List<Object>, List<Optional<Extra.Slot>>> shared = new HashMap<>();
         blocks.forEach((block, used) -> extras.add(new Extra(
-                copies.node(block.function),
+                OptionalInt.of(copies.node(block.function)),
+                Optional.empty(),
                 block.function >= layout.mesh().nodes(),
                 Optional.of(block.source.given()),
                 Objects.requireNonNull(places.get(block.source)),
@@ -136,12 +141,17 @@ public final class EnrichedFunctions {
                 .toList();
     }
 
-    private Cuts.CutCell cutCell(int cell) {
+    private Cuts.CutCell cutCell(int cell, InnerNodes inner, CutBases tables) {
         List<Blended> all = enrichments.getOrDefault(cell, List.of());
         var bases = new HashMap<PieceShape, Cuts.PieceBasis>();
-        copies.groups(cell).forEach((standard, pieces) -> {
+        Map<List<Integer>, List<PieceShape>> groups = tables.of(cell).isEmpty()
+                ? copies.groups(cell)
+                : layout.material(cell).stream()
+                        .collect(Collectors.groupingBy(piece -> inner.functionsOn(cell, piece)));
+        groups.forEach((standard, pieces) -> {
+            List<Integer> atNodes = copies.functionsOn(cell, pieces.get(0));
             List<Blended> own = all.stream()
-                    .filter(blended -> blended.functions().equals(standard))
+                    .filter(blended -> blended.functions().equals(atNodes))
                     .toList();
             List<Integer> functions = new ArrayList<>(standard);
             var packing = new Packing(standard.size(), media.components());
@@ -158,8 +168,16 @@ public final class EnrichedFunctions {
             for (PieceShape piece : pieces)
                 bases.put(
                         piece,
-                        PieceElement.basis(
-                                layout, cell, piece, own, packing, media.in(layout, cell, piece), functions));
+                        new PieceElement(
+                                        layout,
+                                        cell,
+                                        piece,
+                                        tables.of(cell),
+                                        own,
+                                        packing,
+                                        media.in(layout, cell, piece),
+                                        false)
+                                .on(functions));
         });
         return new Cuts.CutCell(
                 cell,
@@ -170,6 +188,7 @@ public final class EnrichedFunctions {
                 all.stream()
                         .mapToInt(blended -> blended.source().enrichment().degree())
                         .max()
-                        .orElse(0));
+                        .orElse(0),
+                tables.damping(cell));
     }
 }

@@ -31,7 +31,7 @@ public final class Media {
                 layout,
                 cell,
                 piece,
-                layout.mesh().toGlobal(cell, piece.outline().apex()));
+                layout.mesh().toGlobal(cell, piece.outline().middle()));
     }
 
     /** That of a piece's owner at a point, or beside it if the point is not truly the owner's. */

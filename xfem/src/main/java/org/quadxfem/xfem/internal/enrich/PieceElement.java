@@ -2,6 +2,7 @@ package org.quadxfem.xfem.internal.enrich;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.linear.RealMatrix;
@@ -11,12 +12,16 @@ import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.field.LevelSet;
+import org.quadxfem.core.internal.cut.Band;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.core.internal.quadrature.Overlay;
+import org.quadxfem.core.internal.quadrature.Peeling;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.xfem.internal.basis.CutBasis;
 import org.quadxfem.xfem.internal.geometry.Clipping;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
@@ -24,33 +29,34 @@ import org.quadxfem.xfem.internal.quadrature.GradedRule;
 import org.quadxfem.xfem.internal.quadrature.SliverRule;
 
 /**
- * The element of a piece: the cell's explicit functions and the enriched ones, with a quadrature that suits them all. A
+ * The element of a piece: the cell's standard functions and the enriched ones, with a quadrature that suits them all. A
  * mesh has many, so it keeps nothing that it can work out.
  *
+ * @param higher above order 1, the standard functions. At any order the cell's explicit ones are the partition of unity
  * @param measuring whether its samples also find where the true interface leaves the piece
  */
 record PieceElement(
         Layout layout,
         int cell,
         PieceShape piece,
+        Optional<CutBasis> higher,
         List<Blended> enrichments,
         Packing packing,
         Medium medium,
         boolean measuring)
         implements Element {
-    static Cuts.PieceBasis basis(
-            Layout layout,
-            int cell,
-            PieceShape piece,
-            List<Blended> enrichments,
-            Packing packing,
-            Medium medium,
-            List<Integer> functions) {
+    /** From so many cells away a pole needs no graded rule, if the plain one is of a high order. */
+    private static final double FAR = 2;
+
+    /** With the numbers of its functions. */
+    Cuts.PieceBasis on(List<Integer> functions) {
         return new Cuts.PieceBasis(
                 piece.outline(),
                 layout.owner(cell, piece),
-                new PieceElement(layout, cell, piece, enrichments, packing, medium, false),
-                new PieceElement(layout, cell, piece, enrichments, packing, medium, true),
+                this,
+                higher.isPresent()
+                        ? this
+                        : new PieceElement(layout, cell, piece, higher, enrichments, packing, medium, true),
                 functions);
     }
 
@@ -70,6 +76,8 @@ record PieceElement(
     }
 
     private List<Sample> at(List<Weighted> points) {
+        if (higher.isPresent() && enrichments.isEmpty())
+            return points.stream().map(q -> raised(q, PieceFunctions.NO_ROW)).toList();
         Basis basis = Basis.explicit(layout.mesh().polygon(cell), piece.triangle());
         var enriched = new PieceFunctions[enrichments.size()];
         Arrays.setAll(enriched, k -> new PieceFunctions(enrichments.get(k), piece));
@@ -84,41 +92,76 @@ record PieceElement(
                 row.dx[k] = 0;
                 row.dy[k] = 0;
             }
-            samples.add(packing.sample(q, row.value, row.dx, row.dy));
+            samples.add(higher.isPresent() ? raised(q, row) : packing.sample(q, row.value, row.dx, row.dy));
         }
         return samples;
     }
 
+    /** The higher functions, and those of a row that follow the partition of unity. */
+    private Sample raised(Weighted at, PieceFunctions.Row row) {
+        double[][] from = {row.value, row.dx, row.dy};
+        double[][] to = {
+            new double[packing.functions()], new double[packing.functions()], new double[packing.functions()]
+        };
+        int standard = higher.orElseThrow().nodes().size();
+        higher.get().write(piece.triangle(), at.point(), to[0], to[1], to[2]);
+        for (int k = 0; row.size > 0 && k < to.length; k++)
+            System.arraycopy(from[k], layout.mesh().nodeCount(cell), to[k], standard, packing.functions() - standard);
+        return packing.sample(at, to[0], to[1], to[2]);
+    }
+
+    /** Above order 1 a wanted degree is one in each coordinate, as the order of a box's functions is. */
     private List<Weighted> rule(int wanted) {
-        Polygon outline = piece.outline();
-        int degree = Math.max(2, wanted);
-        Point nearest = null;
-        double gap = Double.POSITIVE_INFINITY;
-        for (Blended blended : enrichments) {
-            degree = Math.max(degree, blended.source().enrichment().degree());
-            if (blended.source().anchor().pole().isEmpty()) continue;
-            Point pole =
-                    layout.mesh().toLocal(cell, blended.source().anchor().pole().get());
-            if (outline.nearest(pole).distance(pole) < gap) {
-                gap = outline.nearest(pole).distance(pole);
-                nearest = pole;
-            }
-        }
-        List<Polygon> parts = List.of(outline);
-        for (Blended blended : enrichments) {
-            Optional<Mesh> finer = blended.source().enrichment().finerMesh();
-            if (finer.isPresent())
-                parts = parts.stream()
-                        .flatMap(part -> Overlay.parts(layout.mesh(), cell, part, finer.get()).stream())
-                        .toList();
-        }
-        if (nearest != null || parts.size() > 1) {
-            List<Weighted> points = new ArrayList<>();
-            for (Polygon part : parts)
-                points.addAll(nearest == null ? Quadrature.over(part, degree) : GradedRule.over(part, nearest, degree));
-            return points;
-        }
-        return measuring ? withSlivers(degree) : Quadrature.over(outline, degree);
+        int order = higher.map(CutBasis::order).orElse(1);
+        int spread = higher.map(basis -> basis.degree() / order).orElse(1);
+        int enriched = enrichments.stream()
+                .mapToInt(blended -> blended.source().enrichment().degree())
+                .max()
+                .orElse(0);
+        // An enrichment's degree is that of its stiffness beside functions of order 1.
+        int each = Math.max(Math.max(2 * order, wanted), enriched + order - 1);
+        int total = Math.max(spread * Math.max(2 * order, wanted), enriched + spread * (order - 1));
+        Outline outline = piece.outline();
+        Optional<Point> pole = enrichments.stream()
+                .flatMap(blended -> blended.source().anchor().pole().stream())
+                .map(point -> layout.mesh().toLocal(cell, point))
+                .min(Comparator.comparingDouble(outline::distance))
+                .filter(point -> order == 1
+                        || outline.distance(point)
+                                < FAR * layout.mesh().polygon(cell).box().size());
+        List<Mesh> finer = enrichments.stream()
+                .flatMap(blended -> blended.source().enrichment().finerMesh().stream())
+                .toList();
+        if (pole.isEmpty()
+                && (finer.isEmpty() || parts(outline.polygon(), finer).size() == 1))
+            return measuring ? withSlivers(total) : outline.rule(total, each);
+        return new Peeling(
+                        polygon -> parts(polygon, finer).stream()
+                                .flatMap(part -> (pole.isEmpty()
+                                                ? Quadrature.over(part, total)
+                                                : GradedRule.over(part, pole.get(), total))
+                                        .stream())
+                                .toList(),
+                        band -> isSmooth(band, pole, finer),
+                        total)
+                .over(outline);
+    }
+
+    /** Split where the functions of other meshes kink. */
+    private List<Polygon> parts(Polygon whole, List<Mesh> finer) {
+        List<Polygon> parts = List.of(whole);
+        for (Mesh other : finer)
+            parts = parts.stream()
+                    .flatMap(part -> Overlay.parts(layout.mesh(), cell, part, other).stream())
+                    .toList();
+        return parts;
+    }
+
+    private static boolean isSmooth(Band band, Optional<Point> pole, List<Mesh> finer) {
+        double size = band.width() + band.height(0) + band.height(1);
+        return (finer.isEmpty() || band.height(0.5) < Peeling.THIN)
+                && pole.filter(point -> band.at(0.5, 0.5).distance(point) < 1.5 * size)
+                        .isEmpty();
     }
 
     private List<Weighted> withSlivers(int degree) {
@@ -131,8 +174,11 @@ record PieceElement(
             Point origin = layout.mesh().point(layout.mesh().node(cell, 0));
             double width = layout.mesh().width(cell);
             return SliverRule.over(
-                    piece.outline(), edge, local -> side * shape.value(origin.plus(local.times(width))), degree);
+                    piece.outline().polygon(),
+                    edge,
+                    local -> side * shape.value(origin.plus(local.times(width))),
+                    degree);
         }
-        return Quadrature.over(piece.outline(), degree);
+        return Quadrature.over(piece.outline().polygon(), degree);
     }
 }

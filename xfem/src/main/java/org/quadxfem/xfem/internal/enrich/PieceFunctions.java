@@ -50,7 +50,7 @@ final class PieceFunctions implements Blending.Terms {
         }
     }
 
-    private static final Row NO_ROW = new Row(List.of(), 0);
+    static final Row NO_ROW = new Row(List.of(), 0);
 
     private final Blended blended;
     private final Enriched source;

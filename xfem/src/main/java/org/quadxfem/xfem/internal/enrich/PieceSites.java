@@ -5,6 +5,7 @@ import org.hipparchus.analysis.differentiation.Gradient;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
 import org.quadxfem.xfem.internal.geometry.Contour;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
 import org.quadxfem.xfem.internal.topology.NodeCopies;
@@ -51,18 +52,23 @@ final class PieceSites {
     /** The same, with limits from within the piece for what is not a number. */
     List<Gradient> mend(List<Gradient> functions, Point local) {
         return Limit.mend(
-                functions, fraction -> at(local.towards(piece.outline().apex(), fraction)));
+                functions, fraction -> at(local.towards(piece.outline().middle(), fraction)));
     }
 
     private Gradient levelSet(Point local, Point point) {
-        if (levelSet == null) {
-            double[] values = CellSite.contourOf(source.anchor()).values(cell);
-            largest = Contour.largest(values);
-            levelSet = Contour.interpolant(source.layout().mesh().polygon(cell), values, piece.triangle());
-        }
-        double value = levelSet.at(local);
-        if (Math.abs(value) <= ON_INTERFACE * largest && value * view.side(point) <= 0)
-            value = view.side(point) * HAIR * largest;
-        return new Gradient(value, levelSet.dx() / width, levelSet.dy() / width);
+        Contour contour = CellSite.contourOf(source.anchor());
+        if (largest == 0) largest = Contour.largest(contour.values(cell));
+        Gradient phi = contour.isCurved() ? contour.exact(point, width) : interpolated(contour, local);
+        return Math.abs(phi.getValue()) <= ON_INTERFACE * largest && phi.getValue() * view.side(point) <= 0
+                ? phi.withValue(view.side(point) * HAIR * largest)
+                : phi;
+    }
+
+    private Gradient interpolated(Contour contour, Point local) {
+        Polygon polygon = source.layout().mesh().polygon(cell);
+        if (source.layout().isCurved())
+            levelSet = Contour.interpolant(polygon, contour.values(cell), polygon.sector(polygon.apex(), local));
+        else if (levelSet == null) levelSet = Contour.interpolant(polygon, contour.values(cell), piece.triangle());
+        return new Gradient(levelSet.at(local), levelSet.dx() / width, levelSet.dy() / width);
     }
 }

@@ -5,13 +5,13 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
 /**
- * A cell's fan, clipped by each contour in turn into convex pieces. Neighbouring pieces share their vertices, so they meet
- * edge to edge. All is in the cell's local coordinates.
+ * A cell's fan, clipped by each contour in turn into convex pieces. Neighbouring pieces share their vertices, so they meet edge to edge. Above order 1 only cracks clip so, and {@link Tracing} then follows the true curves. All is in the cell's local coordinates.
  */
 public final class Clipping {
     /** A value at a new vertex counts as zero below this part of the cell's, so that coincident contours leave no slivers. */
@@ -19,13 +19,14 @@ public final class Clipping {
 
     private final List<Contour> contours;
     private final List<PieceShape> pieces;
+    private final boolean rough;
 
     private final List<Point> points = new ArrayList<>();
 
     /** By vertex and contour. */
     private final List<double[]> values = new ArrayList<>();
 
-    Clipping(Mesh mesh, int cell, List<Contour> contours) {
+    Clipping(Mesh mesh, int cell, List<Contour> contours, boolean curved) {
         this.contours = contours;
         Polygon polygon = mesh.polygon(cell);
         int n = polygon.size();
@@ -39,7 +40,10 @@ public final class Clipping {
         }
         List<PieceShape> current = new ArrayList<>();
         for (int k = 0; k < n; k++) current.add(piece(List.of(n, k, (k + 1) % n), k, new BitSet()));
+        if (curved && n == 4 && contours.stream().allMatch(Contour::isCurved))
+            current = List.of(PieceShape.whole(polygon));
         for (int c = 0; c < given.size(); c++) {
+            if (contours.get(c).isCurved()) continue;
             double zero = COINCIDENT * Contour.largest(given.get(c));
             for (double[] at : values.subList(n + 1, values.size())) at[c] = Math.abs(at[c]) <= zero ? 0 : at[c];
             Map<Long, Integer> crossings = new HashMap<>();
@@ -47,18 +51,20 @@ public final class Clipping {
             for (PieceShape piece : current) clip(piece, c, crossings, next);
             current = next;
         }
-        pieces = current;
+        Optional<Tracing> tracing = curved ? Optional.of(Tracing.of(mesh, cell, current, contours)) : Optional.empty();
+        pieces = tracing.map(Tracing::pieces).orElse(current);
+        rough = tracing.filter(Tracing::isRough).isPresent();
     }
 
-    /** Names the edge from one vertex to another. */
-    public static long edge(int from, int to) {
-        return ((long) from << 32) | to;
+    /** Names the edge between two vertices. */
+    static long edge(int from, int to) {
+        return ((long) Math.min(from, to) << 32) | Math.max(from, to);
     }
 
     private PieceShape piece(List<Integer> vertices, int triangle, BitSet inside) {
         Point[] corners = new Point[vertices.size()];
         for (int k = 0; k < corners.length; k++) corners[k] = points.get(vertices.get(k));
-        return new PieceShape(vertices, Polygon.of(List.of(corners)), triangle, inside);
+        return PieceShape.between(vertices, Polygon.of(List.of(corners)), triangle, inside);
     }
 
     private void clip(PieceShape piece, int contour, Map<Long, Integer> crossings, List<PieceShape> out) {
@@ -77,8 +83,7 @@ public final class Clipping {
             if (at[k] <= 0) negative.add(from);
             if (at[k] >= 0) positive.add(from);
             if (Math.signum(at[k]) * Math.signum(at[(k + 1) % at.length]) >= 0) continue;
-            int crossing = crossings.computeIfAbsent(
-                    edge(Math.min(from, to), Math.max(from, to)), key -> cross(from, to, contour));
+            int crossing = crossings.computeIfAbsent(edge(from, to), key -> cross(from, to, contour));
             negative.add(crossing);
             positive.add(crossing);
         }
@@ -113,6 +118,11 @@ public final class Clipping {
     public int side(int cell, PieceShape piece, Contour contour) {
         int index = contours.indexOf(contour);
         return index < 0 ? Contour.side(contour.values(cell)) : piece.inside().get(index) ? -1 : 1;
+    }
+
+    /** Whether its curves were too intricate to be followed. */
+    public boolean isRough() {
+        return rough;
     }
 
     public List<PieceShape> pieces() {

@@ -22,12 +22,11 @@ public sealed interface Composite {
     }
 
     /**
-     * A void is taken apart, so that its corners are sharp and its slots of any width. A material stays whole, since
-     * its enrichment is a function of the one level set.
+     * A void is taken apart, so that its corners are sharp and its slots of any width. So is a material whose edges are curved. Between chords it stays whole, since its enrichment kinks where the one level set's interpolant does.
      */
-    static Composite of(Mesh mesh, Region region) {
-        Function<LevelSet, Composite> inside = shape -> new Inside(new Contour(mesh, shape, Contour.SNAP, region));
-        if (!region.isVoid()) return inside.apply(region.shape());
+    static Composite of(Mesh mesh, Region region, boolean curved) {
+        Function<LevelSet, Composite> inside = shape -> new Inside(Contour.of(mesh, shape, region, curved));
+        if (!region.isVoid() && !curved) return inside.apply(region.shape());
         Composite parts = region.shape()
                 .fold(
                         branch -> inside.apply(finite(branch)),

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.formula.Interval;
@@ -18,7 +22,7 @@ import org.quadxfem.mesh.Polygon;
 
 /**
  * A level set as a mesh sees it: its values at the nodes and at each cell's apex, and linear on the fan between them.
- * A value that is tiny beside its neighbours counts as zero, whatever the level set's scale.
+ * A value that is tiny beside its neighbours counts as zero, whatever the level set's scale. A <i>curved</i> contour cuts along the true zeros instead.
  */
 public final class Contour {
     public static final double SNAP = 1e-9;
@@ -35,11 +39,26 @@ public final class Contour {
 
     private final Mesh mesh;
     private final double snap;
+    private final boolean curved;
+
+    /** The cells that a curve bulges into, or lies within, though the values there have one sign. */
+    private final Set<Integer> entered = new HashSet<>();
+
     private final Object subject;
     private final Map<Integer, double[]> byCell = new ConcurrentHashMap<>();
     private final Map<Integer, Double> nodal = new ConcurrentHashMap<>();
 
     public Contour(Mesh mesh, LevelSet shape, double snap, Object subject) {
+        this(mesh, shape, snap, subject, false);
+    }
+
+    /** That of a region or of an enrichment, which may be curved. */
+    static Contour of(Mesh mesh, LevelSet shape, Object subject, boolean curved) {
+        return new Contour(mesh, shape, SNAP, subject, curved);
+    }
+
+    private Contour(Mesh mesh, LevelSet shape, double snap, Object subject, boolean curved) {
+        this.curved = curved;
         this.mesh = mesh;
         this.shape = shape;
         this.snap = snap;
@@ -59,8 +78,29 @@ public final class Contour {
     int visit(int cell) {
         candidates.add(cell);
         double[] values = values(cell);
-        if (isCut(values) || hasZero(values)) touched.add(cell);
-        return isCut(values) ? 0 : side(values);
+        if (curved && !isCut(values) && Tracing.cuts(mesh, cell, this)) entered.add(cell);
+        if (cuts(cell) || hasZero(values)) touched.add(cell);
+        return cuts(cell) ? 0 : side(values);
+    }
+
+    /** Whether it has both signs in a cell. A curved one must have visited that. */
+    public boolean cuts(int cell) {
+        return isCut(values(cell)) || entered.contains(cell);
+    }
+
+    public boolean isCurved() {
+        return curved;
+    }
+
+    /** The true level set with its gradient, by differences of fourth order over a small part of a cell's width. */
+    public Gradient exact(Point point, double width) {
+        double step = 1e-3 * width;
+        ToDoubleFunction<Point> slope = axis -> {
+            DoubleUnaryOperator change =
+                    reach -> shape.value(point.plus(axis.times(reach))) - shape.value(point.minus(axis.times(reach)));
+            return (8 * change.applyAsDouble(step) - change.applyAsDouble(2 * step)) / (12 * step);
+        };
+        return new Gradient(exact(point), slope.applyAsDouble(Point.of(1, 0)), slope.applyAsDouble(Point.of(0, 1)));
     }
 
     /** How the inside of a level set meets a box on which it has this range. */
@@ -194,10 +234,10 @@ public final class Contour {
         return Point.of(slope(at, value, Point.of(right, 0)) / right, slope(at, value, Point.of(0, up)) / up);
     }
 
-    /** For each node on it, a short step to the outside. */
-    public Map<Integer, Point> stepsOut() {
+    /** For each node of some cells that lies on it, a short step to the outside. */
+    public Map<Integer, Point> stepsOut(Set<Integer> cells) {
         Map<Integer, Point> steps = new HashMap<>();
-        for (int cell : touched) {
+        for (int cell : cells) {
             for (int node : mesh.nodesOf(cell)) {
                 if (at(node) != 0) continue;
                 Point out = gradient(node);

@@ -14,9 +14,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** Classifies and cuts: which region owns each cell, and the pieces of the cells that something crosses. It knows no physics. */
@@ -34,6 +35,13 @@ public final class Layout {
     private final Mesh mesh;
     private final List<Region> regions;
     private final List<Composite> shapes;
+    private final boolean curved;
+
+    /** By region, the cells that its contours touch. */
+    private final List<Set<Integer>> touched = new ArrayList<>();
+
+    /** By region, its level set as a whole. */
+    private final List<Contour> wholes = new ArrayList<>();
 
     /** The uppermost region that covers each cell wholly. */
     private final int[] cover;
@@ -46,18 +54,28 @@ public final class Layout {
     private final Map<Integer, Clipped> clippings = new ConcurrentHashMap<>();
     private final Map<LevelSet, Contour> splits = new HashMap<>();
 
-    public Layout(Mesh mesh, List<Region> regions) {
+    /** If it is curved, regions and enrichments cut along their true zeros, and not along chords. */
+    public Layout(Mesh mesh, List<Region> regions, boolean curved) {
         this.mesh = mesh;
+        this.curved = curved;
         this.regions = regions;
         cover = new int[mesh.cells()];
         Arrays.fill(cover, Cuts.REST);
-        shapes = regions.stream().map(region -> Composite.of(mesh, region)).toList();
+        shapes = regions.stream()
+                .map(region -> Composite.of(mesh, region, curved))
+                .toList();
         for (int r = 0; r < regions.size(); r++) {
             int region = r;
             mesh.search(
                     box -> Contour.overlap(regions.get(region).shape().range(box)),
                     cell -> cover[cell] = region,
                     cell -> classify(cell, region));
+            touched.add(new TreeSet<>());
+            shapes.get(r).contours().forEach(contour -> touched.get(region).addAll(contour.touched()));
+            wholes.add(
+                    shapes.get(r) instanceof Composite.Inside one
+                            ? one.contour()
+                            : Contour.of(mesh, regions.get(r).shape(), regions.get(r), curved));
         }
     }
 
@@ -71,17 +89,38 @@ public final class Layout {
         }
     }
 
-    /** The one contour of a region that has material. */
+    /** A region's level set as a whole, for its values. Its branches may be what cuts. */
     public Contour contour(int region) {
-        return shapes.get(region).contours().get(0);
+        return wholes.get(region);
+    }
+
+    /** The cells that a region's edge touches. */
+    public Set<Integer> touched(int region) {
+        return touched.get(region);
+    }
+
+    /** The side of a region's edge that a piece lies on, whatever covers it: -1 for inside. */
+    public int side(int cell, PieceShape piece, int region) {
+        Clipping clipping = clipping(cell);
+        return shapes.get(region).holds(contour -> clipping.side(cell, piece, contour) < 0) ? -1 : 1;
+    }
+
+    /** Whether a contour of a region matters at a point: no later region covers it, and no other part of its own region. */
+    public boolean isDecidedBy(int region, Contour contour, Point point) {
+        return shapes.get(region).isDecidedBy(contour, point)
+                && regions.subList(region + 1, regions.size()).stream()
+                        .noneMatch(later -> later.shape().value(point) < 0);
+    }
+
+    public boolean isCurved() {
+        return curved;
     }
 
     /** The cells that the edges of some regions touch, by their indices. */
     public BitSet touchedBy(IntPredicate chosen) {
         BitSet cells = new BitSet();
         for (int r = 0; r < regions.size(); r++) {
-            if (chosen.test(r))
-                shapes.get(r).contours().forEach(contour -> contour.touched().forEach(cells::set));
+            if (chosen.test(r)) touched(r).forEach(cells::set);
         }
         return cells;
     }
@@ -103,7 +142,7 @@ public final class Layout {
 
     /** Has a cell clipped by a contour, if that cuts it. All such calls come before the first for a clipping. */
     public void clip(int cell, Contour contour) {
-        if (!Contour.isCut(contour.values(cell))) return;
+        if (!contour.cuts(cell)) return;
         cutting.computeIfAbsent(cell, key -> new ArrayList<>()).add(contour);
         crossed.set(cell);
     }
@@ -111,7 +150,7 @@ public final class Layout {
     /** The contour of a level set at which an enrichment wants its cells split. */
     public Contour split(LevelSet shape) {
         return splits.computeIfAbsent(shape, key -> {
-            var contour = new Contour(mesh, shape, Contour.SNAP, "an enrichment's split");
+            var contour = Contour.of(mesh, shape, "an enrichment's split", curved);
             mesh.search(box -> Contour.overlap(shape.range(box)), cell -> {}, cell -> {
                 if (contour.boundedSide(cell) == 0 && contour.visit(cell) == 0) clip(cell, contour);
             });
@@ -122,7 +161,7 @@ public final class Layout {
     /** Clips the crossed cells on all cores, ahead of the questions about them. */
     public void clipAll() {
         int[] cells = crossed.stream().toArray();
-        Parallel.chunks(cells.length, 64, (from, to) -> {
+        Parallel.chunks(cells.length, curved ? 4 : 64, (from, to) -> {
             for (int k = from; k < to; k++) clipped(cells[k]);
         });
     }
@@ -137,7 +176,7 @@ public final class Layout {
     }
 
     private Clipped clip(int cell) {
-        var clipping = new Clipping(mesh, cell, List.copyOf(cutting.getOrDefault(cell, List.of())));
+        var clipping = new Clipping(mesh, cell, List.copyOf(cutting.getOrDefault(cell, List.of())), curved);
         var ownerOf = new HashMap<PieceShape, Integer>(clipping.pieces().size());
         for (PieceShape piece : clipping.pieces()) {
             int owner = cover[cell];
@@ -166,14 +205,12 @@ public final class Layout {
         crossed.set(cell);
     }
 
-    /** The outlines of a cell's voids, in global coordinates. It may be asked before all clipping is done. */
-    public List<Polygon> voidsIn(int cell) {
+    /** The outlines of a cell's voids. It may be asked before all clipping is done. */
+    public List<Outline> voidsIn(int cell) {
         Clipped now = clip(cell);
         return now.clipping.pieces().stream()
                 .filter(piece -> isVoid(Objects.requireNonNull(now.ownerOf.get(piece))))
-                .map(piece -> Polygon.of(piece.outline().vertices().stream()
-                        .map(local -> mesh.toGlobal(cell, local))
-                        .toList()))
+                .map(PieceShape::outline)
                 .toList();
     }
 

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
@@ -93,18 +95,18 @@ public final class Bodies {
         Arrays.fill(bodyOfItem, -1);
         for (int cell = 0; cell < mesh.cells(); cell++) {
             if (seams.examined().get(cell)) {
-                for (PieceShape piece : layout.material(cell)) note(sets, item(piece), cell, piece.outline());
+                for (PieceShape piece : layout.material(cell)) note(sets, item(piece), cell, piece.outline()::middle);
             } else if (!layout.isVoid(layout.cover()[cell])) {
-                note(sets, cell, cell, mesh.polygon(cell));
+                note(sets, cell, cell, mesh.polygon(cell)::apex);
             }
         }
     }
 
-    private void note(UnionFind sets, int item, int cell, Polygon outline) {
+    private void note(UnionFind sets, int item, int cell, Supplier<Point> middle) {
         int root = sets.find(item);
         if (bodyOfItem[root] < 0) {
             bodyOfItem[root] = points.size();
-            points.add(mesh.toGlobal(cell, outline.apex()));
+            points.add(mesh.toGlobal(cell, middle.get()));
         }
         bodyOfItem[item] = bodyOfItem[root];
     }
@@ -122,7 +124,7 @@ public final class Bodies {
             for (PieceShape piece : layout.material(cell)) {
                 int body = bodyOfItem[item(piece)];
                 Optional<Region> hole = problem.regionAt(
-                                mesh.toGlobal(cell, piece.outline().apex()))
+                                mesh.toGlobal(cell, piece.outline().middle()))
                         .filter(Region::isVoid);
                 if (hole.isEmpty())
                     trueArea[body] +=
@@ -139,10 +141,13 @@ public final class Bodies {
     }
 
     private boolean isOnASide(int cell, PieceShape piece) {
-        Point from = mesh.polygon(cell).vertex(piece.triangle());
-        Point along = mesh.polygon(cell).vertex(piece.triangle() + 1).minus(from);
-        return mesh.neighbour(cell, piece.triangle()) < 0
-                && piece.outline().vertices().stream().anyMatch(point -> along.cross(point.minus(from)) == 0);
+        Polygon polygon = mesh.polygon(cell);
+        return IntStream.range(0, polygon.size())
+                .filter(k -> mesh.neighbour(cell, k) < 0)
+                .anyMatch(k -> piece.outline().vertices().stream()
+                        .anyMatch(point ->
+                                polygon.vertex(k + 1).minus(polygon.vertex(k)).cross(point.minus(polygon.vertex(k)))
+                                        == 0));
     }
 
     public List<Point> points() {

@@ -5,10 +5,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
-import org.quadxfem.xfem.internal.geometry.Clipping;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
 
@@ -18,7 +19,15 @@ public record Contact(Contact.Face first, Contact.Face second) {
     private static final double TOUCHING = 1e-12;
 
     /** The stretch as one of the pieces has it: in its cell's local coordinates, with the piece on its left. */
-    public record Face(int cell, PieceShape piece, Point from, Point to) {}
+    public record Face(int cell, PieceShape piece, Arc arc) {
+        public Point from() {
+            return arc.from();
+        }
+
+        public Point to() {
+            return arc.to();
+        }
+    }
 
     public Contact reversed() {
         return new Contact(second, first);
@@ -39,25 +48,46 @@ public record Contact(Contact.Face first, Contact.Face second) {
                 .toList();
     }
 
-    /** Within a cell, pieces meet edge to edge, so an edge's two vertices name its partner. */
+    /** Those within each of some cells. */
+    public static List<Contact> inside(Layout layout, BitSet cells) {
+        return cells.stream()
+                .boxed()
+                .flatMap(cell -> inside(layout, cell).stream())
+                .toList();
+    }
+
+    /** Within a cell, the sides that meet have one line. Clipped pieces meet edge to edge, and traced ones may overlap in part. */
     private static List<Contact> inside(Layout layout, int cell) {
         List<Contact> contacts = new ArrayList<>();
-        Map<Long, Face> waiting = new HashMap<>();
+        Map<Long, List<Face>> byLine = new HashMap<>();
         for (PieceShape piece : layout.clipping(cell).pieces()) {
-            for (int k = 0, n = piece.vertices().size(); k < n; k++) {
-                int from = piece.vertices().get(k);
-                int to = piece.vertices().get((k + 1) % n);
-                Face face = face(cell, piece, k);
-                Face partner = waiting.get(Clipping.edge(to, from));
-                if (partner == null) waiting.put(Clipping.edge(from, to), face);
-                else if (!face.from.equals(face.to)) contacts.add(new Contact(partner, face));
+            List<Arc> sides = piece.outline().sides();
+            for (int k = 0; k < sides.size(); k++) {
+                var face = new Face(cell, piece, sides.get(k));
+                if (face.from().equals(face.to())) continue;
+                List<Face> earlier = byLine.computeIfAbsent(piece.line(k), line -> new ArrayList<>(1));
+                for (Face other : earlier) overlap(other, face).ifPresent(contacts::add);
+                earlier.add(face);
             }
         }
         return contacts;
     }
 
-    private static Face face(int cell, PieceShape piece, int k) {
-        return new Face(cell, piece, piece.outline().vertex(k), piece.outline().vertex(k + 1));
+    private static Optional<Contact> overlap(Face first, Face second) {
+        if (first.from().equals(second.to()) && first.to().equals(second.from()))
+            return Optional.of(new Contact(first, second));
+        Point along = first.to().minus(first.from());
+        Point against = second.from().minus(second.to());
+        if (along.dot(against) <= 0) return Optional.empty();
+        // The longer side has the surer direction.
+        Point way = along.length() > against.length() ? along : against;
+        Point from = second.to().minus(first.from()).dot(way) > 0 ? second.to() : first.from();
+        Point to = second.from().minus(first.to()).dot(way) < 0 ? second.from() : first.to();
+        return to.minus(from).dot(way) <= TOUCHING * way.length()
+                ? Optional.empty()
+                : Optional.of(new Contact(
+                        new Face(first.cell, first.piece, Arc.straight(from, to)),
+                        new Face(second.cell, second.piece, Arc.straight(to, from))));
     }
 
     /** Two cells may be clipped by different contours, so their edges are matched by overlap. */
@@ -72,12 +102,12 @@ public record Contact(Contact.Face first, Contact.Face second) {
         List<Face> opposite = along(layout, other, back, far);
         for (Face face : along(layout, cell, k, near)) {
             for (Face facing : opposite) {
-                double low = Math.max(near.fraction(face.from), far.fraction(facing.to));
-                double high = Math.min(near.fraction(face.to), far.fraction(facing.from));
+                double low = Math.max(near.fraction(face.from()), far.fraction(facing.to()));
+                double high = Math.min(near.fraction(face.to()), far.fraction(facing.from()));
                 if (high - low <= TOUCHING) continue;
                 contacts.add(new Contact(
-                        new Face(cell, face.piece, near.at(low), near.at(high)),
-                        new Face(other, facing.piece, far.at(high), far.at(low))));
+                        new Face(cell, face.piece, Arc.straight(near.at(low), near.at(high))),
+                        new Face(other, facing.piece, Arc.straight(far.at(high), far.at(low)))));
             }
         }
     }
@@ -100,9 +130,10 @@ public record Contact(Contact.Face first, Contact.Face second) {
     private static List<Face> along(Layout layout, int cell, int k, Segment segment) {
         List<Face> faces = new ArrayList<>();
         for (PieceShape piece : layout.clipping(cell).pieces()) {
-            for (int j = 0; piece.triangle() == k && j < piece.outline().size(); j++) {
-                Face face = face(cell, piece, j);
-                if (segment.holds(face.from) && segment.holds(face.to)) faces.add(face);
+            if (piece.triangle() != k && !layout.isCurved()) continue;
+            for (Arc side : piece.outline().sides()) {
+                if (side.isStraight() && segment.holds(side.from()) && segment.holds(side.to()))
+                    faces.add(new Face(cell, piece, side));
             }
         }
         return faces;

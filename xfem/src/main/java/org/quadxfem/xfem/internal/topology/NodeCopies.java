@@ -9,8 +9,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -23,7 +21,7 @@ import org.quadxfem.xfem.internal.geometry.PieceShape;
  * (the phantom nodes of Hansbo and Hansbo). It serves cracks, slots, the roots of notches and cells that touch at a
  * corner alike, since it asks only which pieces are joined.
  *
- * <p>The part nearest to the node keeps the node's own number. The copies are numbered on from the last node.
+ * <p>The part nearest to the node keeps the node's own number. The copies are numbered on from the mesh's own functions.
  */
 public final class NodeCopies {
     /** A piece with its cell. */
@@ -34,6 +32,10 @@ public final class NodeCopies {
 
     private final Layout layout;
     private final Mesh mesh;
+    private final Supports supports;
+
+    /** The number of the first copy. */
+    private final int first;
 
     /** For each node on a jump, a short step to the side that it belongs to. */
     private final Map<Integer, Point> nodeSides;
@@ -41,19 +43,22 @@ public final class NodeCopies {
     /** For the pieces that use a copy, the function of each node of their cell. */
     private final Map<PieceShape, List<Integer>> functions = new HashMap<>();
 
-    private NodeCopies(Layout layout, Map<Integer, Point> nodeSides) {
+    private NodeCopies(Layout layout, Supports supports, int first, Map<Integer, Point> nodeSides) {
+        this.supports = supports;
+        this.first = first;
         this.layout = layout;
         this.mesh = layout.mesh();
         this.nodeSides = nodeSides;
     }
 
-    /** The copies that the nodes of some cells need, given all the contacts that join pieces around them. */
-    public static NodeCopies of(Layout layout, BitSet cells, List<Contact> joined, Map<Integer, Point> nodeSides) {
-        var copies = new NodeCopies(layout, nodeSides);
-        Map<Integer, List<Contact>> byCell = joined.stream()
-                .collect(Collectors.groupingBy(contact -> contact.first().cell()));
+    /** The copies that the nodes of some cells need, from a number on. */
+    public static NodeCopies of(
+            Layout layout, BitSet cells, Supports supports, int first, Map<Integer, Point> nodeSides) {
+        var copies = new NodeCopies(layout, supports, first, nodeSides);
         List<Integer> candidates = layout.nodesOf(cells).stream().boxed().toList();
-        List<List<List<Located>>> parts = Parallel.map(candidates, node -> copies.partsAround(node, byCell));
+        List<List<List<Located>>> parts = Parallel.map(
+                candidates,
+                node -> supports.parts(layout.mesh().cellsAround(node), located -> copies.gap(located, node)));
         for (int k = 0; k < candidates.size(); k++) {
             for (int part = 1; part < parts.get(k).size(); part++)
                 copies.add(candidates.get(k), parts.get(k).get(part));
@@ -61,36 +66,8 @@ public final class NodeCopies {
         return copies;
     }
 
-    private List<Located> support(int node) {
-        List<Located> pieces = new ArrayList<>();
-        for (int cell : mesh.cellsAround(node))
-            layout.material(cell).forEach(piece -> pieces.add(new Located(cell, piece)));
-        return pieces;
-    }
-
-    /** The connected parts of a node's support, the nearest first. */
-    private List<List<Located>> partsAround(int node, Map<Integer, List<Contact>> joined) {
-        List<Located> pieces = support(node);
-        var index = new HashMap<PieceShape, Integer>();
-        pieces.forEach(located -> index.put(located.piece, index.size()));
-        var sets = new UnionFind(pieces.size());
-        for (int cell : mesh.cellsAround(node)) {
-            for (Contact contact : joined.getOrDefault(cell, List.of())) {
-                Integer other = index.get(contact.second().piece());
-                if (other != null)
-                    sets.join(Objects.requireNonNull(index.get(contact.first().piece())), other);
-            }
-        }
-        Map<Integer, List<Located>> parts = new TreeMap<>();
-        for (int k = 0; k < pieces.size(); k++)
-            parts.computeIfAbsent(sets.find(k), root -> new ArrayList<>()).add(pieces.get(k));
-        return parts.values().stream()
-                .sorted(Comparator.comparingDouble(part -> gap(nearest(part, node), node)))
-                .toList();
-    }
-
     private void add(int node, List<Located> part) {
-        int function = mesh.nodes() + nodes.size();
+        int function = end();
         nodes.add(node);
         for (Located located : part) {
             functions.put(
@@ -107,7 +84,7 @@ public final class NodeCopies {
 
     private double gap(Located located, int node) {
         Point local = mesh.toLocal(located.cell, mesh.point(node).plus(nodeSides.getOrDefault(node, Point.of(0, 0))));
-        return located.piece.outline().nearest(local).distance(local) * mesh.width(located.cell);
+        return located.piece.outline().distance(local) * mesh.width(located.cell);
     }
 
     /** The function that each node of a cell has on one of its pieces. */
@@ -126,14 +103,19 @@ public final class NodeCopies {
     }
 
     public int node(int function) {
-        return function < mesh.nodes() ? function : nodes.get(function - mesh.nodes());
+        return function < first ? function : nodes.get(function - first);
+    }
+
+    /** The number after the last copy. */
+    public int end() {
+        return first + nodes.size();
     }
 
     /** The piece nearest to its node among those on which a function lives. */
     public Located home(int function) {
         int node = node(function);
         return nearest(
-                support(node).stream()
+                supports.pieces(mesh.cellsAround(node)).stream()
                         .filter(located ->
                                 functionsOn(located.cell, located.piece).contains(function))
                         .toList(),
@@ -142,11 +124,10 @@ public final class NodeCopies {
 
     /** Whether some node has different functions on the two sides of a contact. */
     public boolean differAcross(Contact contact) {
-        List<Integer> first =
-                functionsOn(contact.first().cell(), contact.first().piece());
-        List<Integer> theirNodes = first.stream().map(this::node).toList();
+        List<Integer> own = functionsOn(contact.first().cell(), contact.first().piece());
+        List<Integer> theirNodes = own.stream().map(this::node).toList();
         return functionsOn(contact.second().cell(), contact.second().piece()).stream()
-                .anyMatch(function -> theirNodes.contains(node(function)) && !first.contains(function));
+                .anyMatch(function -> theirNodes.contains(node(function)) && !own.contains(function));
     }
 
     public List<Integer> nodes() {

@@ -1,6 +1,7 @@
 package org.quadxfem.xfem.internal.topology;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.xfem.internal.geometry.Layout;
@@ -8,6 +9,9 @@ import org.quadxfem.xfem.internal.geometry.Layout;
 /** The segments at which the owner changes or the field jumps, each once. */
 public final class Outlines {
     private Outlines() {}
+
+    /** Curves are drawn to within this part of the box. */
+    private static final double DRAWN = 2e-5;
 
     public static List<List<Point>> of(Layout layout, Seams seams) {
         Stream<Contact> jumps = seams.separated().values().stream()
@@ -21,9 +25,11 @@ public final class Outlines {
                                 : contact.reversed());
         return Stream.concat(jumps, borders)
                 .map(Contact::first)
-                .map(face -> List.of(
-                        layout.mesh().toGlobal(face.cell(), face.from()),
-                        layout.mesh().toGlobal(face.cell(), face.to())))
+                .map(face -> face.arc()
+                        .global(layout.mesh(), face.cell())
+                        .polyline(DRAWN * layout.mesh().box().size()))
+                .flatMap(points ->
+                        IntStream.range(1, points.size()).mapToObj(k -> List.of(points.get(k - 1), points.get(k))))
                 .filter(ends -> !ends.get(0).equals(ends.get(1)))
                 .toList();
     }

@@ -9,15 +9,14 @@ import org.quadxfem.xfem.internal.geometry.Layout;
 public record Parting(Layout layout, int region) implements Barrier {
     @Override
     public Set<Integer> touched() {
-        return layout.contour(region).touched();
+        return layout.touched(region);
     }
 
     @Override
     public boolean separates(Contact contact) {
         Contact.Face outside = fromInside(contact).second();
         return isInside(contact.first()) != isInside(contact.second())
-                && touched().contains(outside.cell())
-                && layout.clipping(outside.cell()).side(outside.cell(), outside.piece(), layout.contour(region)) > 0;
+                && layout.side(outside.cell(), outside.piece(), region) > 0;
     }
 
     private boolean isInside(Contact.Face face) {
@@ -41,6 +40,6 @@ public record Parting(Layout layout, int region) implements Barrier {
 
     @Override
     public Map<Integer, Point> nodeSides() {
-        return layout.contour(region).stepsOut();
+        return layout.contour(region).stepsOut(touched());
     }
 }

@@ -1,0 +1,60 @@
+package org.quadxfem.core.internal.space;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.mesh.Mesh;
+
+/** The material of a cell that has the same functions and owner. */
+public record Fill(int cell, List<Cuts.PieceBasis> pieces) {
+    /** The one that a piece belongs to. */
+    public static Fill of(Discretisation space, int cell, Cuts.PieceBasis piece) {
+        return new Fill(
+                cell,
+                space.pieces(cell).stream()
+                        .filter(other -> other.owner() == piece.owner()
+                                && other.functions().equals(piece.functions()))
+                        .toList());
+    }
+
+    /** The part of its cell that it takes. */
+    public double share(Mesh mesh) {
+        return pieces.stream().mapToDouble(piece -> piece.outline().area()).sum()
+                / mesh.polygon(cell).area();
+    }
+
+    RealMatrix stiffness(Discretisation space) {
+        return Sample.stiffness(
+                pieces.stream()
+                        .flatMap(piece -> piece.element().samples(2).stream())
+                        .toList(),
+                space.media().in(cell, pieces.get(0)));
+    }
+
+    /** Adds its cell's damping to a matrix of its unknowns, unless its functions have material all over the cell. */
+    public void addDamping(Discretisation space, double[][] matrix) {
+        Optional<RealMatrix> damping =
+                space.cuts().cutCells().get(space.cuts().cutIndex(cell)).damping();
+        if (damping.isEmpty()) return;
+        var alike = new Fill(
+                cell,
+                space.pieces(cell).stream()
+                        .filter(other -> other.functions().equals(pieces.get(0).functions()))
+                        .toList());
+        if (alike.share(space.mesh()) > 1 - Slivers.LEAST / 10) return;
+        int components = space.components();
+        int size = damping.get().getRowDimension() * components;
+        RealMatrix stiffness = space.stiffness(this);
+        double largest = IntStream.range(0, size)
+                .mapToDouble(k -> stiffness.getEntry(k, k))
+                .max()
+                .orElseThrow();
+        for (int i = 0; i < size; i++) {
+            double[] row = damping.get().getRow(i / components);
+            for (int k = 0; k < row.length; k++) matrix[i][k * components + i % components] += largest * row[k];
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.quadxfem.xfem.internal.diagnostics;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadxfem.core.internal.cut.Arc;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.xfem.internal.geometry.Contour;
+import org.quadxfem.xfem.internal.geometry.Layout;
+import org.quadxfem.xfem.internal.geometry.SignSearch;
+import org.quadxfem.xfem.internal.topology.Contact;
+
+/**
+ * Where cuts follow the true curves, finds what the mesh still can't hold of a region: a part that tracing has missed, and
+ * an edge that turns so sharply that the functions of one cell can't follow the field round it.
+ */
+final class TrueCurves {
+    /** An arc is tight if its radius is below this part of its cell, and those of a cell may turn by so much in all. */
+    private static final double TIGHT = 0.5;
+
+    private static final double TURN = Math.PI / 4;
+
+    /** A shorter arc, in parts of a cell, stands for a corner. */
+    private static final double CORNER = 1e-3;
+
+    private final Layout layout;
+    private final Mesh mesh;
+    private final int rank;
+    private final Map<Integer, Point> misses = new TreeMap<>();
+
+    private TrueCurves(Layout layout, int rank) {
+        this.layout = layout;
+        this.mesh = layout.mesh();
+        this.rank = rank;
+    }
+
+    /** The cells to split for a region, each with a point of what is missed there. */
+    static Map<Integer, Point> misses(Layout layout, int rank) {
+        var curves = new TrueCurves(layout, rank);
+        for (Contour contour : layout.shapes().get(rank).contours()) {
+            for (int cell : contour.candidates()) {
+                if (layout.cover()[cell] <= rank) curves.compare(contour, cell);
+            }
+        }
+        BitSet touched = layout.touchedBy(region -> region == rank);
+        Contact.inside(layout, touched).stream()
+                .filter(curves::isOnEdge)
+                .map(Contact::first)
+                .collect(Collectors.groupingBy(Contact.Face::cell))
+                .forEach((cell, faces) ->
+                        curves.judge(cell, faces.stream().map(Contact.Face::arc).toList()));
+        return curves.misses;
+    }
+
+    /** Looks for a point whose true side is not the one that the mesh gives it. */
+    private void compare(Contour contour, int cell) {
+        double margin = 1e-7 * Contour.largest(contour.values(cell));
+        Stream<Point> wrong = contour.cuts(cell)
+                ? layout.clipping(cell).pieces().stream().flatMap(piece -> {
+                    int side = layout.clipping(cell).side(cell, piece, contour);
+                    return piece.outline().rule(3, 3).stream()
+                            .map(q -> mesh.toGlobal(cell, q.point()))
+                            .filter(point -> side * contour.exact(point) < -margin);
+                })
+                : new SignSearch(contour.shape(), -Contour.side(contour.values(cell)), margin)
+                        .find(mesh.box(cell)).stream();
+        wrong.filter(point -> layout.isDecidedBy(rank, contour, point))
+                .findFirst()
+                .ifPresent(point -> misses.put(cell, point));
+        if (contour.cuts(cell) && layout.clipping(cell).isRough())
+            misses.put(cell, mesh.box(cell).center());
+    }
+
+    private boolean isOnEdge(Contact contact) {
+        int first = layout.owner(contact.first().cell(), contact.first().piece());
+        int second = layout.owner(contact.second().cell(), contact.second().piece());
+        return first != second && Math.max(first, second) == rank && !(layout.isVoid(first) && layout.isVoid(second));
+    }
+
+    private void judge(int cell, List<Arc> arcs) {
+        double size = mesh.polygon(cell).box().size();
+        double tight = 0;
+        for (Arc arc : arcs) {
+            double length = arc.from().distance(arc.to());
+            double turn = Math.abs(Math.atan2(
+                    arc.tangent(0).cross(arc.tangent(1)), arc.tangent(0).dot(arc.tangent(1))));
+            if (length > CORNER * size && length < TIGHT * size * turn) tight += turn;
+        }
+        if (tight > TURN || isIsland(cell, arcs))
+            misses.put(cell, mesh.toGlobal(cell, arcs.get(0).from()));
+    }
+
+    /** Whether the edge never comes near the cell's own, and so closes inside it. */
+    private boolean isIsland(int cell, List<Arc> arcs) {
+        Box within = mesh.polygon(cell)
+                .box()
+                .grown(-1e-6 * Math.min(1, mesh.polygon(cell).box().height()));
+        return arcs.stream().allMatch(arc -> within.contains(arc.from()) && within.contains(arc.to()));
+    }
+}
