@@ -18,6 +18,7 @@ import org.quadxfem.core.internal.fracture.StressIntensities;
 import org.quadxfem.core.internal.measure.DomainFacets;
 import org.quadxfem.core.internal.measure.ErrorNorms;
 import org.quadxfem.core.internal.measure.Locking;
+import org.quadxfem.core.internal.measure.SplitChange;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.system.Equilibrium;
@@ -52,6 +53,7 @@ public final class Solution {
     private final DiscreteField coefficients;
     private final Discretisation space;
     private final Caveats caveats;
+    private final Function<Mesh, Equilibrium> again;
     private final List<LoadStep> history;
     private final int newtonIterations;
     private final Seconds seconds;
@@ -70,6 +72,7 @@ public final class Solution {
         this.coefficients = state.field();
         this.space = coefficients.space();
         this.caveats = state.caveats();
+        this.again = again;
         this.history = history;
         this.newtonIterations = newtonIterations;
         this.seconds = seconds;
@@ -272,6 +275,18 @@ public final class Solution {
         state.equations().terms().forEach(term -> TermActions.addUnseen(term, coefficients, errors));
         space.cuts().misplaced().forEach(part -> errors[part.cell()] += Areas.misplacedWork(coefficients, part));
         return errors;
+    }
+
+    /**
+     * By cell, twice the energy of the change in the field when every cell is split. That solves the problem again, on four
+     * times the cells. It is empty for a solution that was not solved for, such as one from given coefficients.
+     */
+    public Optional<double[]> changeOnSplitting() {
+        return Optional.of(again.apply(mesh().split(cell -> mesh().level(cell) < mesh().levelLimit())
+                                .mesh())
+                        .field())
+                .filter(finer -> finer.space().mesh().cells() > mesh().cells())
+                .map(finer -> SplitChange.byCell(coefficients, finer));
     }
 
     /** Where the exact energy is infinite: under a concentrated load, at a held point that carries one, and where given values jump. */

@@ -1,11 +1,14 @@
 package org.quadxfem.formulations.sbfem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
@@ -26,7 +29,8 @@ final class InteriorModes implements Element {
     /** Combines the q into modes that are orthonormal in energy. */
     private final RealMatrix combination;
 
-    private final RealMatrix boundary;
+    /** The modes, by unknown of the cell and then by q. */
+    private final double[][] modes;
 
     InteriorModes(Rim rim, Element cell, Medium medium) {
         this.rim = rim;
@@ -43,7 +47,9 @@ final class InteriorModes implements Element {
         RealMatrix energy = Sample.stiffness(samples, medium)
                 .subtract(values.transposeMultiply(cell.stiffness().multiply(values)));
         combination = Matrices.inverse(new CholeskyDecomposition(Matrices.symmetric(energy), 1, 0).getLT());
-        boundary = values.multiply(combination);
+        modes = Stream.of(values.multiply(combination).scalarMultiply(-1), combination)
+                .flatMap(part -> Arrays.stream(part.getData()))
+                .toArray(double[][]::new);
     }
 
     private Sample polynomials(Weighted at) {
@@ -88,10 +94,11 @@ final class InteriorModes implements Element {
     }
 
     private RealMatrix join(RealMatrix own, RealMatrix q) {
-        RealMatrix both = new Array2DRowRealMatrix(own.getRowDimension(), own.getColumnDimension() + interiorModes());
-        both.setSubMatrix(own.getData(), 0, 0);
-        both.setSubMatrix(
-                q.multiply(combination).subtract(own.multiply(boundary)).getData(), 0, own.getColumnDimension());
-        return both;
+        double[][] both = new double[own.getRowDimension()][];
+        for (int k = 0; k < both.length; k++) {
+            double[] row = own.getRow(k);
+            both[k] = MathArrays.concatenate(row, Matrices.times(MathArrays.concatenate(row, q.getRow(k)), modes));
+        }
+        return new Array2DRowRealMatrix(both, false);
     }
 }

@@ -1,17 +1,19 @@
 package org.quadxfem.formulations.sbfem;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.space.Lanes;
 
-/** The matrix functions that Hipparchus lacks. */
+/** The matrix functions that Hipparchus lacks, and a product and an inverse whose loops the JIT compiler vectorises. */
 final class Matrices {
     private Matrices() {}
 
@@ -23,9 +25,60 @@ final class Matrices {
         return a.add(a.transpose()).scalarMultiply(0.5);
     }
 
-    /** With no threshold on the pivots, since Hipparchus's is absolute. */
+    static double[] times(double[] row, double[][] matrix) {
+        double[] product = new double[matrix[0].length];
+        Lanes.combine(product, row, matrix, 0, product.length);
+        return product;
+    }
+
+    static double[][] times(double[][] rows, double[][] matrix) {
+        double[][] product = new double[rows.length][];
+        for (int k = 0; k < rows.length; k++) product[k] = times(rows[k], matrix);
+        return product;
+    }
+
+    static RealMatrix product(RealMatrix first, RealMatrix... rest) {
+        double[][] product = first.getData();
+        for (RealMatrix next : rest) product = times(product, next.getData());
+        return new Array2DRowRealMatrix(product, false);
+    }
+
+    /** By Gauss and Jordan's elimination in place, with the largest pivot of each column. */
     static RealMatrix inverse(RealMatrix a) {
-        return new LUDecomposition(a, Double.MIN_NORMAL).getSolver().getInverse();
+        List<double[]> rows = Arrays.asList(a.getData());
+        int n = rows.size();
+        int[] swapped = new int[n];
+        for (int k = 0; k < n; k++) {
+            swapped[k] = k;
+            for (int i = k + 1; i < n; i++) {
+                if (Math.abs(rows.get(i)[k]) > Math.abs(rows.get(swapped[k])[k])) swapped[k] = i;
+            }
+            Collections.swap(rows, k, swapped[k]);
+            eliminate(rows, k);
+        }
+        // Swapping rows has swapped the inverse's columns.
+        for (double[] row : rows) {
+            for (int k = n - 1; k >= 0; k--) {
+                double entry = row[k];
+                row[k] = row[swapped[k]];
+                row[swapped[k]] = entry;
+            }
+        }
+        return new Array2DRowRealMatrix(rows.toArray(double[][]::new), false);
+    }
+
+    private static void eliminate(List<double[]> rows, int k) {
+        double[] pivot = rows.get(k);
+        double scale = 1 / pivot[k];
+        if (!Double.isFinite(scale)) throw inaccurate();
+        pivot[k] = 1;
+        MathArrays.scaleInPlace(scale, pivot);
+        for (int i = 0; i < rows.size(); i++) {
+            if (i == k) continue;
+            double factor = rows.get(i)[k];
+            rows.get(i)[k] = 0;
+            Lanes.add(rows.get(i), -factor, pivot, pivot.length);
+        }
     }
 
     /** Newton's iteration S = (S + S^-1) / 2, scaled by the norms while it is far from converged. */
@@ -41,7 +94,11 @@ final class Matrices {
             s = next;
             if (change < 1e-12 || (before < 1e-6 && change > before / 2)) return s;
         }
-        throw new InputException(
+        throw inaccurate();
+    }
+
+    private static InputException inaccurate() {
+        return new InputException(
                 "the scaled boundary equation of a cell has no accurate solution; balance the mesh, or use squarer cells");
     }
 

@@ -26,12 +26,12 @@ final class RadialSolution {
         // In the unknowns L'u, where E0 = L L', E0 is the identity: segments of any length then weigh alike.
         RealMatrix l = new CholeskyDecomposition(Matrices.symmetric(e0), 1, 0).getL();
         RealMatrix inverse = Matrices.inverse(l);
-        RealMatrix f1 = inverse.multiply(e1).multiplyTransposed(inverse);
-        RealMatrix f2 = inverse.multiply(e2).multiplyTransposed(inverse);
+        RealMatrix f1 = Matrices.product(inverse, e1, inverse.transpose());
+        RealMatrix f2 = Matrices.product(inverse, e2, inverse.transpose());
         RealMatrix z = new Array2DRowRealMatrix(2 * n, 2 * n);
         z.setSubMatrix(f1.transpose().getData(), 0, 0);
         z.setSubMatrix(Matrices.identity(n).scalarMultiply(-1).getData(), 0, n);
-        z.setSubMatrix(f1.multiplyTransposed(f1).subtract(f2).getData(), n, 0);
+        z.setSubMatrix(Matrices.product(f1, f1.transpose()).subtract(f2).getData(), n, 0);
         z.setSubMatrix(f1.scalarMultiply(-1).getData(), n, n);
 
         // The translations have exponent 0 and all else 1 or more, so a shift of 1/2 separates them.
@@ -41,15 +41,14 @@ final class RadialSolution {
         modes.setSubMatrix(Matrices.range(projector, n - rim.components).getData(), 0, 0);
         RealMatrix translations = rim.translations();
         modes.setSubMatrix(l.transposeMultiply(translations).getData(), 0, n - rim.components);
-        RealMatrix k = modes.getSubMatrix(n, 2 * n - 1, 0, n - 1)
-                .multiply(Matrices.inverse(modes.getSubMatrix(0, n - 1, 0, n - 1)));
+        RealMatrix k = Matrices.product(
+                modes.getSubMatrix(n, 2 * n - 1, 0, n - 1), Matrices.inverse(modes.getSubMatrix(0, n - 1, 0, n - 1)));
 
         // Rounding would leave the translations a little energy.
         RealMatrix deforming = Matrices.identity(n)
                 .subtract(translations.multiplyTransposed(translations).scalarMultiply((double) rim.components / n));
-        k = Matrices.symmetric(
-                deforming.multiply(l.multiply(k).multiplyTransposed(l)).multiply(deforming));
+        k = Matrices.symmetric(Matrices.product(deforming, l, k, l.transpose(), deforming));
         stiffness = k.scalarMultiply(medium.modulus());
-        exponents = inverse.transposeMultiply(inverse).multiply(k.subtract(e1.transpose()));
+        exponents = Matrices.product(inverse.transpose(), inverse, k.subtract(e1.transpose()));
     }
 }

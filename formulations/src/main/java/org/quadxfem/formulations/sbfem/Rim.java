@@ -1,13 +1,14 @@
 package org.quadxfem.formulations.sbfem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.internal.space.Lagrange;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
@@ -17,14 +18,15 @@ import org.quadxfem.mesh.Polygon;
  * gradient is B1(eta) u'(xi) + B2(eta) u(xi) / xi.
  */
 final class Rim {
-    /** N, B1 and B2 at a point of a segment, with a column for each of the segment's own unknowns. */
-    record Operators(RealMatrix n, RealMatrix b1, RealMatrix b2) {}
+    /** B1 and B2 at a point of a segment, with a column for each of the segment's own unknowns. */
+    record Operators(RealMatrix b1, RealMatrix b2) {}
 
     final Polygon cell;
     final Point center;
     final int order;
     final int components;
     private final double[] nodes;
+    private final Lagrange lagrange;
     private final List<Weighted> rule;
 
     /** With order + 1 Gauss points a segment. One point, as in the paper, leaves E0 singular on an even number of nodes. */
@@ -39,6 +41,7 @@ final class Rim {
         this.order = order;
         this.components = components;
         this.nodes = Quadrature.lobatto(order);
+        this.lagrange = new Lagrange(nodes);
     }
 
     int unknowns() {
@@ -50,6 +53,13 @@ final class Rim {
         return IntStream.range(0, (order + 1) * components)
                 .map(j -> (segment * order * components + j) % unknowns())
                 .toArray();
+    }
+
+    /** Those of one component. */
+    int[] unknowns(int segment, int component) {
+        int[] own = new int[order + 1];
+        Arrays.setAll(own, j -> ((segment * order + j) * components + component) % unknowns());
+        return own;
     }
 
     Point point(int segment, double eta) {
@@ -73,29 +83,26 @@ final class Rim {
         Point ray = point(segment, eta).minus(center).times(1 / jacobian(segment));
         Point tangent = tangent(segment).times(1 / jacobian(segment));
         int size = (order + 1) * components;
-        RealMatrix n = new Array2DRowRealMatrix(components, size);
+        double[][] shapes = shapes(eta);
+
         RealMatrix b1 = new Array2DRowRealMatrix(2 * components, size);
         RealMatrix b2 = new Array2DRowRealMatrix(2 * components, size);
         for (int j = 0; j < size; j++) {
-            Gradient shape = lagrange(j / components, eta);
+            double value = shapes[0][j / components];
+            double slope = shapes[1][j / components];
             int c = j % components;
-            n.setEntry(c, j, shape.getValue());
-            b1.setEntry(2 * c, j, tangent.y() * shape.getValue());
-            b1.setEntry(2 * c + 1, j, -tangent.x() * shape.getValue());
-            b2.setEntry(2 * c, j, -ray.y() * shape.getPartialDerivative(0));
-            b2.setEntry(2 * c + 1, j, ray.x() * shape.getPartialDerivative(0));
+
+            b1.setEntry(2 * c, j, tangent.y() * value);
+            b1.setEntry(2 * c + 1, j, -tangent.x() * value);
+            b2.setEntry(2 * c, j, -ray.y() * slope);
+            b2.setEntry(2 * c + 1, j, ray.x() * slope);
         }
-        return new Operators(n, b1, b2);
+        return new Operators(b1, b2);
     }
 
-    private Gradient lagrange(int node, double eta) {
-        Gradient product = Gradient.constant(1, 1);
-        for (int k = 0; k <= order; k++) {
-            if (k != node)
-                product = product.multiply(
-                        Gradient.variable(1, 0, eta).subtract(nodes[k]).divide(nodes[node] - nodes[k]));
-        }
-        return product;
+    /** N and N' of a segment's nodes. */
+    double[][] shapes(double eta) {
+        return lagrange.at(eta);
     }
 
     /** The integral of left' C right around the rim. */

@@ -3,12 +3,15 @@ package org.quadxfem.formulations.sbfem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
 
@@ -21,8 +24,8 @@ final class ScaledCell implements Element {
 
     private final Rim rim;
     private final RadialSolution solution;
-    private final RealMatrix translation;
-    private final RealMatrix deforming;
+    private final double[][] translation;
+    private final double[][] exponents;
     private final Decay decay;
 
     ScaledCell(Rim rim, Medium medium) {
@@ -30,9 +33,11 @@ final class ScaledCell implements Element {
         solution = new RadialSolution(rim, medium);
         RealMatrix t = rim.translations();
         RealMatrix mean = t.multiplyTransposed(t).scalarMultiply((double) rim.components / rim.unknowns());
-        translation = mean.multiply(Matrices.inverse(solution.exponents.add(mean)));
-        deforming = Matrices.identity(rim.unknowns()).subtract(translation);
-        decay = new Decay(solution.exponents.subtract(deforming));
+        RealMatrix rigid = Matrices.product(mean, Matrices.inverse(solution.exponents.add(mean)));
+        RealMatrix deforming = Matrices.identity(rim.unknowns()).subtract(rigid);
+        translation = rigid.getData();
+        exponents = solution.exponents.getData();
+        decay = new Decay(deforming, solution.exponents.subtract(deforming));
     }
 
     @Override
@@ -49,24 +54,36 @@ final class ScaledCell implements Element {
                 ? rim.cell.vertex(segment).minus(rim.center).cross(ray) / (scaled * rim.jacobian(segment))
                 : 0;
         double xi = scaled > 1 - 1e-15 ? 1 : Math.max(NEAREST, scaled);
-        RealMatrix w = decay.apply(rows(deforming, segment), -Math.log(xi));
-        return sample(new Weighted(point, 0), segment, xi, eta, w, w.multiply(solution.exponents));
+        double[][] shapes = rim.shapes(eta);
+        return sample(new Weighted(point, 0), segment, xi, eta, shapes, rows -> {
+            double[][] w = decay.sums(rows, shapes, -Math.log(xi));
+            return new double[][] {w[0], w[1], Matrices.times(w[0], exponents)};
+        });
     }
 
     @Override
     public List<Sample> samples(int degree) {
         List<Sample> samples = new ArrayList<>();
+        List<Weighted> across = Quadrature.unit(degree);
+        List<double[][]> shapes =
+                across.stream().map(along -> rim.shapes(along.point().x())).toList();
         for (Weighted radial : Quadrature.unit(rim.order == 1 ? degree + 1 : Math.max(degree + 1, radialDegree()))) {
             double xi = radial.point().x();
-            RealMatrix w = decay.apply(deforming, -Math.log(xi));
-            RealMatrix slope = w.multiply(solution.exponents);
+            double[][] w = decay.sums(
+                    IntStream.range(0, rim.unknowns()).toArray(),
+                    Matrices.identity(rim.unknowns()).getData(),
+                    -Math.log(xi));
+            double[][] slope = Matrices.times(w, exponents);
             for (int segment = 0; segment < rim.cell.size(); segment++) {
-                for (Weighted along : Quadrature.unit(degree)) {
+                for (int q = 0; q < across.size(); q++) {
+                    Weighted along = across.get(q);
+                    double[][] n = shapes.get(q);
                     double eta = along.point().x();
                     var at = new Weighted(
                             rim.center.towards(rim.point(segment, eta), xi),
                             rim.jacobian(segment) * xi * radial.weight() * along.weight());
-                    samples.add(sample(at, segment, xi, eta, rows(w, segment), rows(slope, segment)));
+                    samples.add(sample(at, segment, xi, eta, n, rows ->
+                            new double[][] {sum(n[0], w, rows), sum(n[1], w, rows), sum(n[0], slope, rows)}));
                 }
             }
         }
@@ -75,20 +92,33 @@ final class ScaledCell implements Element {
 
     /** At a high order the load on the steepest mode, xi^a, must be right too. That takes about 2.5 sqrt(a) Gauss points. */
     private int radialDegree() {
-        double steepest = Math.pow(solution.exponents.power(16).getFrobeniusNorm(), 1.0 / 16);
+        double[][] power = exponents;
+        for (int k = 0; k < 4; k++) power = Matrices.times(power, power);
+        double steepest = Math.pow(new Array2DRowRealMatrix(power, false).getFrobeniusNorm(), 1.0 / 16);
         return (int) Math.min(100, 2 + 5 * Math.sqrt(steepest));
     }
 
-    private Sample sample(Weighted at, int segment, double xi, double eta, RealMatrix w, RealMatrix slope) {
-        Rim.Operators operators = rim.operators(segment, eta);
-        return Sample.of(
-                at,
-                operators.n().multiply(rows(translation, segment).add(w.scalarMultiply(xi))),
-                operators.b1().multiply(slope).add(operators.b2().multiply(w)));
+    /** The sums give N W, N' W and N W A from the rows of one component's unknowns on the segment. */
+    private Sample sample(
+            Weighted at, int segment, double xi, double eta, double[][] shapes, Function<int[], double[][]> sums) {
+        Point ray = rim.point(segment, eta).minus(rim.center).times(1 / rim.jacobian(segment));
+        Point tangent = rim.tangent(segment).times(1 / rim.jacobian(segment));
+        double[][] values = new double[rim.components][];
+        double[][] gradients = new double[2 * rim.components][];
+        for (int c = 0; c < rim.components; c++) {
+            int[] rows = rim.unknowns(segment, c);
+            double[][] w = sums.apply(rows);
+            values[c] = sum(shapes[0], translation, rows);
+            Lanes.add(values[c], xi, w[0], rim.unknowns());
+            gradients[2 * c] = Matrices.times(new double[] {0, -ray.y(), tangent.y()}, w);
+            gradients[2 * c + 1] = Matrices.times(new double[] {0, ray.x(), -tangent.x()}, w);
+        }
+        return Sample.of(at, new Array2DRowRealMatrix(values, false), new Array2DRowRealMatrix(gradients, false));
     }
 
-    private RealMatrix rows(RealMatrix matrix, int segment) {
-        return new Array2DRowRealMatrix(
-                Arrays.stream(rim.unknowns(segment)).mapToObj(matrix::getRow).toArray(double[][]::new), false);
+    private static double[] sum(double[] weights, double[][] matrix, int[] rows) {
+        double[][] chosen = new double[rows.length][];
+        Arrays.setAll(chosen, k -> matrix[rows[k]]);
+        return Matrices.times(weights, chosen);
     }
 }

@@ -68,7 +68,7 @@ public final class Adaptivity {
         if (!(tolerance > 0 && tolerance < 1))
             throw new InputException(
                     "the tolerance is " + tolerance + ", but is relative and must lie between 0 and 1", "tolerance");
-        return new Adaptivity(tolerance, 2_000_000, Estimator.recovery(), Marking.towardsTolerance(), true, null);
+        return new Adaptivity(tolerance, 2_000_000, Estimator.byOrder(), Marking.towardsTolerance(), true, null);
     }
 
     /** The same, stopping with a warning before it would pass so many unknowns. */

@@ -15,4 +15,18 @@ public interface Estimator {
     static Estimator recovery() {
         return Recovery::squaredErrors;
     }
+
+    /** The change when every cell is split. It costs a solve on four times the cells, and holds at any order. */
+    static Estimator splitting() {
+        return Splitting::squaredErrors;
+    }
+
+    /** The default: recovery at order 1, and splitting above it; but at order 2 recovery again from 4,000 cells on, where it serves as well. */
+    static Estimator byOrder() {
+        return solution -> {
+            boolean recovers = solution.order() == 1
+                    || (solution.order() == 2 && solution.mesh().cells() >= 4000);
+            return (recovers ? recovery() : splitting()).squaredErrors(solution);
+        };
+    }
 }

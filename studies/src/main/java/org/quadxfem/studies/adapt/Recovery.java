@@ -51,6 +51,11 @@ final class Recovery {
             for (int cell = from; cell < to; cell++) errors[cell] += recovery.squaredError(cell, chunk);
             return chunk;
         });
+        return relative(solution, errors, sums);
+    }
+
+    /** Divides squared errors by the square of the solution's norm, given its {@link #addSizes sizes}. */
+    static double[] relative(Solution solution, double[] errors, double[] sums) {
         // The second term keeps the rounding of a rigid motion from counting as error.
         double norm = sums[0]
                 + 1e-18 * sums[1] / Math.pow(solution.mesh().box().size(), 2)
@@ -67,7 +72,14 @@ final class Recovery {
         return around.computeIfAbsent(node, mesh::cellsAround);
     }
 
-    /** Also adds up twice the energy, and the field's square times the modulus. */
+    /** Adds up twice a piece's energy, and its field's square times the modulus. */
+    static void addSizes(Piece piece, List<State> states, double[] sums) {
+        Medium medium = piece.medium();
+        for (State state : states) sums[0] += state.weight() * medium.work(state.gradient());
+        for (double value : states.get(0).value()) sums[1] += piece.area() * medium.modulus() * value * value;
+    }
+
+    /** Also adds up the sizes. */
     private double squaredError(int cell, double[] sums) {
         List<Zone> own = zonesOf(cell);
         if (own.isEmpty()) return 0;
@@ -82,14 +94,14 @@ final class Recovery {
                 List<State> states = piece.samples(piece.isPlain() || order > 1 ? 2 * order : 4);
                 for (State state : states) {
                     double[] gradient = state.gradient();
-                    sums[0] += state.weight() * medium.work(gradient);
+
                     if (averaging == null)
                         fits.get(own.size() == 1 || order > 1 ? z : trueZone(own, z, state.point()))
                                 .subtractFrom(gradient, state.point());
                     error += state.weight()
                             * medium.work(averaging == null ? gradient : averaging.correction(state.point()));
                 }
-                for (double value : states.get(0).value()) sums[1] += piece.area() * medium.modulus() * value * value;
+                addSizes(piece, states, sums);
             }
         }
         return error;

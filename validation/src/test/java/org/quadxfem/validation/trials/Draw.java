@@ -10,7 +10,11 @@ final class Draw {
     /** Round fractions are multiples of one over this. It is zero if numbers are not round. */
     private final int grid;
 
-    Draw(long seed) {
+    /** Above 1, every problem is solved by sbfem of this order. */
+    final int order;
+
+    Draw(long seed, int order) {
+        this.order = order;
         random = new SplittableRandom(seed);
         grid = pick(0, 0, 16, 20);
     }

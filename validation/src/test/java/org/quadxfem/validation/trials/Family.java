@@ -44,7 +44,12 @@ record Family(String name, int turns, Function<Draw, Trial> generator) {
             new Family("tie-bed", 2, Ties::bedded),
             new Family("tie-joints", 2, Ties::joints),
             new Family("tie-fibre", 1, Ties::fibre),
-            new Family("tie-tip-zone", 1, Ties::tipAtHeldSide));
+            new Family("tie-tip-zone", 1, Ties::tipAtHeldSide),
+            new Family("curve-fibre", 1, Curves::fibre),
+            new Family("curve-hole", 1, Curves::hole),
+            new Family("curve-shapes", 1, Curves::shapes),
+            new Family("curve-rings", 1, Curves::rings),
+            new Family("curve-source", 1, Curves::source));
 
     /** The families whose names start so, each as often as it has turns. */
     static List<Family> named(String prefix) {
@@ -58,7 +63,7 @@ record Family(String name, int turns, Function<Draw, Trial> generator) {
         return found;
     }
 
-    Trial trial(long seed) {
-        return generator.apply(new Draw(seed));
+    Trial trial(long seed, int order) {
+        return generator.apply(new Draw(seed, order));
     }
 }

@@ -21,7 +21,11 @@ class RandomProblemsTest {
     @Test
     void answersAreRightOrElseRarelyWarnedOf() throws IOException {
         int count = Integer.getInteger("quadxfem.problems", 156);
-        Trials trials = Trials.run(count, Long.getLong("quadxfem.seed", 0), System.getProperty("quadxfem.family", ""));
+        Trials trials = Trials.run(
+                count,
+                Long.getLong("quadxfem.seed", 0),
+                System.getProperty("quadxfem.family", ""),
+                Integer.getInteger("quadxfem.order", 1));
         System.out.print(trials.table());
         assertAll(
                 () -> atMost(0, "wrong", trials.ending(Verdict.WRONG)),

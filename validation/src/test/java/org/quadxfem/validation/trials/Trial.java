@@ -30,7 +30,8 @@ final class Trial {
     final Law law;
 
     private final Draw draw;
-    private final String formulation;
+    private String formulation;
+    private int order = 1;
     private String solver;
     private String material;
     private boolean hanging;
@@ -49,11 +50,23 @@ final class Trial {
         material = law.material();
         formulation = draw.pick("sbfem", "sbfem", "sfem", "pfem", "gupta");
         solver = draw.pick("auto", "auto", "auto", "direct", "direct", "multigrid", "multigrid", "cg");
+        if (draw.order > 1) order(draw.order);
+    }
+
+    /** Solves it by the formulation that has orders. */
+    void order(int wanted) {
+        order = wanted;
+        formulation = "sbfem";
+        avoidCg();
     }
 
     /** For problems on which nobody would wait for plain conjugate gradients, as with cracks. */
     void avoidCg() {
         if (solver.equals("cg")) solver = "multigrid";
+    }
+
+    int order() {
+        return order;
     }
 
     /** Replaces the law's plain material. */
@@ -63,8 +76,7 @@ final class Trial {
 
     /** Now and then raises the order, if the formulation has one, and gives it. */
     int anyOrder() {
-        int order = formulation.equals("sbfem") ? draw.pick(1, 1, 2, 3) : 1;
-        set("order = {}", order);
+        if (formulation.equals("sbfem")) order = Math.max(order, draw.pick(1, 1, 2, 3));
         return order;
     }
 
@@ -212,6 +224,7 @@ final class Trial {
                 """
                 physics = '{}'
                 formulation = '{}'
+                order = {}
                 solver = '{}'
                 material = {}
                 mesh.box = {}
@@ -220,6 +233,7 @@ final class Trial {
                 """,
                 law.physics(),
                 formulation,
+                order,
                 solver,
                 material,
                 List.of(box.x0(), box.y0(), box.x1(), box.y1()),

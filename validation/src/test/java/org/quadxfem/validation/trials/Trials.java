@@ -27,31 +27,35 @@ public final class Trials {
         this.attempts = attempts;
     }
 
-    /** Takes a count, a first seed, and optionally the start of a family's name. Exits with 1 if an answer is wrong. */
+    /** Takes a count, a first seed, and optionally the start of a family's name and an order for all. Exits with 1 if an answer is wrong. */
     public static void main(String[] args) throws IOException {
-        if (args.length < 2 || args.length > 3) {
-            System.err.println("usage: Trials COUNT FIRST_SEED [FAMILY]");
+        if (args.length < 2 || args.length > 4) {
+            System.err.println("usage: Trials COUNT FIRST_SEED [FAMILY [ORDER]]");
             System.exit(2);
         }
-        Trials trials = run(Integer.parseInt(args[0]), Long.parseLong(args[1]), args.length > 2 ? args[2] : "");
+        Trials trials = run(
+                Integer.parseInt(args[0]),
+                Long.parseLong(args[1]),
+                args.length > 2 ? args[2] : "",
+                args.length > 3 ? Integer.parseInt(args[3]) : 1);
         System.out.print(trials.table());
         System.exit(trials.ending(Verdict.WRONG).isEmpty() ? 0 : 1);
     }
 
-    static Trials run(int count, long firstSeed, String prefix) throws IOException {
+    static Trials run(int count, long firstSeed, String prefix, int order) throws IOException {
         List<Family> families = Family.named(prefix);
         try (var old = Files.newDirectoryStream(Files.createDirectories(FOLDER), "*.toml")) {
             for (Path file : old) Files.delete(file);
         }
         return new Trials(LongStream.range(firstSeed, firstSeed + count)
                 .parallel()
-                .mapToObj(seed -> attempt(families.get(Math.floorMod(seed, families.size())), seed))
+                .mapToObj(seed -> attempt(families.get(Math.floorMod(seed, families.size())), seed, order))
                 .toList());
     }
 
-    private static Attempt attempt(Family family, long seed) {
+    private static Attempt attempt(Family family, long seed, int order) {
         long start = System.nanoTime();
-        Outcome outcome = Outcome.of(family.name() + "-" + seed, family.trial(seed));
+        Outcome outcome = Outcome.of(family.name() + "-" + seed, family.trial(seed, order));
         try {
             if (outcome.verdict() != Verdict.RIGHT)
                 Files.writeString(FOLDER.resolve(outcome.name() + ".toml"), outcome.file());

@@ -81,13 +81,14 @@ public final class PeakSearch {
                 for (int k = 0; k < batch.size(); k++) best.add(pointByPoint(batch.cell(k)));
                 return;
             }
-            int unknowns = batch.samples(1).get(0).unknowns();
+            Map<Point, List<double[]>> own =
+                    rows.computeIfAbsent(space.kind(batch.cell(0)), kind -> rows(batch.cell(0)));
+            int unknowns = own.values().iterator().next().get(0).length;
             for (int k = 0; k < batch.size(); k++) {
                 field.gather(batch.cell(k), blocks, local);
                 for (int j = 0; j < unknowns; j++) lanes[j][k] = local[j];
             }
-            rows.computeIfAbsent(space.kind(batch.cell(0)), kind -> rows(batch.cell(0)))
-                    .forEach((point, own) -> best.add(inBatch(batch, lanes, point, own)));
+            own.forEach((point, there) -> best.add(inBatch(batch, lanes, point, there)));
         });
         return best.stream().max(BY_VALUE);
     }

@@ -13,6 +13,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 /** Finds where a smooth function of a fraction changes its sign, from samples and from the dips between them. */
 public final class Zeros {
     private static final int SAMPLES = 16;
+    private static final double FAINT = 1e-100;
 
     /** Where a sign is asked for. None is round, since a symmetric curve may touch there. */
     public static final List<Double> STATIONS = List.of(0.381966, 0.854102, 0.090170, 0.618034);
@@ -55,12 +56,16 @@ public final class Zeros {
 
     /** The zero between two fractions at which the signs differ. A value of zero counts as positive, as outside a shape. */
     public static double between(DoubleUnaryOperator function, double from, double to) {
+        // The solver multiplies values, so they are scaled to where that can't underflow.
+        double scale = Math.max(Math.abs(function.applyAsDouble(from)), Math.abs(function.applyAsDouble(to)));
         return new BrentSolver(1e-16, 1e-16, 0)
                 .solve(
                         Integer.MAX_VALUE,
                         at -> {
                             double value = function.applyAsDouble(at);
-                            return value < 0 || value > 0 ? value : Double.MIN_NORMAL;
+                            return value < 0
+                                    ? Math.min(-FAINT, value / scale)
+                                    : value > 0 ? Math.max(FAINT, value / scale) : FAINT;
                         },
                         from,
                         to);

@@ -1,6 +1,9 @@
 package org.quadxfem.core.internal.tie;
 
+import java.nio.IntBuffer;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.constraints.RigidMotion;
 import org.quadxfem.core.internal.measure.TraceBounds;
@@ -50,7 +53,12 @@ public final class Nitsche {
     }
 
     public List<Contribution> matrices() {
-        return Parallel.map(forms, TieForm::matrix);
+        return Parallel.map(
+                List.copyOf(forms.stream()
+                        .collect(Collectors.groupingBy(
+                                form -> IntBuffer.wrap(form.blocks()), LinkedHashMap::new, Collectors.toList()))
+                        .values()),
+                TieForm::matrix);
     }
 
     /** Adds their load under a load factor. */

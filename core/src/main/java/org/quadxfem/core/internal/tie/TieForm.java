@@ -3,6 +3,7 @@ package org.quadxfem.core.internal.tie;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.element.Sample;
@@ -14,6 +15,7 @@ import org.quadxfem.core.internal.measure.TraceBounds;
 import org.quadxfem.core.internal.measure.Unknowns;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Point;
 
 /**
@@ -30,7 +32,7 @@ final class TieForm {
     private static final double PENALTY = 4;
 
     /** A quantity that is linear in the unknowns, with what it is when they are zero under the whole load. */
-    private record Affine(RealVector row, double constant) {
+    private record Affine(ArrayRealVector row, double constant) {
         double at(RealVector x, double factor) {
             return row.dotProduct(x) + factor * constant;
         }
@@ -125,20 +127,32 @@ final class TieForm {
         return new Affine(new ArrayRealVector(row, false), constant);
     }
 
-    Contribution matrix() {
-        int n = unknowns.count();
+    int[] blocks() {
+        return unknowns.blocks();
+    }
+
+    /** The sum for some ties that have the same unknowns. */
+    static Contribution matrix(List<TieForm> alike) {
+        int n = alike.get(0).unknowns.count();
+        List<Part> parts = alike.stream().flatMap(form -> form.parts.stream()).toList();
+        double[][] rows = parts.stream()
+                .flatMap(part -> Stream.of(part.jump.row.getDataRef(), part.traction.row.getDataRef()))
+                .toArray(double[][]::new);
         double[] entries = new double[n * n];
-        for (Part part : parts) {
-            for (int i = 0; i < n; i++) {
-                double force = part.force(part.jump.row.getEntry(i), part.traction.row.getEntry(i));
-                double slack = part.slack(part.jump.row.getEntry(i), part.traction.row.getEntry(i));
-                for (int j = 0; j <= i; j++) {
-                    entries[i * n + j] += force * part.jump.row.getEntry(j) + slack * part.traction.row.getEntry(j);
-                    entries[j * n + i] = entries[i * n + j];
-                }
+        double[] factors = new double[rows.length];
+        double[] sum = new double[n];
+        for (int i = 0; i < n; i++) {
+            for (int k = 0; k < parts.size(); k++) {
+                factors[2 * k] = parts.get(k).force(rows[2 * k][i], rows[2 * k + 1][i]);
+                factors[2 * k + 1] = parts.get(k).slack(rows[2 * k][i], rows[2 * k + 1][i]);
+            }
+            Lanes.combine(sum, factors, rows, 0, i + 1);
+            for (int j = 0; j <= i; j++) {
+                entries[i * n + j] = sum[j];
+                entries[j * n + i] = sum[j];
             }
         }
-        return new Contribution(unknowns.blocks(), new LocalMatrix(entries));
+        return new Contribution(alike.get(0).blocks(), new LocalMatrix(entries));
     }
 
     /** Adds a multiple of its load, which is the slope of its energy at zero, reversed. */

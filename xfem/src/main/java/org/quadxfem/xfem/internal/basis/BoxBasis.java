@@ -1,10 +1,10 @@
 package org.quadxfem.xfem.internal.basis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.internal.space.Lagrange;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
@@ -15,8 +15,7 @@ final class BoxBasis implements CutBasis {
     private final int order;
     private final double[] fractions;
 
-    /** One over each polynomial's product of differences. */
-    private final double[] scales;
+    private final Lagrange lagrange;
 
     /** By the places across and up. */
     private final int[][] numbers;
@@ -27,14 +26,7 @@ final class BoxBasis implements CutBasis {
         this.box = cell.box();
         this.order = order;
         fractions = Quadrature.lobatto(order);
-        scales = new double[order + 1];
-        Arrays.setAll(
-                scales,
-                i -> 1
-                        / IntStream.rangeClosed(0, order)
-                                .filter(k -> k != i)
-                                .mapToDouble(k -> fractions[i] - fractions[k])
-                                .reduce(1, (a, b) -> a * b));
+        lagrange = new Lagrange(fractions);
         numbers = new int[order + 1][order + 1];
         for (int k = 0; k < order; k++) add(k, 0);
         for (int k = 0; k < order; k++) add(order, k);
@@ -67,37 +59,17 @@ final class BoxBasis implements CutBasis {
 
     @Override
     public void write(int triangle, Point point, double[] value, double[] dx, double[] dy) {
-        double[] across = lagrange((point.x() - box.x0()) / box.width(), box.width());
-        double[] up = lagrange((point.y() - box.y0()) / box.height(), box.height());
+        double[][] across = lagrange.at((point.x() - box.x0()) / box.width());
+        double[][] up = lagrange.at((point.y() - box.y0()) / box.height());
+        MathArrays.scaleInPlace(1 / box.width(), across[1]);
+        MathArrays.scaleInPlace(1 / box.height(), up[1]);
         for (int i = 0; i <= order; i++) {
             for (int j = 0; j <= order; j++) {
                 int k = numbers[i][j];
-                value[k] = across[2 * i] * up[2 * j];
-                dx[k] = across[2 * i + 1] * up[2 * j];
-                dy[k] = across[2 * i] * up[2 * j + 1];
+                value[k] = across[0][i] * up[0][j];
+                dx[k] = across[1][i] * up[0][j];
+                dy[k] = across[0][i] * up[1][j];
             }
         }
-    }
-
-    /** Each polynomial's value and then its slope, from the products of the differences before its node and after it. */
-    private double[] lagrange(double at, double length) {
-        double[] out = new double[2 * order + 2];
-        double product = 1;
-        double slope = 0;
-        for (int i = 0; i <= order; i++) {
-            out[2 * i] = product * scales[i];
-            out[2 * i + 1] = slope * scales[i];
-            slope = slope * (at - fractions[i]) + product;
-            product *= at - fractions[i];
-        }
-        product = 1;
-        slope = 0;
-        for (int i = order; i >= 0; i--) {
-            out[2 * i + 1] = (out[2 * i + 1] * product + out[2 * i] * slope) / length;
-            out[2 * i] *= product;
-            slope = slope * (at - fractions[i]) + product;
-            product *= at - fractions[i];
-        }
-        return out;
     }
 }
