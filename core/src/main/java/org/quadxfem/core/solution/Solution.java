@@ -298,7 +298,7 @@ public final class Solution {
     public List<String> warnings() {
         return Stream.of(
                         space.cuts().warnings(),
-                        space.media().warnings(),
+                        space.media().warnings(order()),
                         caveats.warnings(),
                         Locking.warnings(coefficients, energy()),
                         intensities.warnings(energy()))

@@ -1,5 +1,9 @@
 package org.quadxfem.formulations.sbfem;
 
+import java.lang.ref.SoftReference;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Formulation;
@@ -13,7 +17,15 @@ import org.quadxfem.mesh.Polygon;
 public final class Sbfem implements Formulation {
     private static final int MAX_ORDER = 8;
 
+    /** The cells that are kept: the patterns of a balanced mesh, for a few media. */
+    private static final int KEPT = 64;
+
+    private record Kind(Polygon cell, Medium medium) {}
+
     private final int order;
+
+    /** Above order 1 a cell is dear, and an adaptive loop asks for the same ones at every step. */
+    private final Map<Kind, SoftReference<Element>> known = new ConcurrentHashMap<>();
 
     /** With linear edges. */
     public Sbfem() {
@@ -43,6 +55,13 @@ public final class Sbfem implements Formulation {
         // them. It serves any other conductivity as well.
         if (order == 1 && cell.size() == 4 && medium.components() == 1) return Element.bilinear(cell.box(), medium);
         var rim = new Rim(cell, order, medium.components());
-        return order == 1 ? new ScaledCell(rim, medium) : new InteriorModes(rim, new ScaledCell(rim, medium), medium);
+        if (order == 1) return new ScaledCell(rim, medium);
+        var kind = new Kind(cell, medium);
+        Element element = Optional.ofNullable(known.get(kind))
+                .map(SoftReference::get)
+                .orElseGet(() -> new InteriorModes(rim, new ScaledCell(rim, medium), medium));
+        if (known.size() >= KEPT) known.clear();
+        known.put(kind, new SoftReference<>(element));
+        return element;
     }
 }

@@ -15,13 +15,18 @@ final class Curves {
         return trial;
     }
 
-    /** A radius of at least so many cells, which often grazes a line of the grid. */
-    private static double radius(Draw draw, Plate plate, Point center, double cells) {
-        double radius = Math.max(cells * plate.cell(), draw.between(0.15, 0.3) * plate.size());
-        double beyond = (center.x() + radius - plate.box().x0()) / plate.cell();
-        return draw.chance(0.5)
-                ? radius
-                : radius + plate.cell() * (Math.ceil(beyond) - beyond + draw.sign() * draw.magnitude(1e-13, 1e-2));
+    /** A point at least two cells from a centre. Often it lies a hair from a node, or where a circle through it grazes a line of the grid. */
+    private static Point onRim(Draw draw, Plate plate, Point center) {
+        double radius = Math.max(2.7 * plate.cell(), draw.between(0.15, 0.3) * plate.size());
+        Point any = Line.heading(center, draw.angle(0, 360)).at(radius, 0);
+        Point corner = plate.box().at(0, 0);
+        Point steps = any.minus(corner).times(1 / plate.cell());
+        Point node =
+                corner.plus(Point.of(Math.rint(steps.x()), Math.rint(steps.y())).times(plate.cell()));
+        Point grazing = Point.of(
+                corner.x() + plate.cell() * Math.floor((center.x() + radius - corner.x()) / plate.cell()), center.y());
+        Point aim = draw.pick(any, node, grazing);
+        return aim.towards(center, draw.sign() * draw.pick(draw.magnitude(1e-13, 1e-3), draw.magnitude(1e-3, 0.05)));
     }
 
     /** The size of the first term that polynomials leave out of a field such as 1 / r, across one cell at a radius. */
@@ -33,7 +38,8 @@ final class Curves {
     static Trial fibre(Draw draw) {
         Trial trial = start(draw, Law.diffusion(draw), 8, 16);
         Point center = trial.plate.inside(draw, 0.15);
-        double radius = radius(draw, trial.plate, center, 2);
+        Point rim = onRim(draw, trial.plate, center);
+        double radius = rim.distance(center);
         double k = draw.magnitude(1e-6, 1e6);
         trial.define("r2", "(x - {})^2 + (y - {})^2", center.x(), center.y());
         trial.region(
@@ -47,8 +53,7 @@ final class Curves {
         double error = remainder(trial, radius);
         trial.expect("errors.energy", 0, 2 * error + Trial.ROUNDING);
         double flux = -trial.law.modulus() * 2 * k / (1 + k);
-        Point within = center.plus(
-                Line.heading(center, draw.angle(0, 360)).direction().times(radius * (1 - draw.magnitude(1e-5, 1))));
+        Point within = rim.towards(center, draw.magnitude(1e-8, 1));
         if (trial.plate.depth(within) > 0)
             trial.expectStress(within, List.of(flux, 0.0), Math.abs(flux) * (40 * error + 1e-4));
         return trial;
@@ -58,7 +63,8 @@ final class Curves {
     static Trial hole(Draw draw) {
         Trial trial = start(draw, Law.elastic(draw), 8, 16);
         Point center = trial.plate.inside(draw, 0.25);
-        double radius = radius(draw, trial.plate, center, 2);
+        Point rim = onRim(draw, trial.plate, center);
+        double radius = rim.distance(center);
         double pressure = 0.01 * trial.law.modulus();
         trial.hole("hole", center, radius);
         trial.define(
@@ -77,7 +83,7 @@ final class Curves {
         trial.expect("errors.energy", 0, 4 * error + Trial.ROUNDING);
         double tolerance = pressure * (60 * error + 1e-4);
         for (int k = 0; k < 6; k++) {
-            double angle = draw.angle(0, 360);
+            double angle = k == 0 ? Math.atan2(rim.y() - center.y(), rim.x() - center.x()) : draw.angle(0, 360);
             Point edge = center.plus(Line.heading(center, angle).direction().times(radius));
             double along = -pressure * Math.cos(2 * angle);
             if (trial.plate.depth(edge) > 1e-3 * radius)

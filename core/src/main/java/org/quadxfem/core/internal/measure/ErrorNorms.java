@@ -39,7 +39,11 @@ public final class ErrorNorms {
         blocks = new int[solution.dofs().widest()];
         local = solution.buffer();
         squares = new SquareSums(space.components());
-        degree = 2 * space.order() + 2;
+        degree = degree(space);
+    }
+
+    private static int degree(Discretisation space) {
+        return 2 * space.order() + 2;
     }
 
     /** The relative errors in the L2, the energy and the nodal norm. */
@@ -50,6 +54,7 @@ public final class ErrorNorms {
                     "the exact field needs " + space.components() + " components, but has " + exact.components(),
                     exact);
         }
+        space.sample(degree(space));
         double[] sums = Parallel.sum(space.mesh().cells(), CellBatch.CHUNK, 4, (from, to) -> {
             var norms = new ErrorNorms(solution, exact);
             double[][] lanes = new double[norms.local.length][CellBatch.MOST];
@@ -65,7 +70,7 @@ public final class ErrorNorms {
                 IntStream.range(from, to).filter(space::isPlain).filter(graded).forEach(norms::add);
             return norms.squares.totals();
         });
-        double[] ofCutCells = Parallel.sum(space.cuts().cutCells().size(), CUT_CELLS, 4, (from, to) -> {
+        double[] ofCutCells = Parallel.sum(space.cuts().cutCells().size(), CUT_CELLS / space.order(), 4, (from, to) -> {
             var norms = new ErrorNorms(solution, exact);
             space.cuts().cutCells().subList(from, to).forEach(cut -> norms.add(cut.cell()));
             return norms.squares.totals();

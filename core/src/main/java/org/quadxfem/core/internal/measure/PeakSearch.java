@@ -61,7 +61,7 @@ public final class PeakSearch {
         List<Cuts.CutCell> cut = search.space.cuts().cutCells();
         return Stream.of(
                         Parallel.map(chunks, search::inPlainCells),
-                        Parallel.map(cut, cell -> search.inCutCell(cell, Slivers.LEAST)))
+                        Parallel.map(cut, cell -> search.inCutCell(cell, Slivers.least(search.space.order()))))
                 .flatMap(List::stream)
                 .flatMap(Optional::stream)
                 .max(BY_VALUE)

@@ -1,11 +1,15 @@
 package org.quadxfem.core.internal.space;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 
@@ -70,13 +74,36 @@ public final class DiscreteField {
         Cuts.PieceBasis nearest = Collections.min(
                 host.get().pieces(),
                 Comparator.comparingDouble(one -> one.outline().distance(local)));
-        return MathArrays.scale(
-                1 / mesh.width(other),
-                nearest.element()
-                        .at(nearest.outline()
-                                .nearest(local)
-                                .towards(nearest.outline().middle(), WITHIN))
-                        .gradient(of(other, nearest)));
+        double[] own = of(other, nearest);
+        Point edge = nearest.outline().nearest(local);
+        Function<Point, double[]> gradient = point -> MathArrays.scale(
+                1 / mesh.width(other), nearest.element().at(point).gradient(own));
+        if (space.order() == 1)
+            return gradient.apply(edge.towards(nearest.outline().middle(), WITHIN));
+        // A cut cell's polynomials go on beyond it, but a formulation's functions may not.
+        return space.isPlain(other)
+                ? extrapolated(gradient, local, nearest.outline().polygon().box())
+                : gradient.apply(local);
+    }
+
+    /** From points on the line to a cell's centre, spaced as far as the point is outside. */
+    private double[] extrapolated(Function<Point, double[]> gradient, Point point, Box cell) {
+        Point offset = point.minus(cell.center());
+        double step = Math.max(
+                0, 1 - 0.5 / Math.max(Math.abs(offset.x()) / cell.width(), Math.abs(offset.y()) / cell.height()));
+        double[] places = IntStream.rangeClosed(1, Math.min(space.order(), 4))
+                .asDoubleStream()
+                .toArray();
+        double[] sum = new double[2 * space.components()];
+        Lanes.combine(
+                sum,
+                new Lagrange(places).at(0)[0],
+                Arrays.stream(places)
+                        .mapToObj(k -> gradient.apply(point.towards(cell.center(), k * step)))
+                        .toArray(double[][]::new),
+                0,
+                sum.length);
+        return sum;
     }
 
     /** The factor on the problem's loads that it stands under. */

@@ -152,6 +152,12 @@ public final class Discretisation {
         return Arrays.stream(tables).distinct().flatMap(Arrays::stream).filter(Objects::nonNull);
     }
 
+    /** Has every table work out its samples of a degree, on all cores. A small mesh is one chunk, which would do so alone. */
+    public void sample(int degree) {
+        List<ReferenceCell> all = order == 1 ? List.of() : tables().toList();
+        Parallel.each(all.size(), k -> all.get(k).samples(degree));
+    }
+
     /** The most that a plain cell has. */
     public int interiorModes() {
         return tables().mapToInt(table -> table.element().interiorModes()).max().orElse(0);

@@ -10,6 +10,9 @@ import org.quadxfem.mesh.Mesh;
 
 /** The material of a cell that has the same functions and owner. */
 public record Fill(int cell, List<Cuts.PieceBasis> pieces) {
+    /** Material that leaves less than this part of a cell empty needs no damping. */
+    private static final double FULL = 2e-3;
+
     /** The one that a piece belongs to. */
     public static Fill of(Discretisation space, int cell, Cuts.PieceBasis piece) {
         return new Fill(
@@ -44,7 +47,7 @@ public record Fill(int cell, List<Cuts.PieceBasis> pieces) {
                 space.pieces(cell).stream()
                         .filter(other -> other.functions().equals(pieces.get(0).functions()))
                         .toList());
-        if (alike.share(space.mesh()) > 1 - Slivers.LEAST / 10) return;
+        if (alike.share(space.mesh()) > 1 - FULL) return;
         int components = space.components();
         int size = damping.get().getRowDimension() * components;
         RealMatrix stiffness = space.stiffness(this);

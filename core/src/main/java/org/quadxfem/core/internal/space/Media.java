@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.problem.Conductive;
@@ -24,8 +25,10 @@ public final class Media {
     /** A field may jump on a piece's outline, so it is read this part of the way to the piece's middle. */
     private static final double WITHIN = 1e-10;
 
-    /**
-     * An owner that has material.
+    /** The greatest modulus over the shear modulus, at order 1. It is passed at a Poisson's ratio of 0.455. */
+    private static final double BEARABLE = 12;
+
+    /** An owner that has material.
      *
      * @param given as the problem has it, which may be graded
      * @param typical that, or if it is graded its value at one point
@@ -183,8 +186,40 @@ public final class Media {
         return nearCuts.get(cell);
     }
 
-    /** What the materials leave unknown. */
-    public List<String> warnings() {
+    /** What the materials leave unknown, and where functions of an order can't serve them. */
+    public List<String> warnings(int order) {
+        return Stream.concat(unknownAcross().stream(), incompressible(order).stream())
+                .toList();
+    }
+
+    /**
+     * Where the volume can hardly change, few fields of a low order are left, and the pressure is their least error times a
+     * large modulus. Each order bears a ratio of that modulus to the shear's; the stress at a hole is then off by tens of percent.
+     */
+    private Optional<String> incompressible(int order) {
+        if (problem.physics() != Physics.PLANE_STRAIN || order >= (nearCuts.isEmpty() ? 4 : 6)) return Optional.empty();
+        return IntStream.range(Cuts.REST, problem.regions().size())
+                .filter(owner -> !isVoid(owner)
+                        && typical(owner).isIsotropic()
+                        && typical(owner).modulus()
+                                > BEARABLE * order * order * typical(owner).tangent(1, 1))
+                .mapToObj(
+                        owner -> "Poisson's ratio of " + name(owner) + " is near 0.5, "
+                                + (order < 4
+                                        ? "where plane strain locks at order " + order
+                                                + ": the body is too stiff, and its stresses may be far off. Order 4 of sbfem cures that"
+                                                + (nearCuts.isEmpty()
+                                                        ? "."
+                                                        : ", and order 6 also the stress on interfaces and edges.")
+                                        : "so the displacements are good, but the stress on interfaces and edges may be off by percents. Order 6 cures that."))
+                .findFirst();
+    }
+
+    private Object name(int owner) {
+        return owner == Cuts.REST ? "the material" : problem.regions().get(owner);
+    }
+
+    private List<String> unknownAcross() {
         return IntStream.range(Cuts.REST, problem.regions().size())
                 .filter(owner -> problem.physics() == Physics.PLANE_STRAIN
                         && !isVoid(owner)
@@ -192,10 +227,7 @@ public final class Media {
                 .limit(1)
                 .mapToObj(owner ->
                         "A stiffness matrix does not tell the stress across the plane, so von Mises's stress and its peak leave that out in "
-                                + (owner == Cuts.REST
-                                        ? "the material"
-                                        : problem.regions().get(owner))
-                                + "; give orthotropic constants to have it.")
+                                + name(owner) + "; give orthotropic constants to have it.")
                 .toList();
     }
 }

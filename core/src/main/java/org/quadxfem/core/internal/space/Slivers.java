@@ -17,16 +17,21 @@ import org.quadxfem.mesh.Point;
 
 /**
  * The slivers beside ties. A tie makes a sliver's field fit, and that takes a gradient which costs no energy and means
- * nothing. So a sliver reports the gradient of its fullest neighbour, at the nearest point.
+ * nothing. So a sliver reports the gradient of its fullest neighbour, at the nearest point; or above order 1, extrapolated.
  */
 public final class Slivers {
     /** Material that fills less than this part of its cell has too little energy for its stress to mean much. */
-    public static final double LEAST = 0.02;
+    private static final double LEAST = 0.02;
 
     /** A neighbour lies within this part of a cell of the sliver. */
     private static final double NEAR = 0.6;
 
     private Slivers() {}
+
+    /** The share below which material is a sliver. A higher order has the right stress on a smaller one. */
+    public static double least(int order) {
+        return LEAST / (order * order);
+    }
 
     /** The share of a cell that a piece fills, with those that have the same functions and owner. */
     public static double share(Discretisation space, int cell, Cuts.PieceBasis piece) {
@@ -52,7 +57,7 @@ public final class Slivers {
                 .filter(cell -> space.enrichedDegree(cell) == 0)
                 .forEach(cell -> {
                     for (Cuts.PieceBasis piece : space.pieces(cell)) {
-                        if (share(space, cell, piece) < LEAST)
+                        if (share(space, cell, piece) < least(space.order()))
                             host(space, cell, piece).ifPresent(host -> hosts.put(piece, host));
                     }
                 });

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.cut.Arc;
+import org.quadxfem.core.internal.quadrature.Boxes;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -48,12 +49,21 @@ final class TrueCurves {
             }
         }
         BitSet touched = layout.touchedBy(region -> region == rank);
-        Contact.inside(layout, touched).stream()
+        List<Contact.Face> edge = Contact.among(layout, touched).stream()
                 .filter(curves::isOnEdge)
-                .map(Contact::first)
+                .map(contact ->
+                        layout.owner(contact.first().cell(), contact.first().piece()) == rank
+                                ? contact.first()
+                                : contact.second())
+                .toList();
+        edge.stream()
                 .collect(Collectors.groupingBy(Contact.Face::cell))
                 .forEach((cell, faces) ->
                         curves.judge(cell, faces.stream().map(Contact.Face::arc).toList()));
+        Stretches.of(curves.mesh, edge, Contact.Face::cell).stream()
+                .filter(curves::isSpeck)
+                .flatMap(List::stream)
+                .forEach(face -> curves.misses.put(face.cell(), curves.mesh.toGlobal(face.cell(), face.from())));
         return curves.misses;
     }
 
@@ -91,15 +101,19 @@ final class TrueCurves {
                     arc.tangent(0).cross(arc.tangent(1)), arc.tangent(0).dot(arc.tangent(1))));
             if (length > CORNER * size && length < TIGHT * size * turn) tight += turn;
         }
-        if (tight > TURN || isIsland(cell, arcs))
-            misses.put(cell, mesh.toGlobal(cell, arcs.get(0).from()));
+        if (tight > TURN) misses.put(cell, mesh.toGlobal(cell, arcs.get(0).from()));
     }
 
-    /** Whether the edge never comes near the cell's own, and so closes inside it. */
-    private boolean isIsland(int cell, List<Arc> arcs) {
-        Box within = mesh.polygon(cell)
-                .box()
-                .grown(-1e-6 * Math.min(1, mesh.polygon(cell).box().height()));
-        return arcs.stream().allMatch(arc -> within.contains(arc.from()) && within.contains(arc.to()));
+    /** Whether a stretch of the edge closes within less than a cell. */
+    private boolean isSpeck(List<Contact.Face> stretch) {
+        List<Arc> arcs = stretch.stream()
+                .map(face -> face.arc().global(mesh, face.cell()))
+                .toList();
+        Box span = Boxes.around(arcs.stream().map(Arc::from).toList());
+        Point gap = arcs.stream()
+                .map(arc -> arc.to().minus(arc.from()))
+                .reduce(Point::plus)
+                .orElseThrow();
+        return span.size() < 0.99 * mesh.box(stretch.get(0).cell()).size() && gap.length() < CORNER * span.size();
     }
 }

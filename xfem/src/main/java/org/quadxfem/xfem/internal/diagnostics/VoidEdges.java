@@ -1,12 +1,10 @@
 package org.quadxfem.xfem.internal.diagnostics;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,7 +18,6 @@ import org.quadxfem.xfem.internal.geometry.Contour;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.topology.Contact;
 import org.quadxfem.xfem.internal.topology.Seams;
-import org.quadxfem.xfem.internal.topology.UnionFind;
 
 /** Finds where a void's edge is seen, and yet the mesh can't hold it: a nick that the field bridges, and a ligament that chords thicken. */
 final class VoidEdges {
@@ -72,7 +69,7 @@ final class VoidEdges {
                 .filter(chord -> !layout.isCurved() && thickens(chord, region) && !isNearWedge(chord))
                 .forEach(chord -> misses.put(chord.cell, chord.from));
         if (layout.shapes().get(region) instanceof Composite.Inside) return misses;
-        stretches(chords).stream()
+        Stretches.of(mesh, chords, Chord::cell).stream()
                 .filter(this::isNick)
                 .flatMap(List::stream)
                 .forEach(chord -> misses.put(chord.cell, chord.from));
@@ -109,20 +106,6 @@ final class VoidEdges {
                         || near.stream()
                                 .anyMatch(next -> one.to.distance(next.from) < 10 * Contour.SNAP * width
                                         && one.normal().dot(next.normal()) < 0));
-    }
-
-    /** The chords, grouped by the cells that hang together at nodes. */
-    private Collection<List<Chord>> stretches(List<Chord> chords) {
-        var sets = new UnionFind(chords.size());
-        Map<Integer, Integer> atNode = new HashMap<>();
-        for (int k = 0; k < chords.size(); k++) {
-            for (int node : mesh.nodesOf(chords.get(k).cell))
-                sets.join(k, Objects.requireNonNullElse(atNode.putIfAbsent(node, k), k));
-        }
-        Map<Integer, List<Chord>> groups = new TreeMap<>();
-        for (int k = 0; k < chords.size(); k++)
-            groups.computeIfAbsent(sets.find(k), root -> new ArrayList<>()).add(chords.get(k));
-        return groups.values();
     }
 
     private boolean isNick(List<Chord> stretch) {

@@ -34,7 +34,7 @@ public record Contact(Contact.Face first, Contact.Face second) {
     }
 
     /** Every contact among the pieces of some cells, once. */
-    static List<Contact> among(Layout layout, BitSet cells) {
+    public static List<Contact> among(Layout layout, BitSet cells) {
         return Parallel.map(cells.stream().boxed().toList(), cell -> {
                     List<Contact> contacts = inside(layout, cell);
                     for (int k = 0; k < layout.mesh().nodeCount(cell); k++) {
@@ -45,14 +45,6 @@ public record Contact(Contact.Face first, Contact.Face second) {
                 })
                 .stream()
                 .flatMap(List::stream)
-                .toList();
-    }
-
-    /** Those within each of some cells. */
-    public static List<Contact> inside(Layout layout, BitSet cells) {
-        return cells.stream()
-                .boxed()
-                .flatMap(cell -> inside(layout, cell).stream())
                 .toList();
     }
 
