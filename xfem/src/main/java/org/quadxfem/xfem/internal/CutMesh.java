@@ -85,8 +85,9 @@ public final class CutMesh implements Cuts {
                 layout, numbering, copies, supports, problem.physics().components());
         inner.splitSegments(seams.touched());
         features.cracks().forEach(this::requireOpen);
+        var bases = new CutBases(mesh, order);
         var parts = Parallel.both(
-                () -> EnrichedFunctions.enrich(problem, layout, copies, features.attachments()),
+                () -> EnrichedFunctions.enrich(problem, layout, copies, bases, features.attachments()),
                 () -> Diagnostics.of(problem, layout, seams));
         functions = parts.first();
         misplaced = parts.second().misplaced();
@@ -94,7 +95,7 @@ public final class CutMesh implements Cuts {
         cutIndices = new int[owners.length];
         Arrays.fill(cutIndices, -1);
         List<Integer> cut = sortCells();
-        var bases = new CutBases(mesh, order, cut);
+
         cut.forEach(cell -> inner.fill(cell, bases.inside(cell), seams.touched().get(cell)));
         cutCells = functions.cutCells(cut, inner, bases);
         extras = Stream.of(

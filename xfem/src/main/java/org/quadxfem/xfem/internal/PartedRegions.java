@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.quadxfem.core.Trait;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Medium;
@@ -51,7 +52,10 @@ final class PartedRegions {
             Region region = layout.regions().get(r);
             if (region.interfaceStiffness().isPresent()) parted.add(0, r);
             else if (region.enrichment().filter(Enrichment::isPerSide).isPresent()) parted.add(r);
-            else if (!region.isVoid() && region.enrichment().isEmpty()) open.add(r);
+            else if (!region.isVoid()
+                    && region.enrichment()
+                            .filter(own -> !layout.isCurved() || bindsOrLoosens(own))
+                            .isEmpty()) open.add(r);
         }
         int asked = parted.size();
         open.stream()
@@ -65,13 +69,22 @@ final class PartedRegions {
                     .filter(r -> layout.touched(r).stream().anyMatch(near::get))
                     .toList())) break;
         }
-        if (parted.size() > asked && !layout.isCurved())
-            notes.add("The interface of "
-                    + Spelling.few(parted.subList(asked, parted.size()).stream()
-                            .map(layout.regions()::get)
-                            .toList())
-                    + " has a space on each side (the enrichment nitsche), since the ridge would lock there.");
+        List<Region> chosen = parted.subList(asked, parted.size()).stream()
+                .map(layout.regions()::get)
+                .filter(region -> !layout.isCurved() || region.enrichment().isPresent())
+                .toList();
+        if (!chosen.isEmpty())
+            notes.add(
+                    "The interface of " + Spelling.few(chosen) + " has a space on each side (the enrichment nitsche), "
+                            + (layout.isCurved()
+                                    ? "as it must to keep an order above 1; its own enrichment comes on top of that."
+                                    : "since the ridge would lock there."));
         return parted;
+    }
+
+    /** Whether an enrichment says that the interface gets nothing, or that the field jumps there. */
+    private static boolean bindsOrLoosens(Enrichment enrichment) {
+        return enrichment.equals(Enrichment.NONE) || enrichment.traits().contains(Trait.JUMP);
     }
 
     private boolean sharesACell(int region) {

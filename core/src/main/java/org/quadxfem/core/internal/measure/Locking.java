@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.Trait;
+import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -43,8 +44,9 @@ public final class Locking {
         for (int owner = 0; owner < space.problem().regions().size(); owner++) {
             Region region = space.problem().regions().get(owner);
             if (region.enrichment()
-                    .filter(own -> !own.isPerSide() && !own.traits().contains(Trait.JUMP))
-                    .isEmpty()) continue;
+                            .filter(own -> !own.isPerSide() && !own.traits().contains(Trait.JUMP))
+                            .isEmpty()
+                    || (space.order() > 1 && !region.enrichment().get().equals(Enrichment.NONE))) continue;
             double imbalance = imbalance(field, space.cuts().interfaceOf(owner), energy);
             if (imbalance > NOTICEABLE)
                 warnings.add(

@@ -5,10 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.xfem.internal.basis.CutBases;
+import org.quadxfem.xfem.internal.basis.CutBasis;
 import org.quadxfem.xfem.internal.geometry.Contour;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
@@ -18,6 +22,7 @@ import org.quadxfem.xfem.internal.topology.NodeCopies;
 final class Enriched {
     private final Layout layout;
     private final NodeCopies copies;
+    private final CutBases bases;
     private final Anchor anchor;
     private final Enrichment enrichment;
     private final Enrichment given;
@@ -30,7 +35,11 @@ final class Enriched {
 
     private final Map<Integer, double[]> nodal = new HashMap<>();
 
-    Enriched(Layout layout, NodeCopies copies, Attachment attachment, Media media) {
+    /** By cell, a curved level set at the nodes of its basis. */
+    private final Map<Integer, double[]> levels = new ConcurrentHashMap<>();
+
+    Enriched(Layout layout, NodeCopies copies, CutBases bases, Attachment attachment, Media media) {
+        this.bases = bases;
         this.layout = layout;
         this.copies = copies;
         this.anchor = attachment.anchor();
@@ -38,9 +47,8 @@ final class Enriched {
         this.given = attachment.given();
         this.media = media;
         carriers = new Carriers(layout, anchor, enrichment);
-        // Only an interpolated level set lets a function vanish on the edges of the cut cells.
-        boolean confined = enrichment.isConfined()
-                && anchor.contour().filter(Contour::isCurved).isEmpty();
+        // Only a level set that is linear between nodes lets a function vanish on the edges of the cut cells.
+        boolean confined = enrichment.isConfined() && !isOnACurve();
         cells = carriers.cells().stream()
                 .filter(cell -> !confined || (anchor.touched().contains(cell) && isCut(cell)))
                 .filter(cell -> !layout.owners(cell).stream().allMatch(layout::isVoid))
@@ -91,6 +99,25 @@ final class Enriched {
         }
         for (Gradient value : values) requireFinite(value.getValue(), point);
         return values.stream().mapToDouble(Gradient::getValue).toArray();
+    }
+
+    boolean isOnACurve() {
+        return anchor.contour().filter(Contour::isCurved).isPresent();
+    }
+
+    /** A curved level set as the cell's own functions interpolate it, so that it is smooth there; by local coordinates. */
+    Gradient levelSet(int cell, int triangle, Point local) {
+        CutBasis basis = bases.of(cell).orElseThrow();
+        double[] values = levels.computeIfAbsent(
+                cell,
+                key -> basis.nodes().stream()
+                        .mapToDouble(node ->
+                                CellSite.contourOf(anchor).exact(layout.mesh().toGlobal(cell, node)))
+                        .toArray());
+        double[][] functions = {new double[values.length], new double[values.length], new double[values.length]};
+        basis.write(triangle, local, functions[0], functions[1], functions[2]);
+        double[] sums = new Array2DRowRealMatrix(functions, false).operate(values);
+        return new Gradient(sums[0], sums[1], sums[2]);
     }
 
     boolean isPolynomial() {

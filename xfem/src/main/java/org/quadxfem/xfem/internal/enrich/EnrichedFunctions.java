@@ -47,9 +47,9 @@ public final class EnrichedFunctions {
     }
 
     public static EnrichedFunctions enrich(
-            Problem problem, Layout layout, NodeCopies copies, List<Attachment> attachments) {
+            Problem problem, Layout layout, NodeCopies copies, CutBases bases, List<Attachment> attachments) {
         var enriched = new EnrichedFunctions(layout, copies, new Media(problem));
-        Parallel.map(attachments, attachment -> new Enriched(layout, copies, attachment, enriched.media))
+        Parallel.map(attachments, attachment -> new Enriched(layout, copies, bases, attachment, enriched.media))
                 .forEach(enriched::add);
         return enriched;
     }

@@ -118,9 +118,12 @@ record PieceElement(
                 .mapToInt(blended -> blended.source().enrichment().degree())
                 .max()
                 .orElse(0);
-        // An enrichment's degree is that of its stiffness beside functions of order 1.
-        int each = Math.max(Math.max(2 * order, wanted), enriched + order - 1);
-        int total = Math.max(spread * Math.max(2 * order, wanted), enriched + spread * (order - 1));
+        // An enrichment's degree is that of its stiffness at order 1. Above that the standard functions rise, and with
+        // them a level set.
+        int rise = (order - 1)
+                * (enrichments.stream().anyMatch(blended -> blended.source().isOnACurve()) ? 2 : 1);
+        int each = Math.max(Math.max(2 * order, wanted), enriched + rise);
+        int total = Math.max(spread * Math.max(2 * order, wanted), enriched + spread * rise + spread - 1);
         Outline outline = piece.outline();
         Optional<Point> pole = enrichments.stream()
                 .flatMap(blended -> blended.source().anchor().pole().stream())

@@ -58,17 +58,18 @@ final class PieceSites {
     private Gradient levelSet(Point local, Point point) {
         Contour contour = CellSite.contourOf(source.anchor());
         if (largest == 0) largest = Contour.largest(contour.values(cell));
-        Gradient phi = contour.isCurved() ? contour.exact(point, width) : interpolated(contour, local);
-        return Math.abs(phi.getValue()) <= ON_INTERFACE * largest && phi.getValue() * view.side(point) <= 0
-                ? phi.withValue(view.side(point) * HAIR * largest)
-                : phi;
+        Gradient phi = contour.isCurved() ? source.levelSet(cell, piece.triangle(), local) : linear(contour, local);
+        double value = phi.getValue();
+        if (Math.abs(value) <= ON_INTERFACE * largest && value * view.side(point) <= 0)
+            value = view.side(point) * HAIR * largest;
+        return new Gradient(value, phi.getPartialDerivative(0) / width, phi.getPartialDerivative(1) / width);
     }
 
-    private Gradient interpolated(Contour contour, Point local) {
+    private Gradient linear(Contour contour, Point local) {
         Polygon polygon = source.layout().mesh().polygon(cell);
         if (source.layout().isCurved())
             levelSet = Contour.interpolant(polygon, contour.values(cell), polygon.sector(polygon.apex(), local));
         else if (levelSet == null) levelSet = Contour.interpolant(polygon, contour.values(cell), piece.triangle());
-        return new Gradient(levelSet.at(local), levelSet.dx() / width, levelSet.dy() / width);
+        return new Gradient(levelSet.at(local), levelSet.dx(), levelSet.dy());
     }
 }

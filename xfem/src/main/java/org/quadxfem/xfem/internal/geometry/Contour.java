@@ -10,9 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.formula.Interval;
@@ -90,17 +87,6 @@ public final class Contour {
 
     public boolean isCurved() {
         return curved;
-    }
-
-    /** The true level set with its gradient, by differences of fourth order over a small part of a cell's width. */
-    public Gradient exact(Point point, double width) {
-        double step = 1e-3 * width;
-        ToDoubleFunction<Point> slope = axis -> {
-            DoubleUnaryOperator change =
-                    reach -> shape.value(point.plus(axis.times(reach))) - shape.value(point.minus(axis.times(reach)));
-            return (8 * change.applyAsDouble(step) - change.applyAsDouble(2 * step)) / (12 * step);
-        };
-        return new Gradient(exact(point), slope.applyAsDouble(Point.of(1, 0)), slope.applyAsDouble(Point.of(0, 1)));
     }
 
     /** How the inside of a level set meets a box on which it has this range. */
