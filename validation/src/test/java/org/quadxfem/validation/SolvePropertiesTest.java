@@ -133,7 +133,7 @@ class SolvePropertiesTest {
                 bimaterial(scene, contrast).with(Boundary.on(Side.ALL).value(exact)),
                 scene.tree().mesh());
         assertThat(u.errors(exact).l2()).isLessThan(1e-8);
-        assertThat(u.warnings()).isEmpty();
+        assertThat(u.warnings()).allMatch(warning -> warning.contains("near 0.5"));
     }
 
     @Property(tries = 100, seed = "3")

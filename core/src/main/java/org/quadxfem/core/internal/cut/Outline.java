@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.cut;
+import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -87,4 +88,10 @@ public final class Outline {
                 ? Quadrature.over(polygon.box(), each)
                 : Quadrature.over(polygon, total);
     }
+
+@Override
+public boolean equals(@Nullable Object other) { return other instanceof Outline outline && polygon.equals(outline.polygon) && Objects.equals(band, outline.band); }
+
+@Override
+public int hashCode() { return polygon.hashCode(); }
 }

@@ -53,8 +53,8 @@ public final class Discretisation {
     /** By sliver, the neighbour whose gradient it reports. */
     private final IdentityHashMap<Cuts.PieceBasis, Fill> hosts = new IdentityHashMap<>();
 
-    /** By the first piece of a fill. */
-    private final Map<Outline, RealMatrix> stiffnesses = new ConcurrentHashMap<>();
+    /** By a fill's cell and the outline of its first piece. */
+private final Map<Map.Entry<Integer, Outline>, RealMatrix> stiffnesses = new ConcurrentHashMap<>();
 
     private Discretisation(
             Problem problem, Mesh mesh, Cuts cuts, int order, Media media, ReferenceCell[][] tables, BitSet seams) {
@@ -262,10 +262,11 @@ public final class Discretisation {
     /** The stiffness of a fill's functions, if its material were that of its middle. Above order 1 it is dear, and is kept. */
     public RealMatrix stiffness(Fill fill) {
         if (order == 1) return fill.stiffness(this);
-        RealMatrix known = stiffnesses.get(fill.pieces().get(0).outline());
+        Map.Entry<Integer, Outline> key = Map.entry(fill.cell(), fill.pieces().get(0).outline());
+RealMatrix known = stiffnesses.get(key);
         if (known != null) return known;
         RealMatrix found = fill.stiffness(this);
-        stiffnesses.put(fill.pieces().get(0).outline(), found);
+        stiffnesses.put(key, found);
         return found;
     }
 
