@@ -111,7 +111,7 @@ public final class Enrichment {
         return with(copy -> copy.blending = blending);
     }
 
-    /** The same, but zero outside the cut cells. The blended functions must vanish where those end. */
+    /** The same, but zero outside the cut cells. The blended functions must vanish where those end. Above order 1, where a region's level set is not linear on the edges, this is ignored. */
     public Enrichment confinedToCutCells() {
         return with(copy -> copy.confined = true);
     }

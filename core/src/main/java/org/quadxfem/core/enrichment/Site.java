@@ -15,7 +15,7 @@ public interface Site {
 
     /**
      * The level set of the region, or the signed distance from the crack, as the mesh sees it: linear on each triangle
-     * of the cell's fan. An enrichment of the whole problem gets the first level set that it is split at.
+     * of the cell's fan. Above order 1, a region's is a polynomial of that order. An enrichment of the whole problem gets the first level set that it is split at.
      */
     Gradient levelSet();
 

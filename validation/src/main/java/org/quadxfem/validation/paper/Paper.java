@@ -1,4 +1,7 @@
 package org.quadxfem.validation.paper;
+import org.quadxfem.mesh.Point;
+import java.util.TreeMap;
+import org.quadxfem.mesh.Quadtree;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +21,10 @@ public final class Paper {
     /** A solution on each mesh, to draw it from, by benchmark and label. */
     private final Map<String, Map<String, Solution>> drawn = new HashMap<>();
 
-    private Paper() {}
+    /** Beyond the paper: by order, the unknowns and the integrated error of its inclusion on uniform meshes. */
+private final Map<Integer, List<Point>> higher = new TreeMap<>();
+
+private Paper() {}
 
     /** Runs every benchmark, and tells the listener of each solve. */
     public static Paper reproduce(Consumer<String> progress) {
@@ -49,8 +55,16 @@ public final class Paper {
                 }
             }
         }
-        return paper;
-    }
+        paper.raiseOrders(progress);
+return paper; }
+
+private void raiseOrders(Consumer<String> progress) { Benchmark inclusion = Benchmark.inclusion();
+for (int order = 2; order <= 6; order += 2) { Quadxfem methods = Quadxfem.load().order(order).solver("direct");
+for (int level = 2; level <= (order == 2 ? 5 : 4); level++) { progress.accept("inclusion, order " + order + ", level " + level);
+Solution u = methods.solve(inclusion.problem(), Quadtree.over(inclusion.grids().get(0).mesh().box()).refine(level).mesh());
+higher.computeIfAbsent(order, key -> new ArrayList<>()).add(Point.of(u.dofs(), u.errors(inclusion.exact()).l2())); } } }
+
+Map<Integer, List<Point>> higher() { return higher; }
 
     /** Every published error, beside ours. */
     public List<Comparison> comparisons() {

@@ -68,6 +68,6 @@ class PaperTest {
     void theReportHasEveryMeshAndPlot(@TempDir Path folder) throws IOException {
         PAPER.write(folder);
         assertThat(Files.readString(folder.resolve("report.html")).split("<svg ", -1))
-                .hasSize(1 + 7 + 4 + 4 + 4 + 4);
+                .hasSize(1 + 7 + 4 + 4 + 4 + 4 + 1);
     }
 }
