@@ -10,7 +10,7 @@ import org.quadxfem.studies.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "list", description = "Name the formulations, enrichments, solvers and terms.")
+@Command(name = "list", description = "Name the formulations, enrichments, solvers, terms and criteria of growth.")
 final class ListCommand implements Runnable {
     @Mixin
     private Common common = new Common();
@@ -23,6 +23,7 @@ final class ListCommand implements Runnable {
         names.put("enrichments", methods.enrichments().keySet());
         names.put("solvers", methods.solvers().keySet());
         names.put("terms", methods.terms().keySet());
+        names.put("criteria", methods.criteria().keySet());
         if (common.json)
             common.out().println(Json.print(Json.object(names, kind -> Json.array(kind, JsonPrimitive::new))));
         else

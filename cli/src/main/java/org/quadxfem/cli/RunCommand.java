@@ -22,7 +22,8 @@ final class RunCommand implements Runnable {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Write result.json, solution.vtu, report.html and its plots.")
+            description =
+                    "Write result.json, solution.vtu, report.html and its plots; with growth, each step as it ends.")
     private @Nullable Path folder;
 
     @Option(
@@ -42,7 +43,11 @@ final class RunCommand implements Runnable {
         Result result;
         try {
             common.progress("solving " + source.name());
-            result = source.run(common.methods());
+            result = source.run(common.methods(), (solution, steps) -> {
+                if (folder != null) Output.steps(folder).accept(solution, steps);
+                common.progress("step " + (steps.size() - 1) + " solved: " + solution.dofs() + " unknowns, "
+                        + solution.tips().size() + " tips");
+            });
             if (condition) result = result.withCondition();
             common.progress("writing");
             if (matrix != null) Output.writeMatrix(result.solution(), matrix);

@@ -61,6 +61,7 @@ final class Plugins {
             requireDistinct("blending", methods.blendings().keySet(), source);
             requireDistinct("solver", methods.solvers().keySet(), source);
             requireDistinct("term", methods.terms().keySet(), source);
+            requireDistinct("criterion", methods.criteria().keySet(), source);
             return methods;
         } catch (CreationException e) {
             throw refusal(source, e.getErrorMessages());

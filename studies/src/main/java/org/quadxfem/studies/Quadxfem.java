@@ -22,6 +22,7 @@ import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Term;
 import org.quadxfem.core.solution.Analysis;
+import org.quadxfem.core.solution.Criterion;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.Solver;
@@ -139,13 +140,36 @@ public final class Quadxfem {
                 methods.formulations(), methods.enrichments(), methods.solvers(), plus(methods.terms(), name, offered));
     }
 
+    /** The same, also offering a criterion of growth under a name. */
+    public Quadxfem offeringCriterion(String name, Criterion offered) {
+        return new Quadxfem(
+                new Methods(
+                        methods.formulations(),
+                        methods.enrichments(),
+                        methods.blendings(),
+                        methods.solvers(),
+                        methods.terms(),
+                        plus(methods.criteria(), name, offered),
+                        methods.cutter()),
+                null,
+                formulation,
+                solver);
+    }
+
     private Quadxfem with(
             Map<String, Formulation> formulations,
             Map<String, Enrichment> enrichments,
             Map<String, Solver> solvers,
             Map<String, Term> terms) {
         return new Quadxfem(
-                new Methods(formulations, enrichments, methods.blendings(), solvers, terms, methods.cutter()),
+                new Methods(
+                        formulations,
+                        enrichments,
+                        methods.blendings(),
+                        solvers,
+                        terms,
+                        methods.criteria(),
+                        methods.cutter()),
                 null,
                 formulation,
                 solver);
@@ -195,6 +219,16 @@ public final class Quadxfem {
     /** The plug-in jars that were loaded; or nothing, if methods were also given as Java objects, so that no files describe them all. */
     public Optional<List<Path>> plugins() {
         return Optional.ofNullable(plugins);
+    }
+
+    /** The criterion of growth of a name. */
+    public Criterion criterion(String name) {
+        return find("criterion", name, methods.criteria());
+    }
+
+    /** The criteria of growth on offer, by name. */
+    public SortedMap<String, Criterion> criteria() {
+        return new TreeMap<>(methods.criteria());
     }
 
     /** The chosen methods, as an analysis. */

@@ -41,15 +41,23 @@ public final class Refinements {
         return Refinement.anyOf(parts);
     }
 
-    /** Splits the cells that hold a crack tip: an end of a crack that lies in the material inside the box. */
+    /** Splits the cells that hold a crack tip: an end of a crack that lies in the material inside the box, or runs along a side. */
     public static Refinement atTips(Problem problem, Box box) {
         return Refinement.anyOf(problem.cracks().stream()
                 .flatMap(crack -> Stream.of(
-                        crack.points().get(0), crack.points().get(crack.points().size() - 1)))
-                .filter(end ->
-                        box.grown(-1e-10 * Math.min(box.width(), box.height())).contains(end) && !problem.isVoidAt(end))
-                .map(end -> along(end, end))
+                        crack.points().subList(0, 2),
+                        List.of(
+                                crack.points().get(crack.points().size() - 1),
+                                crack.points().get(crack.points().size() - 2))))
+                .filter(last -> isTip(problem, box, last.get(0), last.get(1)))
+                .map(last -> along(last.get(0), last.get(0)))
                 .toList());
+    }
+
+    private static boolean isTip(Problem problem, Box box, Point end, Point before) {
+        double rounding = 1e-10 * Math.min(box.width(), box.height());
+        Point ahead = end.towards(before, -1e3 * rounding / end.distance(before));
+        return box.grown(rounding).contains(ahead) && !problem.isVoidAt(end);
     }
 
     private static Refinement along(Point from, Point to) {

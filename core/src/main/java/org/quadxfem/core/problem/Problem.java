@@ -65,6 +65,8 @@ public final class Problem {
 
     private record LoadSteps(int count) {}
 
+    private record Contact(Term term) {}
+
     private record Temperature(Field rise) {}
 
     private Problem plus(Object part) {
@@ -98,7 +100,22 @@ public final class Problem {
                 throw new InputException("a pressure on " + crack + " has no meaning in diffusion", crack);
             requireComponents("the pressure on " + crack, crack.pressure().get(), 1);
         }
-        return plus(crack);
+        if (crack.hasContact() && physics == Physics.DIFFUSION)
+            throw new InputException("contact of " + crack + " has no meaning in diffusion", crack);
+        return crack.hasContact() ? plus(crack).plus(new Contact(FaceContact.of(crack))) : plus(crack);
+    }
+
+    /** The same with other cracks in place of its own. Terms find a crack by its name, and so follow it. */
+    public Problem withCracks(List<Crack> cracks) {
+        var changed = new Problem(
+                physics,
+                material,
+                parts.stream()
+                        .filter(part -> !(part instanceof Crack || part instanceof Contact))
+                        .toList(),
+                source);
+        for (Crack crack : cracks) changed = changed.with(crack);
+        return changed;
     }
 
     /** Adds a boundary entry. */
@@ -232,7 +249,9 @@ public final class Problem {
 
     /** The terms. */
     public List<Term> terms() {
-        return all(Term.class);
+        return Stream.concat(
+                        all(Term.class).stream(), all(Contact.class).stream().map(Contact::term))
+                .toList();
     }
 
     /** The points at which a boundary entry or a term acts. */

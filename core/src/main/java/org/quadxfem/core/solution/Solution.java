@@ -221,6 +221,16 @@ public final class Solution {
                 .toList();
     }
 
+    /** The same tips as {@link #tips()}, with their axes, T-stresses and energy release rates. */
+    public List<TipLoading> tipLoadings() {
+        return intensities.tips(1).stream().map(TipLoading::new).toList();
+    }
+
+    /** How many parts the material falls into. */
+    public int bodies() {
+        return space.cuts().parts().size();
+    }
+
     /**
      * The influence function of the stress intensity factors: the field on which a further load does as much work as it
      * adds to (K1 + K2) / |K|, summed over the tips. Its error times this solution's, cell by cell, bounds that of K. It

@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.internal.model.CaseModel;
@@ -21,6 +23,7 @@ import org.quadxfem.studies.cases.internal.toml.CaseText;
 import org.quadxfem.studies.cases.internal.toml.Entry;
 import org.quadxfem.studies.cases.internal.toml.Setting;
 import org.quadxfem.studies.cases.internal.toml.TomlText;
+import org.quadxfem.studies.growth.GrowthStep;
 
 /**
  * A case file, with any settings applied. It is immutable. Reading it checks its syntax; running it checks the rest,
@@ -107,8 +110,13 @@ public final class Case {
 
     /** Solves it. The case's own keys choose among the methods. */
     public Result run(Quadxfem methods) {
+        return run(methods, (solution, steps) -> {});
+    }
+
+    /** The same, telling a listener of each step of growth as it ends, with its solution and the steps so far. */
+    public Result run(Quadxfem methods, BiConsumer<Solution, List<GrowthStep>> listener) {
         CaseModel model = Schema.read(root, methods);
-        SolvedCase solved = model.solve();
+        SolvedCase solved = model.solve(listener);
         Measurements measured = model.origins().locating(() -> Measurements.of(name, model, solved));
         return new Result(this, model.exact(), measured, OptionalDouble.empty());
     }

@@ -12,6 +12,7 @@ import org.quadxfem.studies.cases.internal.result.HistoryPlot;
 import org.quadxfem.studies.cases.internal.result.Measurements;
 import org.quadxfem.studies.cases.internal.result.ResultJson;
 import org.quadxfem.studies.cases.internal.result.Summary;
+import org.quadxfem.studies.growth.Grown;
 
 /** A solved case: its solution, and the numbers that the case asks for. */
 public final class Result {
@@ -66,6 +67,11 @@ public final class Result {
     /** The adaptive loop's steps, if the case has one. */
     public Optional<Adapted> adapted() {
         return measured.adapted();
+    }
+
+    /** How its cracks grew, if it asks for that. All else describes the last step. */
+    public Optional<Grown> grown() {
+        return measured.grown();
     }
 
     /** The case's integrals, by name. */

@@ -6,11 +6,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.cases.Result;
+import org.quadxfem.studies.growth.GrowthStep;
 import org.quadxfem.studies.internal.Chart;
 import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Page;
@@ -31,7 +33,16 @@ public final class Output {
         prepare(folder);
         WholeFile.write(folder.resolve("result.json"), result.json() + "\n");
         WholeFile.write(folder.resolve("solution.vtu"), new Vtu(result.solution(), result.exact())::writeTo);
+        result.grown().ifPresent(grown -> GrowthFiles.writeTable(grown.steps(), folder));
         report(result).write(folder);
+    }
+
+    /**
+     * A listener for a run of growth, which writes each step as it ends: its field into {@code steps}, and {@code growth.pvd} and
+     * {@code growth.csv} anew. So a run that is killed loses only the step that it was at.
+     */
+    public static BiConsumer<Solution, List<GrowthStep>> steps(Path folder) {
+        return (solution, steps) -> GrowthFiles.writeStep(solution, steps, folder);
     }
 
     /** Writes a solution for ParaView. */
@@ -72,6 +83,7 @@ public final class Output {
         plots.deformed()
                 .ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
         plots.error().ifPresent(svg -> page.figure("error", svg, "The distance from the exact field.", false));
+        result.grown().ifPresent(grown -> GrowthFiles.addTo(page, grown, plots));
         result.historyPlot().ifPresent(svg -> {
             page.heading("Load steps");
             page.figure("history", svg, "Each quantity against the load factor, on its own scale.", false);

@@ -1,12 +1,19 @@
 package org.quadxfem.studies.output;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.quadrature.Boxes;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
+import org.quadxfem.studies.growth.Grown;
 import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Svg;
 
@@ -84,6 +91,54 @@ public final class Plots {
         svg.stroke(moved.frame.path(box.corners()), "#999", 1, "stroke-dasharray=\"4 3\"");
         moved.frame.axes(svg);
         return Optional.of(svg.finish());
+    }
+
+    /** The stress round the cracks, with their paths. */
+    String path(Grown grown) {
+        Box box = solution.mesh().box();
+        Polygon whole = Polygon.of(box.corners());
+        Box span = Boxes.around(grown.cracks().stream()
+                .flatMap(crack -> crack.points().stream())
+                .map(whole::nearest)
+                .toList());
+        Box wide = Box.of(
+                span.center().x() - span.size(),
+                span.center().y() - span.size(),
+                span.center().x() + span.size(),
+                span.center().y() + span.size());
+        var near = new Raster(
+                solution,
+                Optional.empty(),
+                Boxes.around(wide.corners().stream().map(whole::nearest).toList()),
+                0);
+        Svg svg = near.frame.start("Path over von Mises's stress", 110, 0);
+        new ColourMap(near.layers[Raster.STRESS], true).draw(svg, near.frame, near.across, near.layers[Raster.STRESS]);
+        drawCracks(svg, near.frame, grown.cracks(), "#e8250c");
+        drawCracks(svg, near.frame, grown.steps().get(0).cracks(), "#000");
+        near.frame.axes(svg);
+        return svg.finish();
+    }
+
+    /** What lies outside the view is left out. */
+    private static void drawCracks(Svg svg, Frame frame, List<Crack> cracks, String colour) {
+        var path = new StringBuilder();
+        for (Crack crack : cracks) {
+            for (int k = 1; k < crack.points().size(); k++) {
+                List<Point> ends = crack.points().subList(k - 1, k + 1);
+                List<Point> seen = IntStream.rangeClosed(0, 500)
+                        .mapToObj(s -> ends.get(0).towards(ends.get(1), s / 500.0))
+                        .filter(frame.view()::contains)
+                        .toList();
+                if (!seen.isEmpty())
+                    path.append(Svg.line(
+                            frame.x(seen.get(0).x()),
+                            frame.y(seen.get(0).y()),
+                            frame.x(seen.get(seen.size() - 1).x()),
+                            frame.y(seen.get(seen.size() - 1).y())));
+            }
+        }
+        svg.stroke(path, "#fff", 3.6, "stroke-linecap=\"round\"");
+        svg.stroke(path, colour, 2, "stroke-linecap=\"round\"");
     }
 
     private String layer(String title, double[] values, boolean clip) {

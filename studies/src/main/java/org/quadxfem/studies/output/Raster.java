@@ -58,7 +58,8 @@ final class Raster {
         }
         for (int cell = 0; cell < mesh.cells(); cell++) {
             double pixels = mesh.box(cell).size() * perUnit;
-            if (pixels < 2 && !holdsPixel(mesh.box(cell))) continue;
+            if ((pixels < 2 && !holdsPixel(mesh.box(cell)))
+                    || (warp == 0 && mesh.box(cell).distance(view.center()) > view.size())) continue;
             for (Piece piece : solution.pieces(cell)) {
                 if (pixels < 2 && piece.isPlain()) dab(piece);
                 else paint(piece, (int) Math.min(MAX_PARTS, Math.ceil(pixels / PIXELS_A_FACET)));

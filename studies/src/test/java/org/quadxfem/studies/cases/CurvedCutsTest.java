@@ -1,17 +1,18 @@
 package org.quadxfem.studies.cases;
-import org.quadxfem.mesh.Point;
-import java.util.stream.IntStream;
-import org.quadxfem.studies.adapt.Adapted;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.quadxfem.core.solution.Solution;
-import org.quadxfem.core.solution.Tip;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadxfem.core.solution.Solution;
+import org.quadxfem.core.solution.Tip;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.adapt.Adapted;
 
 /** Orders above 1 in cut and enriched cells. */
 class CurvedCutsTest {
@@ -26,7 +27,8 @@ class CurvedCutsTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4})
     void theInclusionConvergesAtTheFullRate(int order) {
-        assertThat(Cases.rate(error(inclusion(order, 3)), error(inclusion(order, 4)))).isGreaterThan(order + 0.7);
+        assertThat(Cases.rate(error(inclusion(order, 3)), error(inclusion(order, 4))))
+                .isGreaterThan(order + 0.7);
     }
 
     @ParameterizedTest
@@ -38,7 +40,8 @@ class CurvedCutsTest {
     @ParameterizedTest
     @ValueSource(strings = {"ridge", "two-sided"})
     void aRegionsOwnEnrichmentKeepsTheOrder(String enrichment) {
-        assertThat(error(inclusion(3, 3).set("region.0.enrichment", enrichment))).isLessThan(error(inclusion(3, 3)));
+        assertThat(error(inclusion(3, 3).set("region.0.enrichment", enrichment)))
+                .isLessThan(error(inclusion(3, 3)));
     }
 
     @ParameterizedTest
@@ -58,31 +61,51 @@ class CurvedCutsTest {
     @ParameterizedTest
     @CsvSource({"adaptive-corner, 2", "adaptive-corner, 5", "adaptive-inclusion, 3"})
     void everyStepsEstimateIsNearItsError(String name, int order) {
-        List<Adapted.Step> steps = Cases.of(name, "order=" + order, "adapt.tolerance=3e-3").run().adapted().orElseThrow().steps();
-        assertThat(steps).hasSizeGreaterThan(1).allSatisfy(step -> assertThat(step.estimate() / step.errors().orElseThrow().energy()).isBetween(0.8, 1.5));
+        List<Adapted.Step> steps = Cases.of(name, "order=" + order, "adapt.tolerance=3e-3")
+                .run()
+                .adapted()
+                .orElseThrow()
+                .steps();
+        assertThat(steps)
+                .hasSizeGreaterThan(1)
+                .allSatisfy(step -> assertThat(
+                                step.estimate() / step.errors().orElseThrow().energy())
+                        .isBetween(0.8, 1.5));
     }
 
     @Test
     void multigridStaysFlat() {
-        int[] iterations = IntStream.of(4, 6).map(level -> inclusion(2, level).set("solver", "multigrid").run().solution().iterations()).toArray();
+        int[] iterations = IntStream.of(4, 6)
+                .map(level -> inclusion(2, level)
+                        .set("solver", "multigrid")
+                        .run()
+                        .solution()
+                        .iterations())
+                .toArray();
         assertThat(iterations[1]).isBetween(1, iterations[0] + 4);
     }
 
     @Test
     void theDrawnEdgesLieOnTheCircle() {
         Solution u = inclusion(2, 2).run().solution();
-        assertThat(u.interfaces()).hasSizeGreaterThan(100).allSatisfy(ends -> assertThat(ends.get(0).length()).isCloseTo(0.4, withinPercentage(1e-7)));
-        assertThat(IntStream.range(0, u.mesh().cells()).boxed().flatMap(cell -> u.pieces(cell).stream())).allSatisfy(piece -> {
-            Point onChord = piece.outline().vertex(0).towards(piece.outline().vertex(1), 0.5);
-            double beyond = u.mesh().toGlobal(piece.cell(), piece.bent(onChord)).length() - 0.4;
-            assertThat(piece.region() < 0 ? beyond : -beyond).isGreaterThan(-1e-9);
-        });
+        assertThat(u.interfaces())
+                .hasSizeGreaterThan(100)
+                .allSatisfy(ends -> assertThat(ends.get(0).length()).isCloseTo(0.4, withinPercentage(1e-7)));
+        assertThat(IntStream.range(0, u.mesh().cells()).boxed().flatMap(cell -> u.pieces(cell).stream()))
+                .allSatisfy(piece -> {
+                    Point onChord =
+                            piece.outline().vertex(0).towards(piece.outline().vertex(1), 0.5);
+                    double beyond =
+                            u.mesh().toGlobal(piece.cell(), piece.bent(onChord)).length() - 0.4;
+                    assertThat(piece.region() < 0 ? beyond : -beyond).isGreaterThan(-1e-9);
+                });
     }
 
     @ParameterizedTest
     @CsvSource({"1, 0.45, ''", "1, 0.49, Order 4", "3, 0.4999, Order 4", "4, 0.4999, Order 6", "6, 0.4999, ''"})
     void aNearlyIncompressibleMaterialIsToldWhichOrderItNeeds(int order, double poisson, String cure) {
-        List<String> warnings = inclusion(order, 3).set("material.poisson", poisson).run().warnings();
+        List<String> warnings =
+                inclusion(order, 3).set("material.poisson", poisson).run().warnings();
         if (cure.isEmpty()) assertThat(warnings).isEmpty();
         else assertThat(warnings).singleElement().asString().contains("the material", cure);
     }

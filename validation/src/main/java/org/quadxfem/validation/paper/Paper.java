@@ -1,7 +1,4 @@
 package org.quadxfem.validation.paper;
-import org.quadxfem.mesh.Point;
-import java.util.TreeMap;
-import org.quadxfem.mesh.Quadtree;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,8 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Quadtree;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.internal.WholeFile;
 
@@ -22,9 +22,9 @@ public final class Paper {
     private final Map<String, Map<String, Solution>> drawn = new HashMap<>();
 
     /** Beyond the paper: by order, the unknowns and the integrated error of its inclusion on uniform meshes. */
-private final Map<Integer, List<Point>> higher = new TreeMap<>();
+    private final Map<Integer, List<Point>> higher = new TreeMap<>();
 
-private Paper() {}
+    private Paper() {}
 
     /** Runs every benchmark, and tells the listener of each solve. */
     public static Paper reproduce(Consumer<String> progress) {
@@ -56,15 +56,29 @@ private Paper() {}
             }
         }
         paper.raiseOrders(progress);
-return paper; }
+        return paper;
+    }
 
-private void raiseOrders(Consumer<String> progress) { Benchmark inclusion = Benchmark.inclusion();
-for (int order = 2; order <= 6; order += 2) { Quadxfem methods = Quadxfem.load().order(order).solver("direct");
-for (int level = 2; level <= (order == 2 ? 5 : 4); level++) { progress.accept("inclusion, order " + order + ", level " + level);
-Solution u = methods.solve(inclusion.problem(), Quadtree.over(inclusion.grids().get(0).mesh().box()).refine(level).mesh());
-higher.computeIfAbsent(order, key -> new ArrayList<>()).add(Point.of(u.dofs(), u.errors(inclusion.exact()).l2())); } } }
+    private void raiseOrders(Consumer<String> progress) {
+        Benchmark inclusion = Benchmark.inclusion();
+        for (int order = 2; order <= 6; order += 2) {
+            Quadxfem methods = Quadxfem.load().order(order).solver("direct");
+            for (int level = 2; level <= (order == 2 ? 5 : 4); level++) {
+                progress.accept("inclusion, order " + order + ", level " + level);
+                Solution u = methods.solve(
+                        inclusion.problem(),
+                        Quadtree.over(inclusion.grids().get(0).mesh().box())
+                                .refine(level)
+                                .mesh());
+                higher.computeIfAbsent(order, key -> new ArrayList<>())
+                        .add(Point.of(u.dofs(), u.errors(inclusion.exact()).l2()));
+            }
+        }
+    }
 
-Map<Integer, List<Point>> higher() { return higher; }
+    Map<Integer, List<Point>> higher() {
+        return higher;
+    }
 
     /** Every published error, beside ours. */
     public List<Comparison> comparisons() {

@@ -85,16 +85,32 @@ final class PaperReport {
                         + slope("sfem") + " (sfem); the paper's are 2.21 and 2.26.");
         convergence("inclusion", "Inclusion");
         orders();
-page.write(folder); }
+        page.write(folder);
+    }
 
-private void orders() { page.heading("Beyond the paper: higher orders");
-page.paragraph("The same inclusion on uniform meshes, with sbfem of a higher order and cuts that follow the circle itself.");
-var chart = new Chart("Inclusion: integrated error, by order", "unknowns", "relative error");
-List<Comparison> linear = of("inclusion", "sbfem");
-chart.add("published", linear.stream().map(one -> Point.of(one.publishedDofs(), one.published())).toList(), 0, true);
-chart.add("order 1", linear.stream().map(one -> Point.of(one.dofs(), one.errors().l2())).toList(), 0, false);
-paper.higher().forEach((order, points) -> chart.add("order " + order, points, order / 2, false));
-page.figure("inclusion-orders", chart.svg(), "Order p converges at the rate p + 1.", false); }
+    private void orders() {
+        page.heading("Beyond the paper: higher orders");
+        page.paragraph(
+                "The same inclusion on uniform meshes, with sbfem of a higher order and cuts that follow the circle itself.");
+        var chart = new Chart("Inclusion: integrated error, by order", "unknowns", "relative error");
+        List<Comparison> linear = of("inclusion", "sbfem");
+        chart.add(
+                "published",
+                linear.stream()
+                        .map(one -> Point.of(one.publishedDofs(), one.published()))
+                        .toList(),
+                0,
+                true);
+        chart.add(
+                "order 1",
+                linear.stream()
+                        .map(one -> Point.of(one.dofs(), one.errors().l2()))
+                        .toList(),
+                0,
+                false);
+        paper.higher().forEach((order, points) -> chart.add("order " + order, points, order / 2, false));
+        page.figure("inclusion-orders", chart.svg(), "Order p converges at the rate p + 1.", false);
+    }
 
     private void differences() {
         page.heading("Where we differ, and why");

@@ -66,6 +66,7 @@ public final class CutMesh implements Cuts {
     private final Map<Integer, List<Integer>> plainWithCopies = new HashMap<>();
     private final Map<Integer, Double> voidAreas = new HashMap<>();
     private final Map<Integer, Point> nodeSides = new HashMap<>();
+    private final Map<String, List<Edge>> released = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final Set<Integer> unresolved = new TreeSet<>();
 
@@ -106,6 +107,10 @@ public final class CutMesh implements Cuts {
                 .flatMap(Function.identity())
                 .toList();
         tied = findTied();
+        for (CrackLine line : features.cracks()) {
+            List<Edge> faces = line.alongSides(layout).stream().map(this::edge).toList();
+            if (!faces.isEmpty()) released.put(line.crack().name(), faces);
+        }
         Stream.of(features.warnings(), functions.warnings(), parts.second().warnings())
                 .forEach(warnings::addAll);
         Stream.of(features.cramped(), parts.second().unresolved()).forEach(unresolved::addAll);
@@ -121,11 +126,12 @@ public final class CutMesh implements Cuts {
     }
 
     private void requireOpen(CrackLine line) {
+        if (line.tips().stream().anyMatch(tip -> tip.site().side().isPresent())) return;
         List<Contact> faces = seams.separated().getOrDefault(line, List.of());
         if (faces.isEmpty() && line.tips().isEmpty()) {
             throw new InputException(
                     line.crack()
-                            + " has no material on both sides: it lies outside the box, along a side, or in a void",
+                            + " has no material on both sides: it lies outside the box, along a side that is not held, or in a void",
                     line.crack());
         }
         if (!line.tips().isEmpty() && faces.stream().noneMatch(copies::differAcross))
@@ -228,6 +234,11 @@ public final class CutMesh implements Cuts {
     @Override
     public List<Facet> interfaceOf(int region) {
         return Outlines.around(layout, region).stream().map(this::facet).toList();
+    }
+
+    @Override
+    public Map<String, List<Edge>> released() {
+        return released;
     }
 
     @Override

@@ -2,8 +2,10 @@ package org.quadxfem.xfem.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.enrichment.Nodes;
@@ -11,9 +13,11 @@ import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
+import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.xfem.internal.crack.CrackAnchor;
 import org.quadxfem.xfem.internal.crack.CrackLine;
-import org.quadxfem.xfem.internal.crack.Crossings;
+import org.quadxfem.xfem.internal.crack.Network;
+import org.quadxfem.xfem.internal.crack.TipModes;
 import org.quadxfem.xfem.internal.crack.TipRoom;
 import org.quadxfem.xfem.internal.enrich.Attachment;
 import org.quadxfem.xfem.internal.enrich.ContourAnchor;
@@ -55,14 +59,22 @@ final class Features {
                     .contour()
                     .ifPresent(contour -> barriers.add(new DeclaredJump(attachment.anchor(), contour)));
         }
-        Crossings.requireNone(problem, layout.mesh().box());
+        var network = new Network(problem, layout.mesh().box());
         for (Crack crack : problem.cracks()) {
-            cracks.add(new CrackLine(problem, layout, crack));
+            cracks.add(new CrackLine(problem, layout, network, crack));
             crack.tipEnrichment().ifPresent(enrichment -> enrichment.splits().forEach(layout::split));
         }
         barriers.addAll(cracks);
         layout.clipAll();
-        for (CrackLine line : cracks) addTips(problem, layout, line, defaults);
+        Map<Integer, Long> cracksIn = cracks.stream()
+                .flatMap(line -> line.touched().stream())
+                .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
+        Parallel.map(
+                        cracks,
+                        line -> line.tips().stream()
+                                .map(tip -> new TipRoom(problem, layout, cracks, cracksIn, line, tip))
+                                .toList())
+                .forEach(rooms -> rooms.forEach(room -> addTip(problem, layout, room, defaults)));
         for (int r : PartedRegions.of(problem, layout, notes)) {
             barriers.add(new Parting(layout, r));
             Region region = layout.regions().get(r);
@@ -71,20 +83,21 @@ final class Features {
         }
     }
 
-    private void addTips(Problem problem, Layout layout, CrackLine line, CutMesh.Defaults defaults) {
-        Enrichment functions = line.crack().tipEnrichment().orElse(defaults.tip());
-        for (CrackLine.End tip : line.tips()) {
-            var room = new TipRoom(problem, layout, cracks, line, tip);
-            attachments.add(new Attachment(
-                    new CrackAnchor(layout, line, tip, room.ring().angle()),
-                    functions
-                            .on(Nodes.within(room.radius()).or(Nodes.ofTipCells()))
-                            .blend(line.crack().blending().orElse(functions.blending())),
-                    functions));
-            rings.add(room.ring());
-            room.warning().ifPresent(warnings::add);
-            if (room.warning().isPresent() || room.ring().neededSize().isPresent()) cramped.addAll(tip.cells());
-        }
+    private void addTip(Problem problem, Layout layout, TipRoom room, CutMesh.Defaults defaults) {
+        Crack crack = room.line().crack();
+        Enrichment functions = crack.tipEnrichment()
+                .or(() -> TipModes.of(problem, room.ring()))
+                .orElse(defaults.tip());
+        attachments.add(new Attachment(
+                new CrackAnchor(layout, room.line(), room.tip(), room.ring().angle()),
+                functions
+                        .on(Nodes.within(room.radius()).or(Nodes.ofTipCells()))
+                        .blend(crack.blending().orElse(functions.blending())),
+                functions));
+        rings.add(room.ring());
+        room.warning().ifPresent(warnings::add);
+        if (room.warning().isPresent() || room.ring().neededSize().isPresent())
+            cramped.addAll(room.tip().cells());
     }
 
     List<Attachment> attachments() {

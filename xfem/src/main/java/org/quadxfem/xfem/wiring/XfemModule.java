@@ -5,10 +5,12 @@ import com.google.inject.multibindings.MapBinder;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cutter;
+import org.quadxfem.core.solution.Criterion;
+import org.quadxfem.xfem.Criteria;
 import org.quadxfem.xfem.Enrichments;
 import org.quadxfem.xfem.Xfem;
 
-/** Offers the cutter, and the built-in enrichments and blendings by name. */
+/** Offers the cutter, and the built-in enrichments, blendings and criteria of growth by name. */
 public final class XfemModule extends AbstractModule {
     @Override
     protected void configure() {
@@ -26,5 +28,8 @@ public final class XfemModule extends AbstractModule {
         blendings.addBinding("ramp").toInstance(Blending.RAMP);
         blendings.addBinding("shift").toInstance(Blending.SHIFT);
         blendings.addBinding("stable").toInstance(Blending.STABLE);
+        var criteria = MapBinder.newMapBinder(binder(), String.class, Criterion.class);
+        criteria.addBinding("hoop-stress").toInstance(Criteria.HOOP_STRESS);
+        criteria.addBinding("straight").toInstance(Criteria.STRAIGHT);
     }
 }

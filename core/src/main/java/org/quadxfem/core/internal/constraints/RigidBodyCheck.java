@@ -26,6 +26,11 @@ public final class RigidBodyCheck {
     /** The same for springs and terms, whose normals may come from differences. */
     private static final double RESISTED = 1e-7;
 
+    /** The subject of the refusal, by which a caller can tell it from others. */
+    public enum Loose {
+        PART
+    }
+
     private final Discretisation space;
     private final int motions;
 
@@ -151,7 +156,8 @@ public final class RigidBodyCheck {
                                                                     .isEmpty()
                                                     ? "it can move"
                                                     : "it can turn";
-            return new InputException(what + " is not held: " + why + "; give a value on a side or at a point of it");
+            return new InputException(
+                    what + " is not held: " + why + "; give a value on a side or at a point of it", Loose.PART);
         }
         throw new IllegalStateException("every part is held");
     }

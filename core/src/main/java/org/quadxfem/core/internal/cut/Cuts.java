@@ -94,10 +94,14 @@ public interface Cuts {
     /** Between the materials that have a space each, with the region whose interface it is inside. */
     List<Facet> tied();
 
-    /** Both faces of a crack. */
+    /** The stretches of the box's sides that cracks lie along, and so release, by the cracks' names. */
+    Map<String, List<Edge>> released();
+
+    /** Both faces of a crack, and its one along a side. */
     default List<Edge> faces(Crack crack) {
-        return along(crack).stream()
-                .flatMap(facet -> Stream.of(facet.inside, facet.outside))
+        return Stream.concat(
+                        along(crack).stream().flatMap(facet -> facet.sides().stream()),
+                        released().getOrDefault(crack.name(), List.of()).stream())
                 .toList();
     }
 

@@ -1,8 +1,8 @@
 package org.quadxfem.core.internal.cut;
-import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.element.Quadrature;
@@ -89,9 +89,15 @@ public final class Outline {
                 : Quadrature.over(polygon, total);
     }
 
-@Override
-public boolean equals(@Nullable Object other) { return other instanceof Outline outline && polygon.equals(outline.polygon) && Objects.equals(band, outline.band); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Outline outline
+                && polygon.equals(outline.polygon)
+                && Objects.equals(band, outline.band);
+    }
 
-@Override
-public int hashCode() { return polygon.hashCode(); }
+    @Override
+    public int hashCode() {
+        return polygon.hashCode();
+    }
 }

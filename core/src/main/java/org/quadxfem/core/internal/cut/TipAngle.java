@@ -34,6 +34,12 @@ public record TipAngle(List<Point> trail, Point axis) {
         return Math.atan2(from.cross(to), from.dot(to));
     }
 
+    /** The angle of an offset from the tip that is within a half turn of another. */
+    public double near(double middle, Point offset) {
+        double angle = between(axis, offset);
+        return angle + 2 * Math.PI * Math.rint((middle - angle) / (2 * Math.PI));
+    }
+
     /** The angle of an offset from the tip, within a half turn of that at the middle of the piece that it belongs to. */
     public Gradient near(double middle, Gradient dx, Gradient dy) {
         Gradient ahead = dx.multiply(axis.x()).add(dy.multiply(axis.y()));

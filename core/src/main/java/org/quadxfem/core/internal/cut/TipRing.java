@@ -16,7 +16,8 @@ import org.quadxfem.mesh.Point;
  * @param outer the distance out to which the ring reaches
  * @param neededSize if the crack bends so near the tip that K would be wrong, the size of cells that would do
  */
-public record TipRing(Crack crack, TipAngle angle, double inner, double outer, OptionalDouble neededSize) {
+public record TipRing(
+        Crack crack, TipAngle angle, TipSite site, double inner, double outer, OptionalDouble neededSize) {
     /** With a ring less than this many times as wide as the tip's cells, K may be a few percent off. */
     public static final double ROOMY = 2.5;
 

@@ -34,7 +34,8 @@ public final class TermActions {
      * @param onField the force, by component, with the point's weight in it
      * @param strains whether it also depends on the gradient there, and so changes the material's law
      */
-    public record Force(int cell, Cuts.PieceBasis piece, Point local, List<Double> onField, boolean strains) {}
+    public record Force(
+            int cell, Cuts.PieceBasis piece, Point local, double weight, List<Double> onField, boolean strains) {}
 
     private TermActions() {}
 
@@ -94,7 +95,12 @@ public final class TermActions {
                     for (int c = 0; c < components; c++)
                         onField.add(-portion.weight(q) * at.slope(3 * components * side + c));
                     forces.add(new Force(
-                            trace.cell(), trace.piece(), trace.samples().get(q).point(), onField, strains));
+                            trace.cell(),
+                            trace.piece(),
+                            trace.samples().get(q).point(),
+                            portion.weight(q),
+                            onField,
+                            strains));
                 }
             }
         }

@@ -11,12 +11,10 @@ import org.quadxfem.core.internal.form.LoadVector;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Refinement;
+import org.quadxfem.solvers.internal.Parallel;
 
 /** The stress intensity factors of a solution's tips, worked out once when they are first asked for. */
 public final class StressIntensities {
-    /** A tip with its K1 and K2, and the reason not to trust them if there is one. */
-    public record Measured(TipRing ring, double k1, double k2, Optional<String> doubt) {}
-
     /** On the way to a tip, a finer mesh keeps so many cells of each size. */
     private static final int GRADING = 4;
 
@@ -27,7 +25,7 @@ public final class StressIntensities {
     private final Discretisation space;
     private final Function<Mesh, LoadedField> solver;
     private @Nullable LoadedField resolved;
-    private @Nullable List<Measured> tips;
+    private @Nullable List<TipState> tips;
 
     /** The solver solves the same problem on another mesh. */
     public StressIntensities(LoadedField solution, Function<Mesh, LoadedField> solver) {
@@ -36,16 +34,18 @@ public final class StressIntensities {
         this.solver = solver;
     }
 
-    public synchronized List<Measured> tips(double share) {
+    public synchronized List<TipState> tips(double share) {
         if (share == 1 && tips != null) return tips;
         LoadedField fine = resolved();
-        List<Measured> found = fine.field().space().cuts().tips().stream()
-                .map(ring -> {
-                    var integral = new InteractionIntegral(fine, ring, share);
-                    double[] k = integral.intensities();
-                    return new Measured(ring, k[0], k[1], integral.obstacle().or(integral::doubt));
-                })
-                .toList();
+        List<TipState> found = Parallel.map(
+                fine.field().space().cuts().tips(),
+                ring -> TipMeasure.applies(space, ring)
+                        ? new TipMeasure(fine, ring, share).measure()
+                        : TipState.without(
+                                ring,
+                                Optional.of(
+                                                "it lies on an interface that it meets at an angle, or that is not bonded, and the field there has no K; end the crack before the interface or beyond it")
+                                        .filter(why -> space.components() > 1)));
         if (share == 1) tips = found;
         return found;
     }
@@ -74,12 +74,16 @@ public final class StressIntensities {
                 * space.medium(Cuts.REST).modulus()
                 / space.mesh().box().size());
         List<String> warnings = new ArrayList<>();
-        for (Measured tip : tips(1)) {
-            String where = "the tip " + tip.ring.point() + " of " + tip.ring.crack();
-            tip.doubt.ifPresent(doubt -> warnings.add("K1 and K2 are "
-                    + (Double.isNaN(tip.k1) ? "not given" : "unreliable") + " at " + where + ": " + doubt + "."));
-            if (tip.k1 < -0.02 * Math.abs(tip.k2) - 0.01 * typical)
-                warnings.add("K1 is negative at " + where + ", so its faces overlap; contact is not modelled.");
+        for (TipState tip : tips(1)) {
+            String where = "the tip " + tip.ring().point() + " of " + tip.ring().crack();
+            tip.doubt()
+                    .ifPresent(doubt ->
+                            warnings.add("K1 and K2 are " + (Double.isNaN(tip.k1()) ? "not given" : "unreliable")
+                                    + " at " + where + ": " + doubt + "."));
+            if (tip.k1() < -0.02 * Math.abs(tip.k2()) - 0.01 * typical
+                    && !tip.ring().crack().hasContact())
+                warnings.add("K1 is negative at " + where
+                        + ", so its faces overlap; give the crack contact to keep them apart.");
         }
         return warnings;
     }
@@ -89,11 +93,7 @@ public final class StressIntensities {
         if (space.components() == 1 || space.cuts().tips().isEmpty()) return Optional.empty();
         var load = new LoadVector(space, solution.field().dofs());
         for (TipRing ring : space.cuts().tips()) {
-            var integral = new InteractionIntegral(solution, ring, 1);
-            if (integral.obstacle().isPresent()) continue;
-            double[] k = integral.intensities();
-            double size = Math.max(Math.hypot(k[0], k[1]), LEAST * integral.typical());
-            if (size > 0) integral.addTo(load, 1 / size);
+            if (TipMeasure.applies(space, ring)) new TipMeasure(solution, ring, 1).addTo(load, LEAST);
         }
         return Optional.of(load);
     }

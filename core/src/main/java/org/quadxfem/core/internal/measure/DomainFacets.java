@@ -30,6 +30,11 @@ public final class DomainFacets {
         if (space.problem().cracks().stream()
                 .noneMatch(crack -> crack.name().equals(domain.crack().get().name())))
             throw new InputException(Locator.name(subject) + " names no crack of this problem", subject);
+        if (space.cuts().released().containsKey(domain.crack().get().name()))
+            throw new InputException(
+                    domain.crack().get()
+                            + " lies along a side, where it has one face, so it can't have contact, a term or an integral; model both halves of the body",
+                    subject);
         return space.cuts().along(domain.crack().get());
     }
 

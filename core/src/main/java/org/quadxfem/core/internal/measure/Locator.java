@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
@@ -110,6 +111,10 @@ public final class Locator {
 
     public List<Stretch> stretches(Boundary boundary) {
         List<Edge> edges = edges(boundary.sides(), boundary.region(), boundary);
+        if (boundary.kind() == Boundary.Kind.VALUE)
+            edges.removeAll(space.cuts().released().values().stream()
+                    .flatMap(List::stream)
+                    .collect(Collectors.toSet()));
         if (boundary.where().isEmpty())
             return edges.stream().map(edge -> new Stretch(boundary, edge, 0, 1)).toList();
         var condition = LoadQuadrature.of(boundary.where().get(), 1, List.of());

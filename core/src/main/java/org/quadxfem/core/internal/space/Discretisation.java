@@ -54,7 +54,7 @@ public final class Discretisation {
     private final IdentityHashMap<Cuts.PieceBasis, Fill> hosts = new IdentityHashMap<>();
 
     /** By a fill's cell and the outline of its first piece. */
-private final Map<Map.Entry<Integer, Outline>, RealMatrix> stiffnesses = new ConcurrentHashMap<>();
+    private final Map<Map.Entry<Integer, Outline>, RealMatrix> stiffnesses = new ConcurrentHashMap<>();
 
     private Discretisation(
             Problem problem, Mesh mesh, Cuts cuts, int order, Media media, ReferenceCell[][] tables, BitSet seams) {
@@ -262,8 +262,9 @@ private final Map<Map.Entry<Integer, Outline>, RealMatrix> stiffnesses = new Con
     /** The stiffness of a fill's functions, if its material were that of its middle. Above order 1 it is dear, and is kept. */
     public RealMatrix stiffness(Fill fill) {
         if (order == 1) return fill.stiffness(this);
-        Map.Entry<Integer, Outline> key = Map.entry(fill.cell(), fill.pieces().get(0).outline());
-RealMatrix known = stiffnesses.get(key);
+        Map.Entry<Integer, Outline> key =
+                Map.entry(fill.cell(), fill.pieces().get(0).outline());
+        RealMatrix known = stiffnesses.get(key);
         if (known != null) return known;
         RealMatrix found = fill.stiffness(this);
         stiffnesses.put(key, found);

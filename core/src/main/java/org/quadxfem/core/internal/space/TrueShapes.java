@@ -1,7 +1,10 @@
 package org.quadxfem.core.internal.space;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
@@ -49,5 +52,27 @@ public final class TrueShapes {
                     Math.min(box.x1(), Math.max(box.x0(), next.x())), Math.min(box.y1(), Math.max(box.y0(), next.y())));
         }
         return point;
+    }
+
+    /** That of a crack within the box, and outside the voids. */
+    public static double lengthInMaterial(Problem problem, Box box, Crack crack) {
+        return IntStream.range(1, crack.points().size())
+                .mapToDouble(k -> length(
+                        problem, box, crack.points().get(k - 1), crack.points().get(k), 0))
+                .sum();
+    }
+
+    /** By halving, where the segment is not wholly in or out of the material. */
+    private static double length(Problem problem, Box box, Point from, Point to, int depth) {
+        if (!box.meets(from, to)) return 0;
+        Point middle = from.towards(to, 0.5);
+        long inside = Stream.of(from, middle, to)
+                .filter(point -> box.contains(point) && !problem.isVoidAt(point))
+                .count();
+        // Along a void's very edge, rounding would leave every half in doubt.
+        if (depth == (problem.regions().isEmpty() ? 40 : 16) || (depth > 2 && inside == 3))
+            return from.distance(to) * (double) inside / 3;
+        if (depth > 2 && inside == 0 && box.contains(middle)) return 0;
+        return length(problem, box, from, middle, depth + 1) + length(problem, box, middle, to, depth + 1);
     }
 }

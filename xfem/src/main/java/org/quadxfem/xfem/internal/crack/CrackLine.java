@@ -5,15 +5,20 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadxfem.core.internal.cut.Arc;
+import org.quadxfem.core.internal.cut.TipSite;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Side;
 import org.quadxfem.xfem.internal.geometry.Contour;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
@@ -27,10 +32,10 @@ public final class CrackLine implements Barrier {
      *
      * @param orientation +1 at the polyline's end, and -1 at its start, where left and right change places
      */
-    public record End(Point point, Point axis, int orientation, Set<Integer> cells) {}
+    public record End(Point point, Point axis, int orientation, Set<Integer> cells, TipSite site) {}
 
     /** A node this near, in cell sizes, lies on the crack. It is coarser than for regions, since moving a crack so little is harmless and slivers at a tip are not. */
-    private static final double SNAP = 1e-6;
+    static final double SNAP = 1e-6;
 
     /** A cell this near counts as touched, which covers all that snapping can reach. */
     private static final double MARGIN = 1e-4;
@@ -53,12 +58,12 @@ public final class CrackLine implements Barrier {
     private final Set<Integer> touched = new TreeSet<>();
     private final Map<Integer, List<Integer>> segmentsAt = new HashMap<>();
 
-    public CrackLine(Problem problem, Layout layout, Crack crack) {
+    public CrackLine(Problem problem, Layout layout, Network network, Crack crack) {
         this.crack = crack;
         mesh = layout.mesh();
         points = new ArrayList<>(crack.points());
-        classifyEnd(problem, layout, -1);
-        classifyEnd(problem, layout, 1);
+        classifyEnd(problem, layout, network, -1);
+        classifyEnd(problem, layout, network, 1);
         for (int k = 0; k + 1 < points.size(); k++) {
             lines.add(
                     line(points.get(k), Point.of(-direction(k).y(), direction(k).x())));
@@ -99,13 +104,19 @@ public final class CrackLine implements Barrier {
         return cells;
     }
 
-    private void classifyEnd(Problem problem, Layout layout, int orientation) {
+    private void classifyEnd(Problem problem, Layout layout, Network network, int orientation) {
         int index = orientation > 0 ? points.size() - 1 : 0;
         Point end = points.get(index);
         if (mesh.cellsAt(end).length == 0) return;
         Point axis = direction(orientation > 0 ? index - 1 : 0).times(orientation);
-        if (CrackEnds.isTip(problem, mesh, crack, end)) {
-            tips.add(new End(end, axis, orientation, cellsAlong(end, end)));
+        Optional<TipSite> site = CrackEnds.site(problem, mesh, end, axis);
+        if (site.isPresent()) {
+            double size = mesh.box(mesh.cellsAt(end)[0]).size();
+            // An end on another crack is led just through it, so that no rounding leaves a gap.
+            network.junction(crack, orientation, CrackEnds.ON_EDGE * size)
+                    .ifPresentOrElse(
+                            junction -> points.set(index, junction.plus(axis.times(MARGIN * size / 2))),
+                            () -> tips.add(new End(end, axis, orientation, cellsAlong(end, end), site.get())));
             return;
         }
         CrackEnds.straightOn(layout, end, axis)
@@ -223,6 +234,7 @@ public final class CrackLine implements Barrier {
             for (int node : mesh.nodesOf(cell)) {
                 Point point = mesh.point(node);
                 if (distance(point) > MARGIN * size
+                        || runsAlongASideAt(point, size)
                         || tips.stream().anyMatch(tip -> tip.point.distance(point) < 2 * MARGIN * size)) continue;
                 // At a kink, the step halves the angle.
                 Point along = IntStream.range(0, lines.size())
@@ -235,6 +247,35 @@ public final class CrackLine implements Barrier {
             }
         }
         return steps;
+    }
+
+    private boolean runsAlongASideAt(Point point, double size) {
+        int k = nearest(point);
+        return CrackEnds.sideOf(mesh.box(), points.get(k), points.get(k + 1), size)
+                .isPresent();
+    }
+
+    /** The faces that it has on the box's sides. */
+    public List<Contact.Face> alongSides(Layout layout) {
+        List<Contact.Face> faces = new ArrayList<>();
+        for (int k = 0; k < lines.size(); k++) {
+            for (int cell : cellsOfSegment.get(k)) {
+                double size = mesh.box(cell).size();
+                Optional<Side> side = CrackEnds.sideOf(mesh.box(), points.get(k), points.get(k + 1), size);
+                for (PieceShape piece : side.isEmpty() ? List.<PieceShape>of() : layout.material(cell)) {
+                    for (Arc arc : piece.outline().sides()) {
+                        Point middle = mesh.toGlobal(cell, arc.at(0.5));
+                        if (Stream.of(arc.from(), arc.to())
+                                        .allMatch(end -> side.get()
+                                                .holds(mesh.polygon(cell).box(), end))
+                                && !arc.from().equals(arc.to())
+                                && foot(k, middle).distance(middle) <= SNAP * size)
+                            faces.add(new Contact.Face(cell, piece, arc));
+                    }
+                }
+            }
+        }
+        return faces;
     }
 
     public Crack crack() {

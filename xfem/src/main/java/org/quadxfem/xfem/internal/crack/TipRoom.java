@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -12,9 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
-import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.TipAngle;
 import org.quadxfem.core.internal.cut.TipRing;
+import org.quadxfem.core.internal.cut.TipSite;
+import org.quadxfem.core.internal.space.TrueShapes;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
@@ -40,15 +42,27 @@ public final class TipRoom {
     /** The cells that a finer mesh puts between such a bend and the tip. */
     private static final double CELLS_TO_A_BEND = 8;
 
+    /** The angle by which an interface may stray from a tip's line within its ring. */
+    private static final double STRAYS = 0.02;
+
     private final double radius;
     private final TipRing ring;
     private final Optional<String> warning;
 
     private final Layout layout;
     private final Mesh mesh;
+    private final CrackLine line;
     private final CrackLine.End tip;
 
-    public TipRoom(Problem problem, Layout layout, List<CrackLine> lines, CrackLine line, CrackLine.End tip) {
+    /** Given how many cracks touch each cell. */
+    public TipRoom(
+            Problem problem,
+            Layout layout,
+            List<CrackLine> lines,
+            Map<Integer, Long> cracksIn,
+            CrackLine line,
+            CrackLine.End tip) {
+        this.line = line;
         this.layout = layout;
         this.mesh = layout.mesh();
         this.tip = tip;
@@ -68,7 +82,7 @@ public final class TipRoom {
                 .max()
                 .orElseThrow();
         double wanted = Math.min(limit, Math.max(2.5 * radius, 6 * inner));
-        double outer = Math.min(wanted, clearance(problem, lines, line, wanted));
+        double outer = Math.min(wanted, clearance(problem, cracksIn, wanted));
         List<Point> bent = pastTheBend(trail);
         double straight = nearest(nodesOf(cellsAlong(line, bent)).stream().map(mesh::point));
         boolean hidden = problem.physics().components() > 1
@@ -77,10 +91,13 @@ public final class TipRoom {
         ring = new TipRing(
                 line.crack(),
                 new TipAngle(trail, tip.axis()),
+                tip.site(),
                 inner,
                 straight >= TipRing.ROOMY * inner ? Math.min(outer, straight) : outer,
                 hidden ? OptionalDouble.of(distance(bent) / CELLS_TO_A_BEND) : OptionalDouble.empty());
-        warning = problem.physics().components() == 1 || outer >= TipRing.ROOMY * inner
+        warning = problem.physics().components() == 1
+                        || tip.site().kind() == TipSite.Kind.AGAINST_AN_INTERFACE
+                        || outer >= TipRing.ROOMY * inner
                 ? Optional.empty()
                 : Optional.of(
                         "The mesh leaves no room for a ring around the tip of " + line.crack() + " at " + tip.point()
@@ -156,10 +173,7 @@ public final class TipRoom {
     }
 
     private double defaultRadius(Problem problem, List<CrackLine> lines, CrackLine line, double limit) {
-        double length = 0;
-        for (int k = 0; k + 1 < line.crack().points().size(); k++)
-            length += lengthInMaterial(
-                    problem, line.crack().points().get(k), line.crack().points().get(k + 1), 12);
+        double length = TrueShapes.lengthInMaterial(problem, mesh.box(), line.crack());
         double neighbour = lines.stream()
                 .filter(other -> !other.equals(line))
                 .mapToDouble(other -> other.distance(tip.point()))
@@ -172,18 +186,6 @@ public final class TipRoom {
         return zone;
     }
 
-    /** By halving, where the segment is not wholly in or out of the material. */
-    private double lengthInMaterial(Problem problem, Point from, Point to, int depth) {
-        if (!mesh.box().meets(from, to)) return 0;
-        Point middle = from.towards(to, 0.5);
-        long inside = Stream.of(from, middle, to)
-                .filter(point -> mesh.box().contains(point) && !problem.isVoidAt(point))
-                .count();
-        if (depth == 0 || (depth < 10 && inside == 3)) return from.distance(to) * (double) inside / 3;
-        if (depth < 10 && inside == 0 && mesh.box().contains(middle)) return 0;
-        return lengthInMaterial(problem, from, middle, depth - 1) + lengthInMaterial(problem, middle, to, depth - 1);
-    }
-
     private int[] cellsWithin(double distance) {
         IntStream.Builder cells = IntStream.builder();
         mesh.search(
@@ -192,19 +194,42 @@ public final class TipRoom {
     }
 
     /** The distance to the nearest node at which the ring's weight must vanish. */
-    private double clearance(Problem problem, List<CrackLine> lines, CrackLine line, double wanted) {
-        Set<Integer> home = Set.of(
-                problem.regionAt(tip.point()).map(problem.regions()::indexOf).orElse(Cuts.REST));
-        List<CrackLine> others =
-                lines.stream().filter(other -> !other.equals(line)).toList();
+    private double clearance(Problem problem, Map<Integer, Long> cracksIn, double wanted) {
+        List<Side> sides = Side.ALL.stream()
+                .filter(side -> !tip.site().side().equals(Optional.of(side)))
+                .toList();
         Stream<Point> nodes = Arrays.stream(cellsWithin(wanted)).boxed().flatMap(cell -> {
-            boolean foreign = !layout.owners(cell).equals(home)
-                    || others.stream().anyMatch(other -> other.touched().contains(cell));
+            boolean foreign = !isAsAtTheTip(cell)
+                    || cracksIn.getOrDefault(cell, 0L) > (line.touched().contains(cell) ? 1 : 0);
             return Arrays.stream(mesh.nodesOf(cell))
                     .mapToObj(mesh::point)
-                    .filter(point -> foreign || Side.ALL.stream().anyMatch(side -> side.holds(mesh.box(), point)));
+                    .filter(point -> foreign || sides.stream().anyMatch(side -> side.holds(mesh.box(), point)));
         });
         return Math.min(nearest(nodes), TipRing.clearance(problem, mesh, tip.point()));
+    }
+
+    /** Whether a cell has the tip's material; or along an interface, each of the two on its own side of the tip's line. */
+    private boolean isAsAtTheTip(int cell) {
+        TipSite site = tip.site();
+        if (site.kind() != TipSite.Kind.ALONG_AN_INTERFACE)
+            return layout.owners(cell).equals(Set.of(site.left()));
+        return layout.clipping(cell).pieces().stream().allMatch(piece -> {
+            int owner = layout.owner(cell, piece);
+            return (owner == site.left() || owner == site.right())
+                    && piece.outline().vertices().stream()
+                            .map(local -> mesh.toGlobal(cell, local).minus(tip.point()))
+                            .allMatch(offset ->
+                                    (owner == site.left() ? 1 : -1) * tip.axis().cross(offset)
+                                            > -STRAYS * (offset.length() + mesh.width(cell)));
+        });
+    }
+
+    public CrackLine line() {
+        return line;
+    }
+
+    public CrackLine.End tip() {
+        return tip;
     }
 
     public double radius() {

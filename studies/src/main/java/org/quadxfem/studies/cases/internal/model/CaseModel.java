@@ -1,8 +1,14 @@
 package org.quadxfem.studies.cases.internal.model;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Solution;
@@ -11,6 +17,9 @@ import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.adapt.Adaptivity;
+import org.quadxfem.studies.growth.CrackGrowth;
+import org.quadxfem.studies.growth.Grown;
+import org.quadxfem.studies.growth.GrowthStep;
 
 /**
  * What a case asks for.
@@ -26,6 +35,7 @@ public record CaseModel(
         Problem problem,
         MeshRecipe recipe,
         Optional<Adaptivity> adaptivity,
+        Optional<CrackGrowth> growth,
         Optional<Field> exact,
         Map<String, Point> probes,
         Map<String, Integral> integrals,
@@ -33,22 +43,48 @@ public record CaseModel(
         Origins origins) {
     /** Builds its mesh; with adaptivity, the first. */
     public Mesh mesh() {
-        return origins.locating(
-                () -> recipe.build(problem, cells -> methods.analysis().requireRoom(problem, cells), origins));
+        return origins.locating(() -> mesh(problem));
     }
 
-    /** Builds its mesh, and solves it. */
-    public SolvedCase solve() {
+    private Mesh mesh(Problem solved) {
+        return recipe.build(solved, cells -> methods.analysis().requireRoom(solved, cells), origins);
+    }
+
+    /** Builds its mesh, and solves it; with growth, for each step, of which it tells the listener. */
+    public SolvedCase solve(BiConsumer<Solution, List<GrowthStep>> listener) {
         long start = System.nanoTime();
-        Mesh mesh = mesh();
-        double meshing = (System.nanoTime() - start) / 1e9;
+        var meshing = new DoubleAdder();
+        Function<Problem, Mesh> meshes = solved -> {
+            long before = System.nanoTime();
+            Mesh mesh = mesh(solved);
+            meshing.add((System.nanoTime() - before) / 1e9);
+            return mesh;
+        };
+        // The loops of the last few solves, among which is that of the last step.
+        Deque<Adapted> loops = new ArrayDeque<>();
+        BiFunction<Problem, Mesh, Solution> solve = (solved, mesh) -> adaptivity
+                .map(loop -> {
+                    loops.addFirst(exact.map(loop::measuredAgainst)
+                            .orElse(loop)
+                            .balanced(recipe.balance())
+                            .solve(methods, solved, mesh));
+                    return loops.getFirst().solution();
+                })
+                .orElseGet(() -> methods.solve(solved, mesh));
         return origins.locating(() -> {
-            Optional<Adapted> adapted = adaptivity.map(loop -> exact.map(loop::measuredAgainst)
-                    .orElse(loop)
-                    .balanced(recipe.balance())
-                    .solve(methods, problem, mesh));
-            Solution solution = adapted.map(Adapted::solution).orElseGet(() -> methods.solve(problem, mesh));
-            return new SolvedCase(solution, adapted, meshing, start);
+            Optional<Grown> grown = growth.map(rules -> rules.run(problem, meshes, solve, (step, steps) -> {
+                loops.removeIf(loop -> !loop.solution().equals(step));
+                listener.accept(step, steps);
+            }));
+            Solution solution = grown.map(Grown::solution).orElseGet(() -> solve.apply(problem, meshes.apply(problem)));
+            return new SolvedCase(
+                    solution,
+                    loops.stream()
+                            .filter(loop -> loop.solution().equals(solution))
+                            .findFirst(),
+                    grown,
+                    meshing.sum(),
+                    start);
         });
     }
 }

@@ -16,6 +16,7 @@ import org.quadxfem.studies.cases.internal.model.CaseModel;
 import org.quadxfem.studies.cases.internal.model.Integral;
 import org.quadxfem.studies.cases.internal.model.MeshRecipe;
 import org.quadxfem.studies.cases.internal.model.Origins;
+import org.quadxfem.studies.growth.CrackGrowth;
 
 /** A case as far as it has been read. Each section sees what those before it have added. */
 public final class Draft {
@@ -26,6 +27,7 @@ public final class Draft {
     private String title = "";
     private String formulation = "";
     private Optional<Adaptivity> adaptivity = Optional.empty();
+    private Optional<CrackGrowth> growth = Optional.empty();
     private Optional<Box> box = Optional.empty();
     private Optional<MeshRecipe> recipe = Optional.empty();
     private Optional<Problem> problem = Optional.empty();
@@ -52,6 +54,10 @@ public final class Draft {
 
     public void setAdaptivity(Adaptivity loop) {
         adaptivity = Optional.of(loop);
+    }
+
+    public void setGrowth(CrackGrowth rules) {
+        growth = Optional.of(rules);
     }
 
     /** The mesh's box, if it was read without fault. */
@@ -113,6 +119,7 @@ public final class Draft {
                 problem(),
                 recipe.orElseThrow(),
                 adaptivity,
+                growth,
                 exact,
                 probes,
                 integrals,

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.quadxfem.core.solution.Peak;
 import org.quadxfem.core.solution.Solution;
-import org.quadxfem.core.solution.Tip;
+import org.quadxfem.core.solution.TipLoading;
 import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.cases.internal.model.CaseModel;
 import org.quadxfem.studies.cases.internal.model.SolvedCase;
+import org.quadxfem.studies.growth.Grown;
+import org.quadxfem.studies.growth.GrowthStep;
 
 /**
  * Everything that is reported of a solved case. What takes time to work out is kept here; the solution has the counts.
@@ -22,13 +24,14 @@ public record Measurements(
         String formulation,
         Solution solution,
         Optional<Adapted> adapted,
+        Optional<Grown> grown,
         double energy,
         Optional<Solution.Errors> errors,
         Map<String, Double> areas,
         Observations observed,
         List<Step> history,
         Peak peak,
-        List<Tip> tips,
+        List<TipLoading> tips,
         List<String> warnings,
         Map<String, Double> seconds) {
     /** What was observed at one load factor. */
@@ -46,6 +49,7 @@ public record Measurements(
                 model.formulation(),
                 solution,
                 adapted,
+                solved.grown(),
                 solution.energy(),
                 steps.isEmpty()
                         ? model.exact().map(solution::errors)
@@ -56,11 +60,12 @@ public record Measurements(
                         .map(step -> new Step(step.factor(), Observations.of(model, step.solution())))
                         .toList(),
                 solution.peak(),
-                solution.tips(),
+                solution.tipLoadings(),
                 Stream.of(
                                 model.warnings(),
                                 solution.warnings(),
                                 observed.warnings(model, solution),
+                                solved.grown().map(Grown::warnings).orElse(List.of()),
                                 adapted.flatMap(Adapted::warning).stream().toList())
                         .flatMap(List::stream)
                         .toList(),
@@ -69,9 +74,11 @@ public record Measurements(
     }
 
     private static Map<String, Double> seconds(SolvedCase solved, List<Adapted.Step> steps, long measuring) {
-        List<Solution.Seconds> solves = steps.isEmpty()
-                ? List.of(solved.solution().seconds())
-                : steps.stream().map(Adapted.Step::seconds).toList();
+        List<Solution.Seconds> solves = solved.grown().isPresent()
+                ? solved.grown().get().steps().stream().map(GrowthStep::seconds).toList()
+                : steps.isEmpty()
+                        ? List.of(solved.solution().seconds())
+                        : steps.stream().map(Adapted.Step::seconds).toList();
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put("mesh", solved.meshing());
         seconds.put(

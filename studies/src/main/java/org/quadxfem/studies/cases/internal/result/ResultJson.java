@@ -2,13 +2,17 @@ package org.quadxfem.studies.cases.internal.result;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.util.List;
 import java.util.OptionalDouble;
+import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.solution.Peak;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
-import org.quadxfem.core.solution.Tip;
+import org.quadxfem.core.solution.TipLoading;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.adapt.Adapted;
+import org.quadxfem.studies.growth.Grown;
+import org.quadxfem.studies.growth.GrowthStep;
 import org.quadxfem.studies.internal.Json;
 
 /** Writes a result as JSON. Its keys are promised for good. */
@@ -40,6 +44,13 @@ public final class ResultJson {
         add(result.observed(), json);
         json.add("peak", peak(result.peak()));
         json.add("tips", Json.array(result.tips(), ResultJson::tip));
+        if (!solution.problem().cracks().isEmpty())
+            json.add(
+                    "cracks",
+                    cracks(result.grown()
+                            .map(Grown::cracks)
+                            .orElse(solution.problem().cracks())));
+        result.grown().ifPresent(grown -> json.add("growth", growth(grown)));
         result.adapted().ifPresent(loop -> {
             json.addProperty("estimate", loop.estimate());
             json.add("steps", Json.array(loop.steps(), ResultJson::step));
@@ -85,14 +96,40 @@ public final class ResultJson {
         return json;
     }
 
-    private static JsonObject tip(Tip tip) {
+    private static JsonObject cracks(List<Crack> cracks) {
+        var json = new JsonObject();
+        cracks.forEach(crack ->
+                json.add(crack.name(), Json.array(crack.points(), point -> Json.array(point.x(), point.y()))));
+        return json;
+    }
+
+    private static JsonObject growth(Grown grown) {
+        var json = new JsonObject();
+        json.addProperty("stopped", grown.stopped());
+        grown.cycles().ifPresent(cycles -> json.addProperty("cycles", cycles));
+        json.add("steps", Json.array(grown.steps(), ResultJson::growthStep));
+        return json;
+    }
+
+    private static JsonObject growthStep(GrowthStep step) {
+        var json = new JsonObject();
+        json.addProperty("dofs", step.dofs());
+        step.cycles().ifPresent(cycles -> json.addProperty("cycles", cycles));
+        json.add("lengths", Json.object(step.lengths(), JsonPrimitive::new));
+        json.add("tips", Json.array(step.tips(), ResultJson::tip));
+        return json;
+    }
+
+    private static JsonObject tip(TipLoading tip) {
         var json = new JsonObject();
         json.addProperty("crack", tip.crack());
         json.add("point", Json.array(tip.point().x(), tip.point().y()));
         if (!Double.isNaN(tip.k1())) {
             json.addProperty("k1", tip.k1());
             json.addProperty("k2", tip.k2());
+            json.addProperty("g", tip.energyReleaseRate());
         }
+        if (!Double.isNaN(tip.tStress())) json.addProperty("t_stress", tip.tStress());
         return json;
     }
 

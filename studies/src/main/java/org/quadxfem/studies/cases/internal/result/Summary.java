@@ -11,9 +11,10 @@ import java.util.stream.Collectors;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.solution.Peak;
 import org.quadxfem.core.solution.Solution;
-import org.quadxfem.core.solution.Tip;
+import org.quadxfem.core.solution.TipLoading;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.growth.Grown;
 import org.quadxfem.studies.internal.Numbers;
 
 /** Writes a result for a reader, as labelled lines. */
@@ -36,6 +37,7 @@ public final class Summary {
         summary.addObserved(result.observed());
         summary.addPeak(result.peak(), result.solution().problem().physics());
         result.tips().forEach(summary::addTip);
+        result.grown().ifPresent(summary::addGrowth);
         condition.ifPresent(number -> summary.add("condition", Numbers.brief(number, 3)));
         summary.add("seconds", pairs(result.seconds(), time -> String.format(Locale.ROOT, "%.2f", time)));
         result.solution().notes().forEach(note -> summary.add("note", note));
@@ -100,10 +102,29 @@ public final class Summary {
         return Numbers.count(count) + " " + thing + (count == 1 ? "" : "s");
     }
 
-    private void addTip(Tip tip) {
+    private void addGrowth(Grown grown) {
+        add(
+                "growth",
+                counted(grown.steps().size() - 1, "step")
+                        + grown.cycles().stream()
+                                .mapToObj(cycles -> " and " + Numbers.brief(cycles, 6) + " cycles")
+                                .collect(Collectors.joining())
+                        + "; stopped: " + grown.stopped() + ", as "
+                        + switch (grown.stopped()) {
+                            case "steps" -> "all were taken";
+                            case "toughness" -> "K has reached it";
+                            case "no tips" -> "each has run into an edge or a crack";
+                            case "broken" -> "the body has come apart";
+                            default -> "no tip can go on";
+                        });
+    }
+
+    private void addTip(TipLoading tip) {
         String factors = Double.isNaN(tip.k1())
                 ? ""
-                : ", k1 " + Numbers.brief(tip.k1(), 6) + ", k2 " + Numbers.brief(tip.k2(), 6);
+                : ", k1 " + Numbers.brief(tip.k1(), 6) + ", k2 " + Numbers.brief(tip.k2(), 6) + ", g "
+                        + Numbers.brief(tip.energyReleaseRate(), 6);
+        if (!Double.isNaN(tip.tStress())) factors += ", T " + Numbers.brief(tip.tStress(), 5);
         add("tip of " + tip.crack(), "point " + point(tip.point(), 6) + factors);
     }
 

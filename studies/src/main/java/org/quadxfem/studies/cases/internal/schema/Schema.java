@@ -32,6 +32,7 @@ public final class Schema {
             new RegionSection(),
             new EnrichmentSection(),
             new CrackSection(),
+            new GrowthSection(),
             new LoadSection(),
             new BoundarySection(),
             new TermSection(),

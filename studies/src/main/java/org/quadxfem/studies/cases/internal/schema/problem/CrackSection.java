@@ -12,8 +12,8 @@ import org.quadxfem.studies.cases.internal.toml.Entry;
 
 /** {@code [[crack]]}: polylines, with their loads and the enrichment of their tips. */
 public final class CrackSection implements Section {
-    private static final List<String> KEYS =
-            List.of("name", "points", "pressure", "tip_enrichment", "blending", "tip_radius");
+    private static final List<String> KEYS = List.of(
+            "name", "points", "pressure", "tip_enrichment", "blending", "tip_radius", "contact", "reference_length");
 
     @Override
     public List<String> keys() {
@@ -46,6 +46,13 @@ public final class CrackSection implements Section {
                 "blending",
                 (old, given) -> old.withBlending(draft.methods().blending(given.text())));
         crack = change(crack, entry, reader, "tip_radius", (old, given) -> old.withTipRadius(reader.number(given)));
+        crack = change(crack, entry, reader, "contact", (old, given) -> given.flag() ? old.withContact() : old);
+        crack = change(
+                crack,
+                entry,
+                reader,
+                "reference_length",
+                (old, given) -> old.withReferenceLength(reader.number(given)));
         draft.setProblem(draft.problem().with(reader.from(entry, crack)));
     }
 

@@ -1,0 +1,13 @@
+package org.quadxfem.core.solution;
+
+/** Where a crack's tip goes next. */
+@FunctionalInterface
+public interface Criterion {
+    /** The angle by which an open tip turns, in radians, and positive to its left. */
+    double turn(TipLoading tip, Solution solution);
+
+    /** The K that drives it on that way, which Paris's law and the toughness read. By default that of the hoop stress there. */
+    default double drive(TipLoading tip, double turn) {
+        return tip.hoop(turn);
+    }
+}
