@@ -105,9 +105,9 @@ class TrueCurvesTest {
             strings = {
                 "hypot(x - 0.31, y - 0.2) - 1e-4",
                 "hypot(x - 0.25, y - 0.25) - 0.04",
-                "max(abs(x - 0.25), abs(y - 0.3)) - 0.03"
+                "max(abs(x - 0.25), abs(y - 0.3)) - 0.03", "max(abs(x - 0.3) - 0.27, abs(y - 0.2) - 0.003)"
             })
-    void aSpeckIsWarnedOf(String speck) {
+    void aSpeckOrANarrowEndIsWarnedOf(String speck) {
         Problem problem =
                 Problem.diffusion(Conductive.of(1)).with(Region.of("speck", Shape.of(speck), Conductive.of(2)));
         assertThat(new Xfem().cut(problem, MESH, 3).warnings())

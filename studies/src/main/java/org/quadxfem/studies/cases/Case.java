@@ -60,7 +60,7 @@ public final class Case {
                 "adaptive-corner",
                 "cohesive-bar",
                 "convection",
-                "hot-spot");
+                "hot-spot", "three-holes");
     }
 
     /** The text of a bundled case, to start from. */

@@ -74,7 +74,9 @@ class CurvedCutsTest {
     }
 
     @Test
-    void multigridStaysFlat() {
+void aSmoothInclusionsPeakIsBoundedOnACoarseMesh() { assertThat(inclusion(2, 3).run().solution().peak().isBounded()).isTrue(); }
+
+@Test void multigridStaysFlat() {
         int[] iterations = IntStream.of(4, 6)
                 .map(level -> inclusion(2, level)
                         .set("solver", "multigrid")

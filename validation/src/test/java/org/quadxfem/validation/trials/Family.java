@@ -18,7 +18,7 @@ record Family(String name, int turns, Function<Draw, Trial> generator) {
             new Family("pressed-voids", 2, Pressed::voids),
             new Family("pressed-cracks", 2, Pressed::cracks),
             new Family("pressed-void-crack", 2, Pressed::crackFromVoid),
-            new Family("tip-field", 1, Intensities::tipField),
+            new Family("pressed-network", 1, Networks::pressed), new Family("closed-crack", 1, Networks::closed), new Family("tip-field", 1, Intensities::tipField),
             new Family("kink-short", 1, Intensities::kink),
             new Family("kink-long", 1, Intensities::longKink),
             new Family("edge-crack", 1, Intensities::edgeCrack),

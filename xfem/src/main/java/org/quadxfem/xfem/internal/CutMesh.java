@@ -89,7 +89,7 @@ public final class CutMesh implements Cuts {
         var bases = new CutBases(mesh, order);
         var parts = Parallel.both(
                 () -> EnrichedFunctions.enrich(problem, layout, copies, bases, features.attachments()),
-                () -> Diagnostics.of(problem, layout, seams));
+                () -> Diagnostics.of(problem, layout, seams, copies));
         functions = parts.first();
         misplaced = parts.second().misplaced();
         owners = layout.cover().clone();

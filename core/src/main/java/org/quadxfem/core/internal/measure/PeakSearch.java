@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.measure;
+import org.quadxfem.core.internal.space.Fill;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,8 +131,7 @@ public final class PeakSearch {
     private Found at(int cell, Cuts.PieceBasis piece, double[] coefficients, Sample sample, Point local) {
         Medium medium = space.media().at(cell, piece, sample.point());
         double temperature = field.temperature(cell, piece, sample.point());
-        double[] gradient = sample.gradient(coefficients);
-        for (int k = 0; k < gradient.length; k++) gradient[k] /= mesh.width(cell);
+        double[] gradient = field.gradient(cell, piece, sample, coefficients);
         return new Found(
                 medium.equivalent(medium.stress(gradient, temperature), temperature), cell, mesh.toGlobal(cell, local));
     }
@@ -196,8 +196,7 @@ public final class PeakSearch {
     private Optional<Found> inCutCell(Cuts.CutCell cut, double least) {
         int cell = cut.cell();
         List<Found> all = new ArrayList<>();
-        for (Cuts.PieceBasis piece : cut.pieces()) {
-            if (Slivers.share(space, cell, piece) < least) continue;
+        for (Cuts.PieceBasis piece : Fill.in(space, cell).stream().filter(fill -> fill.share(mesh) >= least).flatMap(fill -> fill.pieces().stream()).toList()) {
             double[] coefficients = field.of(cell, piece);
             for (Point corner : points(piece.outline())) {
                 Sample sample = piece.element()

@@ -33,10 +33,7 @@ public final class Slivers {
         return LEAST / (order * order);
     }
 
-    /** The share of a cell that a piece fills, with those that have the same functions and owner. */
-    public static double share(Discretisation space, int cell, Cuts.PieceBasis piece) {
-        return Fill.of(space, cell, piece).share(space.mesh());
-    }
+    
 
     /** Adds the neighbour of each sliver. An enrichment may make a gradient rightly steep, so its cells are left alone. */
     static void find(Discretisation space, Map<Cuts.PieceBasis, Fill> hosts) {
@@ -56,12 +53,8 @@ public final class Slivers {
                 .distinct()
                 .filter(cell -> space.enrichedDegree(cell) == 0)
                 .forEach(cell -> {
-                    for (Cuts.PieceBasis piece : space.pieces(cell)) {
-                        if (share(space, cell, piece) < least(space.order()))
-                            host(space, cell, piece).ifPresent(host -> hosts.put(piece, host));
-                    }
-                });
-    }
+                    for (Fill fill : Fill.in(space, cell)) { if (fill.share(space.mesh()) >= least(space.order())) continue;
+fill.pieces().forEach(piece -> host(space, cell, piece).ifPresent(host -> hosts.put(piece, host))); } }); }
 
     /** Of the same owner, and with a function in common, so that no crack or gap lies between. */
     private static Optional<Fill> host(Discretisation space, int cell, Cuts.PieceBasis sliver) {
@@ -72,10 +65,7 @@ public final class Slivers {
                 .distinct()
                 .filter(other -> mesh.box(other).distance(middle) < NEAR * mesh.width(cell))
                 .boxed()
-                .flatMap(other -> space.pieces(other).stream()
-                        .filter(piece -> piece.owner() == sliver.owner()
-                                && !Collections.disjoint(functions(space, other, piece), sliver.functions()))
-                        .map(piece -> Fill.of(space, other, piece)))
+                .flatMap(other -> Fill.in(space, other).stream().filter(fill -> fill.pieces().get(0).owner() == sliver.owner() && !Collections.disjoint(functions(space, other, fill.pieces().get(0)), sliver.functions())))
                 .filter(fill -> fill.share(mesh) >= LEAST)
                 .max(Comparator.comparingDouble(fill -> fill.share(mesh)));
     }

@@ -12,7 +12,7 @@ import org.quadxfem.core.internal.fracture.TipFields;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Point;
 
-/** The enrichment of a tip at which the branch functions don't hold the field: its two exact modes, as vectors. */
+/** The enrichment of a tip at which the branch functions don't hold the field: the components of its two exact modes, in place of them. */
 public final class TipModes {
     private TipModes() {}
 
@@ -22,11 +22,11 @@ public final class TipModes {
             return Optional.empty();
         var fields = new TipFields(problem, ring);
         if (!ring.site().isBetween() && fields.medium(fields.hand(0)).isIsotropic()) return Optional.empty();
-        return Optional.of(Enrichment.ofVectors(at -> {
+        return Optional.of(Enrichment.ofAll(at -> {
                     Point offset =
                             Point.of(at.x().getValue(), at.y().getValue()).minus(ring.point());
                     if (offset.length() == 0)
-                        return Collections.nCopies(2, Collections.nCopies(2, new Gradient(0, Double.NaN, Double.NaN)));
+                        return Collections.nCopies(4, new Gradient(0, Double.NaN, Double.NaN));
                     double angle = at.angle().getValue();
                     // On the interface ahead, the piece's own side decides.
                     int hand = fields.hand(
@@ -34,8 +34,7 @@ public final class TipModes {
                                     ? ring.axis().cross(at.middle().minus(ring.point()))
                                     : angle);
                     return fields.at(offset, angle, hand, 2).stream()
-                            .map(TipFields.Jet::components)
-                            .toList();
+                            .flatMap(jet -> jet.components().stream()).toList();
                 })
                 .forTips()
                 .blend(Blending.RAMP)

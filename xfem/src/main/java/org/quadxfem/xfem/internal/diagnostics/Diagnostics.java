@@ -1,4 +1,5 @@
 package org.quadxfem.xfem.internal.diagnostics;
+import org.quadxfem.xfem.internal.topology.NodeCopies;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +26,7 @@ public final class Diagnostics {
 
     private Diagnostics() {}
 
-    public static Diagnostics of(Problem problem, Layout layout, Seams seams) {
+    public static Diagnostics of(Problem problem, Layout layout, Seams seams, NodeCopies copies) {
         List<List<Resolution>> resolutions = IntStream.range(0, layout.regions().size())
                 .mapToObj(rank -> layout.shapes().get(rank).contours().stream()
                         .filter(contour -> !contour.isCurved())
@@ -34,7 +35,7 @@ public final class Diagnostics {
                 .toList();
         List<Map<Integer, Point>> misses =
                 Parallel.map(IntStream.range(0, resolutions.size()).boxed().toList(), rank -> {
-                    Map<Integer, Point> found = layout.isCurved() ? TrueCurves.misses(layout, rank) : new TreeMap<>();
+                    Map<Integer, Point> found = layout.isCurved() ? TrueCurves.misses(layout, copies, rank) : new TreeMap<>();
                     resolutions.get(rank).forEach(part -> found.putAll(part.misses()));
                     return found;
                 });

@@ -1,4 +1,6 @@
 package org.quadxfem.xfem.internal.diagnostics;
+import java.util.stream.IntStream;
+import org.quadxfem.xfem.internal.topology.NodeCopies;
 
 import java.util.BitSet;
 import java.util.List;
@@ -29,7 +31,10 @@ final class TrueCurves {
     /** A shorter arc, in parts of a cell, stands for a corner. */
     private static final double CORNER = 1e-3;
 
-    private final Layout layout;
+    /** A cell below this part of a slot's length may bridge its end. */
+private static final double HARMLESS = 0.005;
+
+private final Layout layout;
     private final Mesh mesh;
     private final int rank;
     private final Map<Integer, Point> misses = new TreeMap<>();
@@ -41,7 +46,7 @@ final class TrueCurves {
     }
 
     /** The cells to split for a region, each with a point of what is missed there. */
-    static Map<Integer, Point> misses(Layout layout, int rank) {
+    static Map<Integer, Point> misses(Layout layout, NodeCopies copies, int rank) {
         var curves = new TrueCurves(layout, rank);
         for (Contour contour : layout.shapes().get(rank).contours()) {
             for (int cell : contour.candidates()) {
@@ -49,22 +54,12 @@ final class TrueCurves {
             }
         }
         BitSet touched = layout.touchedBy(region -> region == rank);
-        List<Contact.Face> edge = Contact.among(layout, touched).stream()
-                .filter(curves::isOnEdge)
-                .map(contact ->
-                        layout.owner(contact.first().cell(), contact.first().piece()) == rank
-                                ? contact.first()
-                                : contact.second())
-                .toList();
-        edge.stream()
-                .collect(Collectors.groupingBy(Contact.Face::cell))
-                .forEach((cell, faces) ->
-                        curves.judge(cell, faces.stream().map(Contact.Face::arc).toList()));
-        Stretches.of(curves.mesh, edge, Contact.Face::cell).stream()
-                .filter(curves::isSpeck)
-                .flatMap(List::stream)
-                .forEach(face -> curves.misses.put(face.cell(), curves.mesh.toGlobal(face.cell(), face.from())));
-        return curves.misses;
+        List<Contact> edge = Contact.among(layout, touched).stream().filter(curves::isOnEdge)
+ .map(contact -> layout.owner(contact.first().cell(), contact.first().piece()) == rank ? contact.reversed() : contact).toList();
+edge.stream().map(Contact::first).collect(Collectors.groupingBy(Contact.Face::cell)).forEach((cell, faces) -> curves.judge(cell, faces.stream().map(Contact.Face::arc).toList()));
+for (List<Contact.Face> stretch : Stretches.of(curves.mesh, edge.stream().map(Contact::first).toList(), Contact.Face::cell)) {
+ (curves.isSpeck(stretch) ? stretch : curves.bridged(stretch, copies)).forEach(face -> curves.misses.put(face.cell(), curves.mesh.toGlobal(face.cell(), face.from()))); }
+return curves.misses;
     }
 
     /** Looks for a point whose true side is not the one that the mesh gives it. */
@@ -104,7 +99,26 @@ final class TrueCurves {
         if (tight > TURN) misses.put(cell, mesh.toGlobal(cell, arcs.get(0).from()));
     }
 
-    /** Whether a stretch of the edge closes within less than a cell. */
+    /**
+ * The faces outside a narrow part of the region that a cell's functions join across it, as round the end of a slot. The
+ * slot then acts as a shorter one, whatever the order; which matters unless the cell is small beside its length.
+ */
+private List<Contact.Face> bridged(List<Contact.Face> stretch, NodeCopies copies) {
+double span = Boxes.around(stretch.stream().map(face -> mesh.toGlobal(face.cell(), face.from())).toList()).size();
+Map<List<Integer>, List<Contact.Face>> joined = stretch.stream()
+ .filter(face -> mesh.box(face.cell()).size() > HARMLESS * span && face.from().distance(face.to()) > CORNER && !layout.isVoid(layout.owner(face.cell(), face.piece())))
+ .flatMap(face -> { List<Integer> functions = copies.functionsOn(face.cell(), face.piece());
+   // The two ends of a segment, so that cells on both sides of it count together.
+   return IntStream.range(0, functions.size()).mapToObj(k -> Map.entry(Stream.of(functions.get(k), functions.get((k + 1) % functions.size())).sorted().toList(), face)); })
+ .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+return joined.values().stream().flatMap(faces -> faces.stream().filter(one -> faces.stream().anyMatch(other -> facesAcross(one, other))).limit(1)).toList(); }
+
+private boolean facesAcross(Contact.Face one, Contact.Face other) { Point normal = one.arc().normal(0.5);
+if (normal.dot(other.arc().normal(0.5)) > -0.9) return false;
+double gap = mesh.toLocal(one.cell(), mesh.toGlobal(other.cell(), other.arc().at(0.5))).minus(one.arc().at(0.5)).dot(normal);
+return gap > 0 && gap < TIGHT * mesh.polygon(one.cell()).box().size(); }
+
+/** Whether a stretch of the edge closes within less than a cell. */
     private boolean isSpeck(List<Contact.Face> stretch) {
         List<Arc> arcs = stretch.stream()
                 .map(face -> face.arc().global(mesh, face.cell()))

@@ -46,9 +46,7 @@ public final class Supports {
         Map<Integer, List<NodeCopies.Located>> parts = new TreeMap<>();
         for (int k = 0; k < pieces.size(); k++)
             parts.computeIfAbsent(sets.find(k), root -> new ArrayList<>()).add(pieces.get(k));
-        return parts.values().stream()
-                .sorted(Comparator.comparingDouble(
-                        part -> part.stream().mapToDouble(gap).min().orElseThrow()))
-                .toList();
+        if (parts.size() < 2) return List.copyOf(parts.values());
+return parts.values().stream().map(part -> Map.entry(part.stream().mapToDouble(gap).min().orElseThrow(), part)).sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
     }
 }
