@@ -2,6 +2,7 @@ package org.quadxfem.xfem;
 
 import java.util.List;
 import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.util.FieldSinCos;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
@@ -48,10 +49,11 @@ public final class Enrichments {
     /** The field near a crack tip: sqrt(r) sin(t/2), and in elasticity also cos(t/2), and both times sin(t). */
     public static final Enrichment BRANCH = Enrichment.ofAll(at -> {
                 Gradient root = at.radius().sqrt();
-                Gradient opening = root.multiply(at.angle().divide(2).sin());
+                FieldSinCos<Gradient> half = at.angle().divide(2).sinCos();
+                Gradient opening = root.multiply(half.sin());
                 if (at.components() == 1) return List.of(opening);
-                Gradient even = root.multiply(at.angle().divide(2).cos());
-                Gradient sine = at.angle().sin();
+                Gradient even = root.multiply(half.cos());
+                Gradient sine = half.sin().multiply(half.cos()).multiply(2);
                 return List.of(opening, even, opening.multiply(sine), even.multiply(sine));
             })
             .forTips()

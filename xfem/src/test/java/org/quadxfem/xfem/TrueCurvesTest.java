@@ -105,7 +105,8 @@ class TrueCurvesTest {
             strings = {
                 "hypot(x - 0.31, y - 0.2) - 1e-4",
                 "hypot(x - 0.25, y - 0.25) - 0.04",
-                "max(abs(x - 0.25), abs(y - 0.3)) - 0.03", "max(abs(x - 0.3) - 0.27, abs(y - 0.2) - 0.003)"
+                "max(abs(x - 0.25), abs(y - 0.3)) - 0.03",
+                "max(abs(x - 0.3) - 0.27, abs(y - 0.2) - 0.003)"
             })
     void aSpeckOrANarrowEndIsWarnedOf(String speck) {
         Problem problem =

@@ -22,6 +22,7 @@ public final class Crack {
     private final OptionalDouble tipRadius;
     private final boolean contact;
     private final double referenceLength;
+    private final double widestZone;
 
     private Crack(
             String name,
@@ -31,7 +32,9 @@ public final class Crack {
             @Nullable Blending blending,
             OptionalDouble tipRadius,
             boolean contact,
-            double referenceLength) {
+            double referenceLength,
+            double widestZone) {
+        this.widestZone = widestZone;
         this.contact = contact;
         this.referenceLength = referenceLength;
         this.name = name;
@@ -49,7 +52,16 @@ public final class Crack {
 
     /** The crack through two points or more. */
     public static Crack of(String name, List<Point> points) {
-        var crack = new Crack(name, List.copyOf(points), null, null, null, OptionalDouble.empty(), false, 1);
+        var crack = new Crack(
+                name,
+                List.copyOf(points),
+                null,
+                null,
+                null,
+                OptionalDouble.empty(),
+                false,
+                1,
+                Double.POSITIVE_INFINITY);
         if (points.size() < 2) throw new InputException(crack + " needs 2 points or more, not " + points.size());
         for (int k = 1; k < points.size(); k++) {
             double length = points.get(k).distance(points.get(k - 1));
@@ -63,7 +75,8 @@ public final class Crack {
 
     /** The same with a pressure on both faces, which opens it if positive. */
     public Crack withPressure(Field pressure) {
-        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius, contact, referenceLength);
+        return new Crack(
+                name, points, pressure, tipEnrichment, blending, tipRadius, contact, referenceLength, widestZone);
     }
 
     /** The same with another enrichment at its tips: {@link Enrichment#NONE}, or one made {@link Enrichment#forTips()}. */
@@ -72,12 +85,13 @@ public final class Crack {
             throw new InputException(
                     "that enrichment is not made for crack tips; choose branch, none, or one that is marked forTips()");
         }
-        return new Crack(name, points, pressure, enrichment, blending, tipRadius, contact, referenceLength);
+        return new Crack(name, points, pressure, enrichment, blending, tipRadius, contact, referenceLength, widestZone);
     }
 
     /** The same with another blending than the tip enrichment's own. */
     public Crack withBlending(Blending blending) {
-        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius, contact, referenceLength);
+        return new Crack(
+                name, points, pressure, tipEnrichment, blending, tipRadius, contact, referenceLength, widestZone);
     }
 
     /** The same with the tip's functions on the nodes within a radius; for 0, on those of the tip's cells alone. */
@@ -86,18 +100,41 @@ public final class Crack {
             throw new InputException(
                     "the tip radius of " + this + " is " + radius + ", but must be finite, and 0 or more");
         return new Crack(
-                name, points, pressure, tipEnrichment, blending, OptionalDouble.of(radius), contact, referenceLength);
+                name,
+                points,
+                pressure,
+                tipEnrichment,
+                blending,
+                OptionalDouble.of(radius),
+                contact,
+                referenceLength,
+                widestZone);
+    }
+
+    /** The same with a limit on the default radius of its tips' zones, which is otherwise up to a fifth of its length. */
+    public Crack withWidestZone(double radius) {
+        if (!(radius >= 0))
+            throw new InputException("the widest zone of " + this + " is " + radius + ", but must be 0 or more");
+        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius, contact, referenceLength, radius);
     }
 
     /** The same through other points. */
     public Crack through(List<Point> others) {
         return new Crack(
-                name, of(name, others).points, pressure, tipEnrichment, blending, tipRadius, contact, referenceLength);
+                name,
+                of(name, others).points,
+                pressure,
+                tipEnrichment,
+                blending,
+                tipRadius,
+                contact,
+                referenceLength,
+                widestZone);
     }
 
     /** The same with faces that can't overlap, and slide freely. That takes Newton's method. */
     public Crack withContact() {
-        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius, true, referenceLength);
+        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius, true, referenceLength, widestZone);
     }
 
     /** The same with another length than 1 at which the complex K of a tip along an interface gives the traction. */
@@ -105,7 +142,12 @@ public final class Crack {
         if (!(length > 0 && Double.isFinite(length)))
             throw new InputException(
                     "the reference length of " + this + " is " + length + ", but must be positive and finite");
-        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius, contact, length);
+        return new Crack(name, points, pressure, tipEnrichment, blending, tipRadius, contact, length, widestZone);
+    }
+
+    /** The limit on the default radius of its tips' zones. */
+    public double widestZone() {
+        return widestZone;
     }
 
     /** Whether its faces are kept from overlapping. */

@@ -60,7 +60,8 @@ public final class Case {
                 "adaptive-corner",
                 "cohesive-bar",
                 "convection",
-                "hot-spot", "three-holes");
+                "hot-spot",
+                "three-holes");
     }
 
     /** The text of a bundled case, to start from. */

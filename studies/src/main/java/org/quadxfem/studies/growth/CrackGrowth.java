@@ -16,10 +16,13 @@ import org.quadxfem.xfem.Criteria;
 
 /**
  * Lets a problem's cracks grow, as in {@code CrackGrowth.by(0.1, 40).run(methods, problem, mesh)}. Each step is solved on
- * a mesh of its own, which is refined at the tips. It is immutable.
+ * a mesh of its own, which is refined at the tips, and a tip's zone is by default narrower than the increment. It is immutable.
  */
 public final class CrackGrowth {
     private static final int MAX_STEPS = 10_000;
+
+    /** The widest default zone, in increments. One of a fifth of the crack would triple the time, and change K by 0.1%. */
+    private static final double ZONE = 0.6;
 
     private final double increment;
     private final int steps;
@@ -89,6 +92,8 @@ public final class CrackGrowth {
                         meshes,
                         solve,
                         listener)
-                .from(problem);
+                .from(problem.withCracks(problem.cracks().stream()
+                        .map(crack -> crack.withWidestZone(Math.min(crack.widestZone(), ZONE * increment)))
+                        .toList()));
     }
 }

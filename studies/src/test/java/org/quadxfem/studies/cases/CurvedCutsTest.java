@@ -74,9 +74,12 @@ class CurvedCutsTest {
     }
 
     @Test
-void aSmoothInclusionsPeakIsBoundedOnACoarseMesh() { assertThat(inclusion(2, 3).run().solution().peak().isBounded()).isTrue(); }
+    void aSmoothInclusionsPeakIsBoundedOnACoarseMesh() {
+        assertThat(inclusion(2, 3).run().solution().peak().isBounded()).isTrue();
+    }
 
-@Test void multigridStaysFlat() {
+    @Test
+    void multigridStaysFlat() {
         int[] iterations = IntStream.of(4, 6)
                 .map(level -> inclusion(2, level)
                         .set("solver", "multigrid")

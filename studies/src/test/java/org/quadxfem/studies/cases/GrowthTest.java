@@ -1,24 +1,24 @@
 package org.quadxfem.studies.cases;
-import org.junit.jupiter.api.io.TempDir;
-import org.quadxfem.mesh.Point;
-import java.util.ArrayList;
-import org.quadxfem.studies.Quadxfem;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.quadxfem.studies.growth.Grown;
-import java.util.List;
-import java.nio.file.Files;
-import org.quadxfem.studies.output.Output;
-import java.io.IOException;
-import org.quadxfem.core.InputException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.quadxfem.core.InputException;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.growth.Grown;
+import org.quadxfem.studies.output.Output;
 
 class GrowthTest {
     private static final Case PLATE = Case.parse("plate", """
@@ -42,12 +42,20 @@ class GrowthTest {
     @Test
     void aPlateBreaksAndEachStepIsWrittenAsItEnds(@TempDir Path folder) throws IOException {
         List<Integer> rows = new ArrayList<>();
-        Result result = PLATE.run(Quadxfem.load(), Output.steps(folder).andThen((solution, steps) -> rows.add(folder.resolve("steps").toFile().list().length)));
+        Result result = PLATE.run(
+                Quadxfem.load(),
+                Output.steps(folder)
+                        .andThen((solution, steps) ->
+                                rows.add(folder.resolve("steps").toFile().list().length)));
         Grown grown = result.grown().orElseThrow();
         assertThat(grown.stopped()).isEqualTo("broken");
         assertThat(rows).containsExactly(1, 2, 3);
         assertThat(end(grown).distance(Point.of(1, 0.01))).isLessThan(0.01);
-        assertThat(Files.readAllLines(folder.resolve("growth.csv"))).hasSize(4).last().asString().startsWith("2,,\"a,b\",0.8");
+        assertThat(Files.readAllLines(folder.resolve("growth.csv")))
+                .hasSize(4)
+                .last()
+                .asString()
+                .startsWith("2,,\"a,b\",0.8");
         assertThat(Files.readString(folder.resolve("growth.pvd"))).contains("steps/step-00002.vtu");
         Output.write(result, folder);
         assertThat(folder.resolve("path.svg")).isNotEmptyFile();
@@ -55,14 +63,20 @@ class GrowthTest {
 
     @Test
     void aTipRunsIntoAHole() {
-        Grown grown = grown(PLATE.set("region", "[{ name = 'hole', circle = { center = [0.75, 0.03], radius = 0.12 }, void = true }]").set("mesh.level", 4));
+        Grown grown = grown(PLATE.set(
+                        "region", "[{ name = 'hole', circle = { center = [0.75, 0.03], radius = 0.12 }, void = true }]")
+                .set("mesh.level", 4));
         assertThat(grown.stopped()).isEqualTo("no tips");
         assertThat(end(grown).distance(Point.of(0.75, 0.03))).isCloseTo(0.12, within(1e-9));
     }
 
     @Test
     void twoTipsThatFaceEachOtherMerge() {
-        Grown grown = grown(PLATE.set("crack", "[{ name = 'a', points = [[0, 0], [0.25, 0]] }, { name = 'b', points = [[0.37, 0], [0.55, 0]] }]").set("growth.increment", 0.05).set("growth.steps", 2));
+        Grown grown = grown(PLATE.set(
+                        "crack",
+                        "[{ name = 'a', points = [[0, 0], [0.25, 0]] }, { name = 'b', points = [[0.37, 0], [0.55, 0]] }]")
+                .set("growth.increment", 0.05)
+                .set("growth.steps", 2));
         assertThat(grown.steps()).extracting(step -> step.tips().size()).containsExactly(3, 1, 1);
     }
 
@@ -76,8 +90,13 @@ class GrowthTest {
     @Test
     void aCriterionPlugsInByName() {
         Quadxfem methods = Quadxfem.load().offeringCriterion("left", (tip, solution) -> Math.PI / 6);
-        Grown grown = PLATE.set("growth.criterion", "left").set("growth.steps", 1).run(methods).grown().orElseThrow();
-        assertThat(end(grown).distance(Point.of(0.4 + 0.1 * Math.sqrt(3), 0.11))).isLessThan(1e-12);
+        Grown grown = PLATE.set("growth.criterion", "left")
+                .set("growth.steps", 1)
+                .run(methods)
+                .grown()
+                .orElseThrow();
+        assertThat(end(grown).distance(Point.of(0.4 + 0.1 * Math.sqrt(3), 0.11)))
+                .isLessThan(1e-12);
         assertThatThrownBy(() -> PLATE.set("growth.criterion", "left").run()).hasMessageContaining("hoop-stress");
     }
 
@@ -95,12 +114,20 @@ class GrowthTest {
                 growth = { increment = 2, steps = 2, paris = { c = 1e-6, m = 3 } }
                 """).set("growth.toughness", toughness));
         assertThat(grown.stopped()).isEqualTo(stopped);
-        assertThat(grown.cycles().orElseThrow()).isCloseTo(2e6 * (1 - 1 / Math.sqrt(reached)) / Math.pow(Math.PI, 1.5), withinPercentage(2));
+        assertThat(grown.cycles().orElseThrow())
+                .isCloseTo(2e6 * (1 - 1 / Math.sqrt(reached)) / Math.pow(Math.PI, 1.5), withinPercentage(2));
     }
 
     @ParameterizedTest
-    @CsvSource({"growth.increment, 0, increment", "growth.paris, '{ c = 1 }', m", "crack, [], no crack", "growth.stepz, 3, steps"})
+    @CsvSource({
+        "growth.increment, 0, increment",
+        "growth.paris, '{ c = 1 }', m",
+        "crack, [], no crack",
+        "growth.stepz, 3, steps"
+    })
     void aBadTableIsRefusedByName(String key, String value, String word) {
-        assertThatThrownBy(() -> PLATE.set(key, value).run()).isInstanceOf(InputException.class).hasMessageContaining(word);
+        assertThatThrownBy(() -> PLATE.set(key, value).run())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(word);
     }
 }

@@ -1,17 +1,18 @@
 package org.quadxfem.studies.cases;
-import java.util.Locale;
-import org.quadxfem.xfem.Criteria;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.quadxfem.core.solution.TipLoading;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadxfem.core.solution.TipLoading;
+import org.quadxfem.xfem.Criteria;
 
 /** K, T and G in every material, on interfaces and sides, and under contact. */
 class TipLoadingTest {
@@ -43,15 +44,23 @@ class TipLoadingTest {
         assertThat(tip.tStress()).isCloseTo(-0.7, within(0.01));
         assertThat(tip.energyReleaseRate()).isCloseTo(1.25 * Math.PI, withinPercentage(1.5));
         assertThat(Criteria.HOOP_STRESS.turn(tip, null))
-                .isCloseTo(2 * Math.atan(-2 * tip.k2() / (tip.k1() + Math.sqrt(tip.k1() * tip.k1() + 8 * tip.k2() * tip.k2()))), within(1e-7));
+                .isCloseTo(
+                        2
+                                * Math.atan(-2
+                                        * tip.k2()
+                                        / (tip.k1() + Math.sqrt(tip.k1() * tip.k1() + 8 * tip.k2() * tip.k2()))),
+                        within(1e-7));
     }
 
     /** Sih, Paris and Irwin: an infinite plate's K is the same in any material. */
     @ParameterizedTest
     @ValueSource(strings = {"[1, 0]", "[2, 1]"})
     void anOrthotropicPlateHasTheSameK(String axis) {
-        TipLoading tip = last(wide(0, 1, 0.5).set("order", 2).set("material", "{ young = [9, 1], poisson = 0.3, shear = 0.5, axis = " + axis + " }"));
-        assertThat(tip.k1()).isCloseTo(ROOT, withinPercentage(0.3)); assertThat(tip.k2()).isCloseTo(ROOT / 2, withinPercentage(0.3));
+        TipLoading tip = last(wide(0, 1, 0.5)
+                .set("order", 2)
+                .set("material", "{ young = [9, 1], poisson = 0.3, shear = 0.5, axis = " + axis + " }"));
+        assertThat(tip.k1()).isCloseTo(ROOT, withinPercentage(0.3));
+        assertThat(tip.k2()).isCloseTo(ROOT / 2, withinPercentage(0.3));
         if (axis.equals("[1, 0]")) assertThat(tip.tStress()).isCloseTo(-3, withinPercentage(2));
     }
 
@@ -67,20 +76,36 @@ class TipLoadingTest {
         assertThat(tip.k1()).isCloseTo(ROOT, withinPercentage(1));
         assertThat(tip.k2()).isCloseTo(2 * oscillation * ROOT, withinPercentage(3));
         assertThat(tip.energyReleaseRate())
-                .isCloseTo((1 + 4 * oscillation * oscillation) * Math.PI * (1 + 1 / 20.0) / 2 / Math.pow(Math.cosh(Math.PI * oscillation), 2), withinPercentage(2));
+                .isCloseTo(
+                        (1 + 4 * oscillation * oscillation)
+                                * Math.PI
+                                * (1 + 1 / 20.0)
+                                / 2
+                                / Math.pow(Math.cosh(Math.PI * oscillation), 2),
+                        withinPercentage(2));
     }
 
     @Test
     void aTipAgainstAnInterfaceHasNoKAndSaysSo() {
-        Result result = wide(0, 1, 0).set("region", "[{ name = 'beyond', level_set = '1 - x', material = { young = 5, poisson = 0.3 } }]").run();
-        assertThat(result.solution().tips()).extracting(tip -> Double.isNaN(tip.k1())).containsExactly(false, true);
+        Result result = wide(0, 1, 0)
+                .set("region", "[{ name = 'beyond', level_set = '1 - x', material = { young = 5, poisson = 0.3 } }]")
+                .run();
+        assertThat(result.solution().tips())
+                .extracting(tip -> Double.isNaN(tip.k1()))
+                .containsExactly(false, true);
         assertThat(result.warnings()).singleElement().asString().contains("not given", "(1, 0.013)", "angle");
     }
 
     /** Under a stress of x the crack is open along two thirds of its length, with K = (2/3)^1.5 sqrt(pi). */
     @Test
     void aBentCrackClosesInPart() {
-        List<TipLoading> tips = wide(0, 0, 0).set("crack.0.contact", true).set("boundary.2.traction", "[0, 'x']").set("boundary.3.traction", "[0, '-x']").run().solution().tipLoadings();
+        List<TipLoading> tips = wide(0, 0, 0)
+                .set("crack.0.contact", true)
+                .set("boundary.2.traction", "[0, 'x']")
+                .set("boundary.3.traction", "[0, '-x']")
+                .run()
+                .solution()
+                .tipLoadings();
         assertThat(tips).extracting(TipLoading::isOpen).containsExactly(false, true);
         assertThat(tips.get(0).k1()).isCloseTo(0, within(1e-9));
         assertThat(tips.get(1).k1()).isCloseTo(Math.pow(2.0 / 3, 1.5) * ROOT, withinPercentage(1));
@@ -98,15 +123,24 @@ class TipLoadingTest {
     @ParameterizedTest
     @CsvSource({"10^x, 1.5740", "0.1^x, 2.5699"})
     void aGradedStripHasItsPublishedK(String young, double expected) {
-        assertThat(last(STRIP.set("material.young", young)).k1() / Math.sqrt(0.4 * Math.PI)).isCloseTo(expected, withinPercentage(1.5));
+        assertThat(last(STRIP.set("material.young", young)).k1() / Math.sqrt(0.4 * Math.PI))
+                .isCloseTo(expected, withinPercentage(1.5));
     }
 
     @Test
     void aThermalStressLoadsATipAsTheSameStressFromTheEndsDoes() {
         TipLoading pulled = last(STRIP);
         // Cooling between smooth walls would give a stress of 1 if the crack did not relieve it.
-        Result cooled = STRIP.set("material.expansion", 1).set("load.temperature", -0.7).set("boundary", "[{ sides = ['top', 'bottom'], value = ['free', 0], name = 'ends' }, { point = [1, 4], value = [0, 'free'] }]").run();
-        Result strained = STRIP.set("boundary", "[{ sides = ['top', 'bottom'], value = ['free', '0.91 * y'] }, { point = [1, 4], value = [0, 'free'] }]").run();
+        Result cooled = STRIP.set("material.expansion", 1)
+                .set("load.temperature", -0.7)
+                .set(
+                        "boundary",
+                        "[{ sides = ['top', 'bottom'], value = ['free', 0], name = 'ends' }, { point = [1, 4], value = [0, 'free'] }]")
+                .run();
+        Result strained = STRIP.set(
+                        "boundary",
+                        "[{ sides = ['top', 'bottom'], value = ['free', '0.91 * y'] }, { point = [1, 4], value = [0, 'free'] }]")
+                .run();
         TipLoading hot = cooled.solution().tipLoadings().get(0);
         TipLoading cold = strained.solution().tipLoadings().get(0);
         assertThat(cold.k1()).isBetween(0.5 * pulled.k1(), pulled.k1());
@@ -118,8 +152,12 @@ class TipLoadingTest {
     @ValueSource(ints = {1, 2})
     void halfAModelHasTheWholeOnesTip(int order) {
         TipLoading whole = last(STRIP.set("order", order));
-        Case half = STRIP.set("order", order).set("mesh.box", "[0, 0, 1, 4]").set("mesh.roots", "[1, 4]")
-                .set("boundary", "[{ sides = 'top', pressure = -1 }, { sides = 'bottom', value = ['free', 0] }, { point = [1, 4], value = [0, 'free'] }]");
+        Case half = STRIP.set("order", order)
+                .set("mesh.box", "[0, 0, 1, 4]")
+                .set("mesh.roots", "[1, 4]")
+                .set(
+                        "boundary",
+                        "[{ sides = 'top', pressure = -1 }, { sides = 'bottom', value = ['free', 0] }, { point = [1, 4], value = [0, 'free'] }]");
         TipLoading tip = last(half);
         assertThat(tip.k1()).isCloseTo(whole.k1(), withinPercentage(0.2));
         assertThat(tip.k2()).isZero();
@@ -132,7 +170,8 @@ class TipLoadingTest {
     void aClampedSideIsARigidNeighbour() {
         Case glued = STRIP.set("boundary", "[{ sides = 'top', pressure = -1 }, { sides = 'bottom', value = [0, 0] }]");
         TipLoading onWall = last(glued.set("mesh.box", "[0, 0, 1, 4]").set("mesh.roots", "[1, 4]"));
-        TipLoading onStiff = last(glued.set("region", "[{ name = 'wall', level_set = 'y', material = { young = 1e6, poisson = 0.3 } }]"));
+        TipLoading onStiff = last(
+                glued.set("region", "[{ name = 'wall', level_set = 'y', material = { young = 1e6, poisson = 0.3 } }]"));
         assertThat(onWall.k1()).isCloseTo(onStiff.k1(), withinPercentage(0.3));
         assertThat(onWall.k2()).isCloseTo(onStiff.k2(), withinPercentage(2));
     }

@@ -1,9 +1,10 @@
 package org.quadxfem.validation.trials;
-import org.quadxfem.mesh.Point;
-import java.util.List;
-import java.util.ArrayList;
 
 import static org.quadxfem.validation.trials.Text.fill;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quadxfem.mesh.Point;
 
 /** Cracks that meet, and cracks that close. */
 final class Networks {
@@ -21,7 +22,9 @@ final class Networks {
         switch (draw.integer(0, 3)) {
             case 0 -> {
                 tips = draw.integer(2, 5);
-                for (int k = 0; k < tips; k++) cracks.add(List.of(main.origin(), turned(main, 2 * Math.PI * k / tips + draw.angle(-15, 15), 0, arm)));
+                for (int k = 0; k < tips; k++)
+                    cracks.add(
+                            List.of(main.origin(), turned(main, 2 * Math.PI * k / tips + draw.angle(-15, 15), 0, arm)));
             }
             case 1 -> {
                 double angle = draw.angle(45, 135);
@@ -33,16 +36,20 @@ final class Networks {
             case 2 -> {
                 double at = draw.between(-0.2, 0.2) * arm;
                 cracks.add(List.of(main.at(-arm, 0), main.at(arm, 0)));
-                for (int hand : new int[] {-1, 1}) cracks.add(List.of(main.at(hand * at, 0), turned(main, hand * draw.angle(45, 135), hand * at, arm)));
+                for (int hand : new int[] {-1, 1})
+                    cracks.add(
+                            List.of(main.at(hand * at, 0), turned(main, hand * draw.angle(45, 135), hand * at, arm)));
                 tips = 4;
             }
             default -> {
-                cracks.add(List.of(main.at(-3 * plate.box().size(), 0), main.origin(), turned(main, draw.angle(15, 60), 0, arm)));
+                cracks.add(List.of(
+                        main.at(-3 * plate.box().size(), 0), main.origin(), turned(main, draw.angle(15, 60), 0, arm)));
                 cracks.add(List.of(main.origin(), turned(main, -draw.angle(30, 75), 0, arm)));
                 tips = 2;
             }
         }
-        for (int k = 0; k < cracks.size(); k++) trial.crack("crack-" + k, cracks.get(k), fill("pressure = {}", pressure));
+        for (int k = 0; k < cracks.size(); k++)
+            trial.crack("crack-" + k, cracks.get(k), fill("pressure = {}", pressure));
         trial.refineAtRandom();
         double strain = -pressure * (1 - trial.law.narrowing()) / trial.law.stiffness();
         trial.holdTo(fill("['{} * x', '{} * y']", strain, strain));
@@ -66,9 +73,19 @@ final class Networks {
         var trial = new Trial(draw, Plate.any(draw, 16, 24), Law.elastic(draw));
         Line line = Line.heading(trial.plate.inside(draw, 0.4), draw.angle(0, 180));
         double half = draw.between(0.2, 0.25) * trial.plate.size();
-        trial.crack("crack", List.of(line.at(draw.chance(0.5) ? -half : -3 * trial.plate.box().size(), 0), line.at(half, 0)), "contact = true");
+        trial.crack(
+                "crack",
+                List.of(
+                        line.at(
+                                draw.chance(0.5)
+                                        ? -half
+                                        : -3 * trial.plate.box().size(),
+                                0),
+                        line.at(half, 0)),
+                "contact = true");
         trial.refineAtRandom();
-        trial.holdTo(line.vector(fill("{} * {}", 0.01 * trial.law.narrowing(), line.along()), fill("-0.01 * {}", line.across())));
+        trial.holdTo(line.vector(
+                fill("{} * {}", 0.01 * trial.law.narrowing(), line.along()), fill("-0.01 * {}", line.across())));
         double stress = 0.01 * trial.law.stiffness();
         trial.expect("errors.l2", 0, 1e-3);
         trial.expect("tips.0.k1", 0, 1e-3 * stress * Math.sqrt(half));

@@ -42,8 +42,11 @@ public record TipAngle(List<Point> trail, Point axis) {
 
     /** The angle of an offset from the tip, within a half turn of that at the middle of the piece that it belongs to. */
     public Gradient near(double middle, Gradient dx, Gradient dy) {
-        Gradient ahead = dx.multiply(axis.x()).add(dy.multiply(axis.y()));
-        Gradient angle = dy.multiply(axis.x()).subtract(dx.multiply(axis.y())).atan2(ahead);
-        return angle.add(2 * Math.PI * Math.rint((middle - angle.getValue()) / (2 * Math.PI)));
+        Point offset = Point.of(dx.getValue(), dy.getValue());
+        double square = offset.dot(offset);
+        return new Gradient(
+                near(middle, offset),
+                (offset.x() * dy.getPartialDerivative(0) - offset.y() * dx.getPartialDerivative(0)) / square,
+                (offset.x() * dy.getPartialDerivative(1) - offset.y() * dx.getPartialDerivative(1)) / square);
     }
 }

@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.measure;
-import org.quadxfem.core.internal.space.Fill;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +20,7 @@ import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.core.internal.space.CellBatch;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.Fill;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.internal.space.Slivers;
 import org.quadxfem.core.problem.Medium;
@@ -196,7 +196,10 @@ public final class PeakSearch {
     private Optional<Found> inCutCell(Cuts.CutCell cut, double least) {
         int cell = cut.cell();
         List<Found> all = new ArrayList<>();
-        for (Cuts.PieceBasis piece : Fill.in(space, cell).stream().filter(fill -> fill.share(mesh) >= least).flatMap(fill -> fill.pieces().stream()).toList()) {
+        for (Cuts.PieceBasis piece : Fill.in(space, cell).stream()
+                .filter(fill -> fill.share(mesh) >= least)
+                .flatMap(fill -> fill.pieces().stream())
+                .toList()) {
             double[] coefficients = field.of(cell, piece);
             for (Point corner : points(piece.outline())) {
                 Sample sample = piece.element()

@@ -25,13 +25,20 @@ public final class ReentrantCorners {
     private ReentrantCorners() {}
 
     /** A smooth edge turns less in a smaller box, and a corner does not; so the box is shrunk so often. */
-private static boolean hasCorner(LevelSet shape, Box box, int shrinks) {
-if (!turns(shape, box)) return false;
-return shrinks == 0 || IntStream.range(0, 9).anyMatch(k -> { Point low = box.at(0.2 * (k % 3), 0.2 * Math.floorDiv(k, 3));
-return hasCorner(shape, Box.of(low.x(), low.y(), low.x() + 0.6 * box.width(), low.y() + 0.6 * box.height()), shrinks - 1); }); }
+    private static boolean hasCorner(LevelSet shape, Box box, int shrinks) {
+        if (!turns(shape, box)) return false;
+        return shrinks == 0
+                || IntStream.range(0, 9).anyMatch(k -> {
+                    Point low = box.at(0.2 * (k % 3), 0.2 * Math.floorDiv(k, 3));
+                    return hasCorner(
+                            shape,
+                            Box.of(low.x(), low.y(), low.x() + 0.6 * box.width(), low.y() + 0.6 * box.height()),
+                            shrinks - 1);
+                });
+    }
 
-/** By the normals at the points where its edge crosses a box's outline. */
-private static boolean turns(LevelSet shape, Box box) {
+    /** By the normals at the points where its edge crosses a box's outline. */
+    private static boolean turns(LevelSet shape, Box box) {
         List<Point> normals = new ArrayList<>();
         Polygon outline = Polygon.of(box.corners());
         double step = 1e-4 * box.size();
@@ -55,8 +62,8 @@ private static boolean turns(LevelSet shape, Box box) {
     public static boolean isAt(Discretisation space, int cell) {
         Mesh mesh = space.mesh();
         Box near = mesh.box(cell).grown(mesh.box(cell).size());
-        if (space.problem().regions().stream().anyMatch(region -> !region.isVoid() && hasCorner(region.shape(), near, 7)))
-            return true;
+        if (space.problem().regions().stream()
+                .anyMatch(region -> !region.isVoid() && hasCorner(region.shape(), near, 7))) return true;
         List<Cuts.Edge> edges = IntStream.range(0, space.problem().regions().size())
                 .filter(space::isVoid)
                 .boxed()

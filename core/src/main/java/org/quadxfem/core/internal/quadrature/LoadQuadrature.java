@@ -52,8 +52,8 @@ public final class LoadQuadrature {
 
     private static final int BUDGET_FOR_FUNCTIONS = 400;
 
-/** Beside a switch, bounds take in the other branch and may never narrow, so they alone may ask for fewer. */
-private static final int BESIDE_A_SWITCH = 100;
+    /** Beside a switch, bounds take in the other branch and may never narrow, so they alone may ask for fewer. */
+    private static final int BESIDE_A_SWITCH = 100;
 
     /** A patch no smaller than so many floating-point numbers keeps its points off a singularity at its corner. */
     private static final double SMALLEST = 4000;
@@ -206,15 +206,18 @@ private static final int BESIDE_A_SWITCH = 100;
         List<Smoothness.Verdict> done = new ArrayList<>();
         double mass = open.stream().mapToDouble(Smoothness.Verdict::mass).sum();
         int inVain = 0;
-while (!open.isEmpty() && open.size() + done.size() < budget() + first.size()
+        while (!open.isEmpty()
+                && open.size() + done.size() < budget() + first.size()
                 && open.peek().doubt() > GOAL * (Math.abs(mass) + typical * measure)) {
             Smoothness.Verdict worst = open.remove();
             List<Point> corners = worst.patch().corners();
             int other = worst.alongRungs() ? 1 : 2;
-boolean onlyBounds = worst.tail() <= USUAL * worst.mass() && switches.stream().anyMatch(one -> one.mayChangeIn(Boxes.around(corners)));
-if ((onlyBounds && inVain++ > BESIDE_A_SWITCH) || corners.get(0).distance(corners.get(other))
-                            + corners.get(3 - other).distance(corners.get(3))
-                    < smallest) {
+            boolean onlyBounds = worst.tail() <= USUAL * worst.mass()
+                    && switches.stream().anyMatch(one -> one.mayChangeIn(Boxes.around(corners)));
+            if ((onlyBounds && inVain++ > BESIDE_A_SWITCH)
+                    || corners.get(0).distance(corners.get(other))
+                                    + corners.get(3 - other).distance(corners.get(3))
+                            < smallest) {
                 done.add(worst);
                 continue;
             }

@@ -1,10 +1,10 @@
 package org.quadxfem.core.internal.space;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.LinkedHashMap;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Sample;
@@ -27,10 +27,17 @@ public record Fill(int cell, List<Cuts.PieceBasis> pieces) {
     }
 
     /** All of a cell. */
-public static List<Fill> in(Discretisation space, int cell) {
-return space.pieces(cell).stream().collect(Collectors.groupingBy(piece -> Map.entry(piece.owner(), piece.functions()), LinkedHashMap::new, Collectors.toList())).values().stream().map(pieces -> new Fill(cell, pieces)).toList(); }
+    public static List<Fill> in(Discretisation space, int cell) {
+        return space.pieces(cell).stream()
+                .collect(Collectors.groupingBy(
+                        piece -> Map.entry(piece.owner(), piece.functions()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(pieces -> new Fill(cell, pieces))
+                .toList();
+    }
 
-/** The part of its cell that it takes. */
+    /** The part of its cell that it takes. */
     public double share(Mesh mesh) {
         return pieces.stream().mapToDouble(piece -> piece.outline().area()).sum()
                 / mesh.polygon(cell).area();

@@ -33,8 +33,6 @@ public final class Slivers {
         return LEAST / (order * order);
     }
 
-    
-
     /** Adds the neighbour of each sliver. An enrichment may make a gradient rightly steep, so its cells are left alone. */
     static void find(Discretisation space, Map<Cuts.PieceBasis, Fill> hosts) {
         List<String> held = space.problem().boundaries().stream()
@@ -53,8 +51,13 @@ public final class Slivers {
                 .distinct()
                 .filter(cell -> space.enrichedDegree(cell) == 0)
                 .forEach(cell -> {
-                    for (Fill fill : Fill.in(space, cell)) { if (fill.share(space.mesh()) >= least(space.order())) continue;
-fill.pieces().forEach(piece -> host(space, cell, piece).ifPresent(host -> hosts.put(piece, host))); } }); }
+                    for (Fill fill : Fill.in(space, cell)) {
+                        if (fill.share(space.mesh()) >= least(space.order())) continue;
+                        fill.pieces()
+                                .forEach(piece -> host(space, cell, piece).ifPresent(host -> hosts.put(piece, host)));
+                    }
+                });
+    }
 
     /** Of the same owner, and with a function in common, so that no crack or gap lies between. */
     private static Optional<Fill> host(Discretisation space, int cell, Cuts.PieceBasis sliver) {
@@ -65,7 +68,10 @@ fill.pieces().forEach(piece -> host(space, cell, piece).ifPresent(host -> hosts.
                 .distinct()
                 .filter(other -> mesh.box(other).distance(middle) < NEAR * mesh.width(cell))
                 .boxed()
-                .flatMap(other -> Fill.in(space, other).stream().filter(fill -> fill.pieces().get(0).owner() == sliver.owner() && !Collections.disjoint(functions(space, other, fill.pieces().get(0)), sliver.functions())))
+                .flatMap(other -> Fill.in(space, other).stream()
+                        .filter(fill -> fill.pieces().get(0).owner() == sliver.owner()
+                                && !Collections.disjoint(
+                                        functions(space, other, fill.pieces().get(0)), sliver.functions())))
                 .filter(fill -> fill.share(mesh) >= LEAST)
                 .max(Comparator.comparingDouble(fill -> fill.share(mesh)));
     }

@@ -25,8 +25,7 @@ public final class TipModes {
         return Optional.of(Enrichment.ofAll(at -> {
                     Point offset =
                             Point.of(at.x().getValue(), at.y().getValue()).minus(ring.point());
-                    if (offset.length() == 0)
-                        return Collections.nCopies(4, new Gradient(0, Double.NaN, Double.NaN));
+                    if (offset.length() == 0) return Collections.nCopies(4, new Gradient(0, Double.NaN, Double.NaN));
                     double angle = at.angle().getValue();
                     // On the interface ahead, the piece's own side decides.
                     int hand = fields.hand(
@@ -34,7 +33,8 @@ public final class TipModes {
                                     ? ring.axis().cross(at.middle().minus(ring.point()))
                                     : angle);
                     return fields.at(offset, angle, hand, 2).stream()
-                            .flatMap(jet -> jet.components().stream()).toList();
+                            .flatMap(jet -> jet.components().stream())
+                            .toList();
                 })
                 .forTips()
                 .blend(Blending.RAMP)

@@ -179,7 +179,7 @@ public final class TipRoom {
                 .mapToDouble(other -> other.distance(tip.point()))
                 .min()
                 .orElse(limit);
-        double zone = Math.min(ZONE * length, Math.min(limit, neighbour) / 2);
+        double zone = Math.min(Math.min(ZONE * length, line.crack().widestZone()), Math.min(limit, neighbour) / 2);
         for (int cells = cellsWithin(zone).length; cells > MAX_ZONE_CELLS; cells = cellsWithin(zone).length) {
             zone *= Math.min(0.9, Math.sqrt((double) MAX_ZONE_CELLS / cells));
         }

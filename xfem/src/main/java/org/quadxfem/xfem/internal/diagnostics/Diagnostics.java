@@ -1,5 +1,4 @@
 package org.quadxfem.xfem.internal.diagnostics;
-import org.quadxfem.xfem.internal.topology.NodeCopies;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.xfem.internal.geometry.Layout;
+import org.quadxfem.xfem.internal.topology.NodeCopies;
 import org.quadxfem.xfem.internal.topology.Seams;
 
 /** What the mesh fails to hold of a problem's regions: the cells to split, and a warning for each region. */
@@ -35,7 +35,8 @@ public final class Diagnostics {
                 .toList();
         List<Map<Integer, Point>> misses =
                 Parallel.map(IntStream.range(0, resolutions.size()).boxed().toList(), rank -> {
-                    Map<Integer, Point> found = layout.isCurved() ? TrueCurves.misses(layout, copies, rank) : new TreeMap<>();
+                    Map<Integer, Point> found =
+                            layout.isCurved() ? TrueCurves.misses(layout, copies, rank) : new TreeMap<>();
                     resolutions.get(rank).forEach(part -> found.putAll(part.misses()));
                     return found;
                 });

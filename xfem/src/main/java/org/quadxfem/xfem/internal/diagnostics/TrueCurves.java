@@ -1,12 +1,11 @@
 package org.quadxfem.xfem.internal.diagnostics;
-import java.util.stream.IntStream;
-import org.quadxfem.xfem.internal.topology.NodeCopies;
 
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.quadrature.Boxes;
@@ -17,6 +16,7 @@ import org.quadxfem.xfem.internal.geometry.Contour;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.SignSearch;
 import org.quadxfem.xfem.internal.topology.Contact;
+import org.quadxfem.xfem.internal.topology.NodeCopies;
 
 /**
  * Where cuts follow the true curves, finds what the mesh still can't hold of a region: a part that tracing has missed, and
@@ -32,9 +32,9 @@ final class TrueCurves {
     private static final double CORNER = 1e-3;
 
     /** A cell below this part of a slot's length may bridge its end. */
-private static final double HARMLESS = 0.005;
+    private static final double HARMLESS = 0.005;
 
-private final Layout layout;
+    private final Layout layout;
     private final Mesh mesh;
     private final int rank;
     private final Map<Integer, Point> misses = new TreeMap<>();
@@ -54,12 +54,24 @@ private final Layout layout;
             }
         }
         BitSet touched = layout.touchedBy(region -> region == rank);
-        List<Contact> edge = Contact.among(layout, touched).stream().filter(curves::isOnEdge)
- .map(contact -> layout.owner(contact.first().cell(), contact.first().piece()) == rank ? contact.reversed() : contact).toList();
-edge.stream().map(Contact::first).collect(Collectors.groupingBy(Contact.Face::cell)).forEach((cell, faces) -> curves.judge(cell, faces.stream().map(Contact.Face::arc).toList()));
-for (List<Contact.Face> stretch : Stretches.of(curves.mesh, edge.stream().map(Contact::first).toList(), Contact.Face::cell)) {
- (curves.isSpeck(stretch) ? stretch : curves.bridged(stretch, copies)).forEach(face -> curves.misses.put(face.cell(), curves.mesh.toGlobal(face.cell(), face.from()))); }
-return curves.misses;
+        List<Contact> edge = Contact.among(layout, touched).stream()
+                .filter(curves::isOnEdge)
+                .map(contact ->
+                        layout.owner(contact.first().cell(), contact.first().piece()) == rank
+                                ? contact.reversed()
+                                : contact)
+                .toList();
+        edge.stream()
+                .map(Contact::first)
+                .collect(Collectors.groupingBy(Contact.Face::cell))
+                .forEach((cell, faces) ->
+                        curves.judge(cell, faces.stream().map(Contact.Face::arc).toList()));
+        for (List<Contact.Face> stretch :
+                Stretches.of(curves.mesh, edge.stream().map(Contact::first).toList(), Contact.Face::cell)) {
+            (curves.isSpeck(stretch) ? stretch : curves.bridged(stretch, copies))
+                    .forEach(face -> curves.misses.put(face.cell(), curves.mesh.toGlobal(face.cell(), face.from())));
+        }
+        return curves.misses;
     }
 
     /** Looks for a point whose true side is not the one that the mesh gives it. */
@@ -100,25 +112,48 @@ return curves.misses;
     }
 
     /**
- * The faces outside a narrow part of the region that a cell's functions join across it, as round the end of a slot. The
- * slot then acts as a shorter one, whatever the order; which matters unless the cell is small beside its length.
- */
-private List<Contact.Face> bridged(List<Contact.Face> stretch, NodeCopies copies) {
-double span = Boxes.around(stretch.stream().map(face -> mesh.toGlobal(face.cell(), face.from())).toList()).size();
-Map<List<Integer>, List<Contact.Face>> joined = stretch.stream()
- .filter(face -> mesh.box(face.cell()).size() > HARMLESS * span && face.from().distance(face.to()) > CORNER && !layout.isVoid(layout.owner(face.cell(), face.piece())))
- .flatMap(face -> { List<Integer> functions = copies.functionsOn(face.cell(), face.piece());
-   // The two ends of a segment, so that cells on both sides of it count together.
-   return IntStream.range(0, functions.size()).mapToObj(k -> Map.entry(Stream.of(functions.get(k), functions.get((k + 1) % functions.size())).sorted().toList(), face)); })
- .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
-return joined.values().stream().flatMap(faces -> faces.stream().filter(one -> faces.stream().anyMatch(other -> facesAcross(one, other))).limit(1)).toList(); }
+     * The faces outside a narrow part of the region that a cell's functions join across it, as round the end of a slot. The
+     * slot then acts as a shorter one, whatever the order; which matters unless the cell is small beside its length.
+     */
+    private List<Contact.Face> bridged(List<Contact.Face> stretch, NodeCopies copies) {
+        double span = Boxes.around(stretch.stream()
+                        .map(face -> mesh.toGlobal(face.cell(), face.from()))
+                        .toList())
+                .size();
+        Map<List<Integer>, List<Contact.Face>> joined = stretch.stream()
+                .filter(face -> mesh.box(face.cell()).size() > HARMLESS * span
+                        && face.from().distance(face.to()) > CORNER
+                        && !layout.isVoid(layout.owner(face.cell(), face.piece())))
+                .flatMap(face -> {
+                    List<Integer> functions = copies.functionsOn(face.cell(), face.piece());
+                    // The two ends of a segment, so that cells on both sides of it count together.
+                    return IntStream.range(0, functions.size())
+                            .mapToObj(k -> Map.entry(
+                                    Stream.of(functions.get(k), functions.get((k + 1) % functions.size()))
+                                            .sorted()
+                                            .toList(),
+                                    face));
+                })
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        return joined.values().stream()
+                .flatMap(faces -> faces.stream()
+                        .filter(one -> faces.stream().anyMatch(other -> facesAcross(one, other)))
+                        .limit(1))
+                .toList();
+    }
 
-private boolean facesAcross(Contact.Face one, Contact.Face other) { Point normal = one.arc().normal(0.5);
-if (normal.dot(other.arc().normal(0.5)) > -0.9) return false;
-double gap = mesh.toLocal(one.cell(), mesh.toGlobal(other.cell(), other.arc().at(0.5))).minus(one.arc().at(0.5)).dot(normal);
-return gap > 0 && gap < TIGHT * mesh.polygon(one.cell()).box().size(); }
+    private boolean facesAcross(Contact.Face one, Contact.Face other) {
+        Point normal = one.arc().normal(0.5);
+        if (normal.dot(other.arc().normal(0.5)) > -0.9) return false;
+        double gap = mesh.toLocal(
+                        one.cell(), mesh.toGlobal(other.cell(), other.arc().at(0.5)))
+                .minus(one.arc().at(0.5))
+                .dot(normal);
+        return gap > 0 && gap < TIGHT * mesh.polygon(one.cell()).box().size();
+    }
 
-/** Whether a stretch of the edge closes within less than a cell. */
+    /** Whether a stretch of the edge closes within less than a cell. */
     private boolean isSpeck(List<Contact.Face> stretch) {
         List<Arc> arcs = stretch.stream()
                 .map(face -> face.arc().global(mesh, face.cell()))

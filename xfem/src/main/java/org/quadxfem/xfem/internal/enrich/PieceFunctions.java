@@ -85,17 +85,34 @@ final class PieceFunctions implements Blending.Terms {
         row = to;
         ramp = null;
         evaluate(local);
+        // The ramp is the blending of every tip, where points are many, so it is spelt out.
+        boolean ramped = source.enrichment().blending().equals(Blending.RAMP);
         for (int j = 0; j < blended.carried().size(); j++) {
             Blended.Carried one = blended.carried().get(j);
-            Gradient psi = blend(one.f(), one.k());
-            double unit = source.units()[one.f()];
-            double value = psi.getValue() - one.offset();
-            double own = row.value[one.k()];
-            row.value[row.size] = value * unit * own;
-            row.aboveNoise[row.size] = Math.abs(value * own) > noise[one.f()];
-            row.dx[row.size] = psi.getPartialDerivative(0) * unit * own + value * unit * row.dx[one.k()];
-            row.dy[row.size++] = psi.getPartialDerivative(1) * unit * own + value * unit * row.dy[one.k()];
+            Gradient psi = ramped ? functions[one.f()] : blend(one.f(), one.k());
+            if (!ramped) {
+                add(one, psi.getValue(), psi.getPartialDerivative(0), psi.getPartialDerivative(1));
+                continue;
+            }
+            double shifted = psi.getValue() - blended.nodal()[one.f()][one.k()];
+            double height = ramp().getValue();
+            add(
+                    one,
+                    shifted * height,
+                    psi.getPartialDerivative(0) * height + shifted * ramp().getPartialDerivative(0),
+                    psi.getPartialDerivative(1) * height + shifted * ramp().getPartialDerivative(1));
         }
+    }
+
+    /** A blended function times its node's own. */
+    private void add(Blended.Carried one, double psi, double dx, double dy) {
+        double unit = source.units()[one.f()];
+        double value = psi - one.offset();
+        double own = row.value[one.k()];
+        row.value[row.size] = value * unit * own;
+        row.aboveNoise[row.size] = Math.abs(value * own) > noise[one.f()];
+        row.dx[row.size] = dx * unit * own + value * unit * row.dx[one.k()];
+        row.dy[row.size++] = dy * unit * own + value * unit * row.dy[one.k()];
     }
 
     private void evaluate(Point local) {

@@ -1,7 +1,6 @@
 package org.quadxfem.xfem.internal.topology;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +46,10 @@ public final class Supports {
         for (int k = 0; k < pieces.size(); k++)
             parts.computeIfAbsent(sets.find(k), root -> new ArrayList<>()).add(pieces.get(k));
         if (parts.size() < 2) return List.copyOf(parts.values());
-return parts.values().stream().map(part -> Map.entry(part.stream().mapToDouble(gap).min().orElseThrow(), part)).sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
+        return parts.values().stream()
+                .map(part -> Map.entry(part.stream().mapToDouble(gap).min().orElseThrow(), part))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
     }
 }
