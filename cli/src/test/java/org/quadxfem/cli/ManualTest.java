@@ -97,7 +97,8 @@ class ManualTest {
                         "core.solution",
                         "xfem",
                         "studies",
-                        "studies.adapt", "studies.growth",
+                        "studies.adapt",
+                        "studies.growth",
                         "studies.cases",
                         "studies.sweep",
                         "studies.output",
@@ -211,10 +212,16 @@ class ManualTest {
                         List.of(disc + "void = true}", "boundary=[{region = 'a', value = [0, 0]}]"),
                         List.of(disc + "void = true}", "boundary=[{region = 'a', spring = 3}]"),
                         List.of(disc + "material = {young = 1, poisson = 0}, interface = {stiffness = [2, 1]}}")));
-        columns.put("Contact and growth", List.of(
- List.of("crack=[{name = 'a', points = [[0, 0.4], [0.5, 0.4]], contact = true}]", "mesh.level=3"),
- List.of("crack=[{name = 'a', points = [[0, 0.4], [0.5, 0.4]], pressure = 1e3}]", "growth={increment = 0.2, steps = 1}")));
-columns.put("Adaptivity", List.of(List.of("adapt.tolerance=0.1")));
+        columns.put(
+                "Contact and growth",
+                List.of(
+                        List.of(
+                                "crack=[{name = 'a', points = [[0, 0.4], [0.5, 0.4]], contact = true}]",
+                                "mesh.level=3"),
+                        List.of(
+                                "crack=[{name = 'a', points = [[0, 0.4], [0.5, 0.4]], pressure = 1e3}]",
+                                "growth={increment = 0.2, steps = 1}")));
+        columns.put("Adaptivity", List.of(List.of("adapt.tolerance=0.1")));
         columns.put(
                 "Every solver",
                 Quadxfem.load().solvers().keySet().stream()

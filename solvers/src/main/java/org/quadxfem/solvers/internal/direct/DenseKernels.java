@@ -62,13 +62,16 @@ final class DenseKernels {
     static void backward(double[] row, int k, double[] x) {
         double even = 0;
         double odd = 0;
-double third = 0;
-double fourth = 0;
-int j = k + 1;
-for (; j + 3 < x.length; j += 4) { even += row[j] * x[j];
-odd += row[j + 1] * x[j + 1];
-third += row[j + 2] * x[j + 2];
-fourth += row[j + 3] * x[j + 3]; }
-for (; j < x.length; j++) even += row[j] * x[j];
-x[k] = (x[k] - (even + odd) - (third + fourth)) / row[k]; }
+        double third = 0;
+        double fourth = 0;
+        int j = k + 1;
+        for (; j + 3 < x.length; j += 4) {
+            even += row[j] * x[j];
+            odd += row[j + 1] * x[j + 1];
+            third += row[j + 2] * x[j + 2];
+            fourth += row[j + 3] * x[j + 3];
+        }
+        for (; j < x.length; j++) even += row[j] * x[j];
+        x[k] = (x[k] - (even + odd) - (third + fourth)) / row[k];
+    }
 }
