@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.InputException;
-import org.quadxfem.core.internal.measure.Locator;
+import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
@@ -37,9 +37,8 @@ final class Probing {
                 .filter(piece ->
                         gap(mesh, piece, point) <= TOUCHING * mesh.width(piece.cell()) + 16 * Math.ulp(point.length()))
                 .toList();
-        Optional<Locator.Spot> other = pieces.isEmpty()
-                ? Locator.nearest(solution.space(), point)
-                : Locator.acrossChord(solution.space(), point);
+        Optional<Spots.Spot> other =
+                pieces.isEmpty() ? Spots.nearest(solution.space(), point) : Spots.acrossChord(solution.space(), point);
         if (other.isPresent())
             pieces = List.of(
                     Piece.in(solution, other.get().cell()).get(other.get().piece()));

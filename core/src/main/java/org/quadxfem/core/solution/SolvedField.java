@@ -16,7 +16,7 @@ import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.TipRing;
-import org.quadxfem.core.internal.measure.Locator;
+import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.mesh.Box;
@@ -35,9 +35,9 @@ final class SolvedField {
         Discretisation space = field.space();
         IntFunction<BinaryOperator<Gradient>> component = c -> (x, y) -> {
             Point point = Point.of(x.getValue(), y.getValue());
-            return Locator.acrossChord(space, point)
+            return Spots.acrossChord(space, point)
                     .or(() -> inPlainCell(space, point))
-                    .or(() -> Locator.beside(space, point))
+                    .or(() -> Spots.beside(space, point))
                     .map(spot -> at(field, spot, point))
                     .orElseThrow(() -> new InputException(
                             "the point " + point + " lies outside the material of the solution that is used as a field",
@@ -62,7 +62,7 @@ final class SolvedField {
                     Point near = box.nearest(point);
                     Point aside = box.nearest(near.towards(site.middle(), ASIDE));
                     List<Gradient> values = inPlainCell(field.space(), aside)
-                            .or(() -> Locator.nearest(field.space(), aside))
+                            .or(() -> Spots.nearest(field.space(), aside))
                             .map(spot -> at(field, spot, near))
                             .orElse(Collections.nCopies(components, site.constant(0)))
                             .stream()
@@ -85,15 +85,15 @@ final class SolvedField {
         return tips.size() == 1 ? functions.gradedTowards(tips.get(0).point()) : functions;
     }
 
-    private static Optional<Locator.Spot> inPlainCell(Discretisation space, Point point) {
+    private static Optional<Spots.Spot> inPlainCell(Discretisation space, Point point) {
         int[] cells = space.mesh().cellsAt(point);
         return cells.length > 0 && space.isPlain(cells[0])
-                ? Optional.of(new Locator.Spot(cells[0], 0, space.mesh().toLocal(cells[0], point)))
+                ? Optional.of(new Spots.Spot(cells[0], 0, space.mesh().toLocal(cells[0], point)))
                 : Optional.empty();
     }
 
     /** The components at a point, by the functions of a piece that holds it or lies beside it. */
-    private static List<Gradient> at(DiscreteField field, Locator.Spot found, Point point) {
+    private static List<Gradient> at(DiscreteField field, Spots.Spot found, Point point) {
         Discretisation space = field.space();
         Mesh mesh = space.mesh();
         int cell = found.cell();

@@ -181,13 +181,13 @@ class CrackCasesTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "crack.1={name = 'b', points = [[0.2, -1], [0.2, 1]]}|crosses or touches",
-                "crack.notch.points=[[0, 0], [0.5, 0], [0.3, 0.2], [0.3, -0.2]]|itself",
+                "crack.1={name = 'b', points = [[0.2, 0.013], [0.7, 0.013]]}|lies along",
+                "crack.notch.points=[[0, 0], [0.5, 0], [0.3, 0.2], [0.3, -0.2]]|not held",
                 "crack.notch.points=[[0.1, 1], [0.11, 1]]|shorter than the mesh",
                 "crack.notch.points=[[5, 1], [6, 1]]|no material",
                 "crack.notch.points=[[-1, 1], [2, 1.3]]|not held",
                 "crack.notch.tip_enrichment=ridge|crack tips",
-                "region.0={name = 'r', level_set = 'x - 0.5', material = {young = 1, poisson = 0}}|on the interface",
+                "crack.notch.points=[[0, 0], [0.5, 0], [0.3, 0]]|itself",
                 "crack.notch.points=[[0, 0], [0, 0]]|differ",
                 "crack.1={name = 'b', points = [[0.3, 1], [0.6, 1]], tip_radius = 0.4}|other end"
             })

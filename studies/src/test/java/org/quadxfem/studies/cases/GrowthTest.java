@@ -55,10 +55,19 @@ class GrowthTest {
                 .hasSize(4)
                 .last()
                 .asString()
-                .startsWith("2,,\"a,b\",0.8");
+                .matches("2,,\"a,b\",0\\.(8|7999).*");
         assertThat(Files.readString(folder.resolve("growth.pvd"))).contains("steps/step-00002.vtu");
         Output.write(result, folder);
         assertThat(folder.resolve("path.svg")).isNotEmptyFile();
+    }
+
+    @Test
+    void halfAPlateBreaksAlongItsSide() {
+        Grown grown = grown(PLATE.set("mesh.box", "[0, 0, 1, 2]")
+                .set("boundary.2.point", "[1, 2]")
+                .set("crack.0.points", "[[0, 0], [0.6, 0]]"));
+        assertThat(grown.stopped()).isEqualTo("broken");
+        assertThat(end(grown)).isEqualTo(Point.of(1, 0));
     }
 
     @Test

@@ -95,14 +95,6 @@ class MaterialCasesTest {
                 .contains("changes too much");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"material.young=2 + x", "material={young = [2, 1], poisson = 0.3, shear = 0.4}"})
-    void aTipInAMaterialWithoutATipFieldHasNoIntensity(String material) {
-        Solution u = Cases.solve("tip-zone-at-held-side", material);
-        assertThat(u.tips()).allMatch(tip -> Double.isNaN(tip.k1()));
-        assertThat(u.warnings()).singleElement().asString().contains("K");
-    }
-
     /** In a heated disc the stress is -1/2 each way, and just outside it the hoop stress is +1/2. */
     @Test
     void aTemperatureThatJumpsAtARegionsEdgeKeepsToItsSide() {

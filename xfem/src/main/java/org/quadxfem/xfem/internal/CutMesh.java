@@ -85,7 +85,9 @@ public final class CutMesh implements Cuts {
         inner = new InnerNodes(
                 layout, numbering, copies, supports, problem.physics().components());
         inner.splitSegments(seams.touched());
-        features.cracks().forEach(this::requireOpen);
+        features.cracks().stream()
+                .filter(line -> !line.releases(problem, layout))
+                .forEach(this::requireOpen);
         var bases = new CutBases(mesh, order);
         var parts = Parallel.both(
                 () -> EnrichedFunctions.enrich(problem, layout, copies, bases, features.attachments()),
@@ -126,7 +128,7 @@ public final class CutMesh implements Cuts {
     }
 
     private void requireOpen(CrackLine line) {
-        if (line.tips().stream().anyMatch(tip -> tip.site().side().isPresent())) return;
+
         List<Contact> faces = seams.separated().getOrDefault(line, List.of());
         if (faces.isEmpty() && line.tips().isEmpty()) {
             throw new InputException(

@@ -22,6 +22,7 @@ import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
 import org.quadxfem.core.internal.measure.Locator;
 import org.quadxfem.core.internal.measure.Locator.Stretch;
+import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.problem.Boundary;
@@ -100,7 +101,7 @@ public final class Dirichlet {
     private void pin(Boundary boundary, Locator locator) {
         int node = locator.node(boundary);
         Point point = mesh.point(node);
-        for (Locator.Spot spot : locator.touching(point)) {
+        for (Spots.Spot spot : Spots.touching(space, point)) {
             int k = Arrays.stream(mesh.nodesOf(spot.cell())).boxed().toList().indexOf(node);
             if (k < 0) continue;
             Cuts.PieceBasis piece = space.pieces(spot.cell()).get(spot.piece());

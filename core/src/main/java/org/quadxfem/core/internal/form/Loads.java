@@ -12,6 +12,7 @@ import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
 import org.quadxfem.core.internal.measure.Locator;
+import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
 import org.quadxfem.core.internal.quadrature.Oscillation;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -61,7 +62,7 @@ public final class Loads {
     private void addForce(Boundary boundary, Locator locator, BitSet fixed) {
         Point point = boundary.point().orElseThrow();
         double[] force = boundary.field().at(point);
-        List<Locator.Spot> faces = locator.faces(boundary, dofs);
+        List<Spots.Spot> faces = locator.faces(boundary, dofs);
         double[][] share = Arrays.stream(force)
                 .mapToObj(component -> new double[] {component / faces.size()})
                 .toArray(double[][]::new);

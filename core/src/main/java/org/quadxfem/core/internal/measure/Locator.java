@@ -11,18 +11,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
+import org.quadxfem.core.internal.measure.Spots.Spot;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.core.internal.space.TrueShapes;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Domain;
 import org.quadxfem.mesh.Box;
@@ -56,23 +54,11 @@ public final class Locator {
         }
     }
 
-    /** A point of a piece, in its cell's local coordinates. */
-    public record Spot(int cell, int piece, Point local) {}
-
     /** A value's point this near to a node, in cell widths, is that node. */
     private static final double AT_A_NODE = 1e-6;
 
-    /** A point this near to a piece lies on it. Snapping moves a crack by less. */
-    private static final double ON_A_FACE = 1e-5;
-
     /** Two pieces whose functions differ by this much at one point lie on different faces of a crack. */
     private static final double JUMP = 1e-2;
-
-    /** A void's edge may be this far, in cell widths, from where its formula puts it. */
-    private static final double SNAPPED = 1e-8;
-
-    /** An arc is within this part of a cell of its chord. */
-    private static final double LENS = 0.25;
 
     private final Discretisation space;
     private final Mesh mesh;
@@ -84,7 +70,32 @@ public final class Locator {
     }
 
     public List<Edge> on(Side side) {
-        return sides.computeIfAbsent(side, space::edges);
+        return sides.computeIfAbsent(side, this::find);
+    }
+
+    /** The material part of a side of the box. */
+    private List<Edge> find(Side side) {
+        List<Edge> edges = new ArrayList<>();
+        Box whole = mesh.box();
+        mesh.search(
+                box -> side.holds(whole, Point.of(box.x0(), box.y0()))
+                                || side.holds(whole, Point.of(box.x1(), box.y1()))
+                        ? Mesh.Overlap.PARTIAL
+                        : Mesh.Overlap.NONE,
+                cell -> {},
+                cell -> {
+                    Box local = mesh.polygon(cell).box();
+                    List<Cuts.PieceBasis> pieces = space.pieces(cell);
+                    for (int f = 0; f < pieces.size(); f++) {
+                        for (Arc arc : pieces.get(f).outline().sides()) {
+                            if (arc.isStraight()
+                                    && side.holds(local, arc.from())
+                                    && side.holds(local, arc.to())
+                                    && !arc.from().equals(arc.to())) edges.add(new Edge(cell, f, arc));
+                        }
+                    }
+                });
+        return edges;
     }
 
     /** A domain on its own is that of an integral. */
@@ -135,7 +146,7 @@ public final class Locator {
             Point inside = arc.at(0.618 * part.low() + 0.382 * part.high());
             if (!isChosen(
                     boundary,
-                    condition.snap(inside, SNAPPED * mesh.width(edge.cell()) + 16 * Math.ulp(inside.length()))))
+                    condition.snap(inside, Spots.SNAPPED * mesh.width(edge.cell()) + 16 * Math.ulp(inside.length()))))
                 continue;
             boolean goesOn = !chosen.isEmpty() && part.low() - chosen.get(chosen.size() - 1).to < 1e-12;
             chosen.add(new Stretch(
@@ -175,7 +186,7 @@ public final class Locator {
             throw new InputException(
                     boundary + " selects nothing: no node is there, and the nearest is at " + mesh.point(node),
                     boundary);
-        if (touching(mesh.point(node)).isEmpty())
+        if (Spots.touching(space, mesh.point(node)).isEmpty())
             throw new InputException(boundary + " selects nothing: the node lies in a void", boundary);
         return node;
     }
@@ -190,8 +201,8 @@ public final class Locator {
         Point point = Polygon.of(mesh.box().corners()).nearest(given);
         if (point.distance(given) > AT_A_NODE * mesh.width(mesh.cellsAt(point)[0]))
             throw new InputException(name(subject) + " selects nothing: the point lies beyond the box", subject);
-        List<Spot> spots = touching(point);
-        if (spots.isEmpty()) spots = nearest(space, point).stream().toList();
+        List<Spot> spots = Spots.touching(space, point);
+        if (spots.isEmpty()) spots = Spots.nearest(space, point).stream().toList();
         if (spots.isEmpty())
             throw new InputException(name(subject) + " selects nothing: the point lies in a void", subject);
         Map<Spot, Map<Integer, Double>> faces = new LinkedHashMap<>();
@@ -209,8 +220,8 @@ public final class Locator {
     private void keepStiffer(Cuts.Facet facet, Point point, List<Spot> faces) {
 
         if (facet.sides().stream()
-                .anyMatch(
-                        side -> space.piece(side).outline().distance(mesh.toLocal(side.cell(), point)) > 2 * ON_A_FACE))
+                .anyMatch(side ->
+                        space.piece(side).outline().distance(mesh.toLocal(side.cell(), point)) > 2 * Spots.ON_A_FACE))
             return;
         List<Integer> owners = facet.sides().stream()
                 .map(side -> space.piece(side).owner())
@@ -223,14 +234,14 @@ public final class Locator {
     }
 
     private int owner(Spot spot) {
-        return space.pieces(spot.cell).get(spot.piece).owner();
+        return space.pieces(spot.cell()).get(spot.piece()).owner();
     }
 
     /** The size of each unknown's function at a spot. */
     public Map<Integer, Double> values(Spot spot, DofMap dofs) {
-        Cuts.PieceBasis piece = space.pieces(spot.cell).get(spot.piece);
-        Sample sample = piece.element().at(spot.local);
-        int[] blocks = dofs.blocksOf(spot.cell, piece);
+        Cuts.PieceBasis piece = space.pieces(spot.cell()).get(spot.piece());
+        Sample sample = piece.element().at(spot.local());
+        int[] blocks = dofs.blocksOf(spot.cell(), piece);
         int components = space.components();
         Map<Integer, Double> values = new HashMap<>();
         for (int j = 0; j < Math.min(sample.unknowns(), blocks.length * components); j++)
@@ -241,79 +252,5 @@ public final class Locator {
     private static boolean differ(Map<Integer, Double> values, Map<Integer, Double> others) {
         return values.entrySet().stream()
                 .anyMatch(value -> Math.abs(value.getValue() - others.getOrDefault(value.getKey(), 0.0)) > JUMP);
-    }
-
-    public List<Spot> touching(Point point) {
-        return around(space, point)
-                .filter(spot -> gap(mesh, spot, point) <= ON_A_FACE * mesh.width(spot.cell))
-                .toList();
-    }
-
-    /** The mesh sees a curved edge as chords, which can leave out a point of the true material or of its edge. */
-    public static Optional<Spot> nearest(Discretisation space, Point point) {
-        int[] cells = space.mesh().cellsAt(point);
-        boolean inVoid = cells.length == 0
-                || Box.of(-1, -1, 1, 1).corners().stream()
-                        .allMatch(step -> space.problem()
-                                .isVoidAt(point.plus(
-                                        step.times(1e-4 * space.mesh().width(cells[0])))));
-        return inVoid ? Optional.empty() : around(space, point).findFirst();
-    }
-
-    /** For a point between a chord and its arc: the nearest piece of its true owner, which does not hold it. */
-    public static Optional<Spot> acrossChord(Discretisation space, Point point) {
-        Mesh mesh = space.mesh();
-        int[] cells = mesh.cellsAt(point);
-        if (cells.length == 0 || !space.media().isNearCut(cells[0])) return Optional.empty();
-        double width = mesh.width(cells[0]);
-        int owner = TrueShapes.ownerAt(space.problem(), point);
-        if (space.isVoid(owner)
-                || isHeld(space, cells, owner, point)
-                || !TrueShapes.isClear(space.problem(), point, SNAPPED * width + 16 * Math.ulp(point.length())))
-            return Optional.empty();
-        return around(space, point)
-                .filter(spot -> space.pieces(spot.cell).get(spot.piece).owner() == owner)
-                .findFirst()
-                .filter(spot -> gap(mesh, spot, point) <= LENS * width);
-    }
-
-    private static boolean isHeld(Discretisation space, int[] cells, int owner, Point point) {
-        return Arrays.stream(cells).anyMatch(cell -> {
-            Point local = space.mesh().toLocal(cell, point);
-            return space.pieces(cell).stream()
-                    .anyMatch(piece -> piece.owner() == owner && piece.outline().distance(local) <= SNAPPED);
-        });
-    }
-
-    /** The nearest piece to a point that a mesh could take for material, though it may lie a little way into a void. */
-    public static Optional<Spot> beside(Discretisation space, Point point) {
-        Mesh mesh = space.mesh();
-        int[] cells = mesh.cellsAt(point);
-        return cells.length == 0
-                ? Optional.empty()
-                : around(space, point)
-                        .findFirst()
-                        .filter(spot -> gap(mesh, spot, point) <= LENS * mesh.width(cells[0]))
-                        .or(() -> nearest(space, point));
-    }
-
-    /** The point nearest to one in the box on each piece near it, the nearest first. */
-    private static Stream<Spot> around(Discretisation space, Point point) {
-        Mesh mesh = space.mesh();
-        return Arrays.stream(mesh.nodesOf(mesh.cellsAt(point)[0]))
-                .flatMap(node -> Arrays.stream(mesh.cellsAround(node)))
-                .distinct()
-                .boxed()
-                .flatMap(cell -> {
-                    List<Cuts.PieceBasis> pieces = space.pieces(cell);
-                    return IntStream.range(0, pieces.size())
-                            .mapToObj(f ->
-                                    new Spot(cell, f, pieces.get(f).outline().nearest(mesh.toLocal(cell, point))));
-                })
-                .sorted(Comparator.comparingDouble(spot -> gap(mesh, spot, point)));
-    }
-
-    private static double gap(Mesh mesh, Spot spot, Point point) {
-        return mesh.toLocal(spot.cell, point).distance(spot.local) * mesh.width(spot.cell);
     }
 }

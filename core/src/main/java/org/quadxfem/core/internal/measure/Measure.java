@@ -124,13 +124,13 @@ public final class Measure {
         })[0];
     }
 
-    private void addPoint(List<Locator.Spot> faces, Object subject) {
+    private void addPoint(List<Spots.Spot> faces, Object subject) {
         if (faces.size() > 1)
             throw new InputException(
                     "the material is parted where " + Locator.name(subject)
                             + " lies; move the point a little to one side",
                     subject);
-        Locator.Spot spot = faces.get(0);
+        Spots.Spot spot = faces.get(0);
         Portion.Trace trace = Portion.Trace.of(
                 spot.cell(), space.pieces(spot.cell()).get(spot.piece()), List.of(new Weighted(spot.local(), 1)));
         listed.add(new Listed(spot.cell(), () -> new Portion(List.of(trace), 1, List.of())));

@@ -17,18 +17,15 @@ import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.PieceBasis;
 import org.quadxfem.core.internal.cut.Outline;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
-import org.quadxfem.mesh.Side;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** What fills each cell: its media, and its table or its pieces. */
@@ -269,31 +266,6 @@ public final class Discretisation {
         RealMatrix found = fill.stiffness(this);
         stiffnesses.put(key, found);
         return found;
-    }
-
-    /** The material part of a side of the box. */
-    public List<Cuts.Edge> edges(Side side) {
-        List<Cuts.Edge> edges = new ArrayList<>();
-        Box whole = mesh.box();
-        mesh.search(
-                box -> side.holds(whole, Point.of(box.x0(), box.y0()))
-                                || side.holds(whole, Point.of(box.x1(), box.y1()))
-                        ? Mesh.Overlap.PARTIAL
-                        : Mesh.Overlap.NONE,
-                cell -> {},
-                cell -> {
-                    Box local = mesh.polygon(cell).box();
-                    List<PieceBasis> pieces = pieces(cell);
-                    for (int f = 0; f < pieces.size(); f++) {
-                        for (Arc arc : pieces.get(f).outline().sides()) {
-                            if (arc.isStraight()
-                                    && side.holds(local, arc.from())
-                                    && side.holds(local, arc.to())
-                                    && !arc.from().equals(arc.to())) edges.add(new Cuts.Edge(cell, f, arc));
-                        }
-                    }
-                });
-        return edges;
     }
 
     /** A field at some local points of a cell. */

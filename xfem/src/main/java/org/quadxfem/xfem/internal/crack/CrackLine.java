@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.TipSite;
+import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
@@ -253,6 +254,16 @@ public final class CrackLine implements Barrier {
         int k = nearest(point);
         return CrackEnds.sideOf(mesh.box(), points.get(k), points.get(k + 1), size)
                 .isPresent();
+    }
+
+    /** Whether it lies along a side that is held. */
+    public boolean releases(Problem problem, Layout layout) {
+        return alongSides(layout).stream()
+                .anyMatch(face -> problem.boundaries().stream()
+                        .filter(boundary -> boundary.kind() == Boundary.Kind.VALUE)
+                        .flatMap(boundary -> boundary.sides().stream())
+                        .anyMatch(side -> side.holds(
+                                mesh.polygon(face.cell()).box(), face.arc().at(0.5))));
     }
 
     /** The faces that it has on the box's sides. */
