@@ -36,7 +36,7 @@ final class Advance {
     private final Box box;
     private final Map<String, Crack> cracks = new LinkedHashMap<>();
 
-    /** Where tips have run into cracks. */
+    /** Where tips have run into something. */
     private final Set<Point> junctions = new HashSet<>();
 
     Advance(Problem problem, Box box) {
@@ -49,26 +49,38 @@ final class Advance {
         return List.copyOf(cracks.values());
     }
 
+    /** How far a tip has to go, if this step would run it into something. */
+    Optional<Double> gap(TipLoading tip, double turn, double step) {
+        return obstacle(tip, turn, step).map(tip.point()::distance);
+    }
+
     /** Moves a tip on by about a step, unless another has run into it, and gives where it now is. */
     Point extend(TipLoading tip, double turn, double step) {
         Point from = tip.point();
         if (junctions.contains(from)) return from;
+        Optional<Point> obstacle = obstacle(tip, turn, step);
+        obstacle.ifPresent(junctions::add);
+        Point to = obstacle.orElseGet(() -> pastInterfaces(from, way(tip, turn), step));
         Crack crack = Objects.requireNonNull(cracks.get(tip.crack()));
-        List<Point> trail = new ArrayList<>(crack.points());
-        boolean atStart = trail.get(0).equals(from);
-        if (!atStart) Collections.reverse(trail);
-        Point way = tip.axis()
+        List<Point> points = new ArrayList<>(crack.points());
+        points.add(points.get(0).equals(from) ? 0 : points.size(), to);
+        cracks.put(crack.name(), crack.through(points));
+        return to;
+    }
+
+    private static Point way(TipLoading tip, double turn) {
+        return tip.axis()
                 .times(Math.cos(turn))
                 .plus(Point.of(-tip.axis().y(), tip.axis().x()).times(Math.sin(turn)));
-        Point far = from.plus(way.times(REACH * step));
-        Optional<Point> edge = edge(from, far);
-        Optional<Point> junction = junction(crack, trail, edge.orElse(far), step);
-        junction.ifPresent(junctions::add);
-        Point to = junction.or(() -> edge).orElseGet(() -> pastInterfaces(from, way, step));
-        trail.add(0, to);
-        if (!atStart) Collections.reverse(trail);
-        cracks.put(crack.name(), crack.through(trail));
-        return to;
+    }
+
+    private Optional<Point> obstacle(TipLoading tip, double turn, double step) {
+        Crack crack = Objects.requireNonNull(cracks.get(tip.crack()));
+        List<Point> trail = new ArrayList<>(crack.points());
+        if (!trail.get(0).equals(tip.point())) Collections.reverse(trail);
+        Point far = tip.point().plus(way(tip, turn).times(REACH * step));
+        Optional<Point> edge = edge(tip.point(), far);
+        return junction(crack, trail, edge.orElse(far), step).or(() -> edge);
     }
 
     /** A tip has no K on an interface that it crosses, so it stops a little way beyond. */

@@ -32,6 +32,9 @@ final class Stepping {
     /** In fatigue a slower tip waits until it has earned this part of an increment, so that its segments stay few. */
     private static final double LEAST = 0.02;
 
+    /** The longest last ligament that is crossed in one go, in increments, if K counts. */
+    private static final double LAST = 0.3;
+
     record Rules(double increment, int steps, Criterion criterion, Optional<Paris> paris, double toughness) {}
 
     /** An open tip, with its turn and the K that drives it. */
@@ -151,13 +154,20 @@ final class Stepping {
     /** The fastest tip goes first. */
     private Lead advance(Advance advance, List<Drive> drives) {
         Drive fastest = Collections.max(drives, Comparator.comparingDouble(Drive::k));
-        var lead = new Lead(fastest, advance.extend(fastest.tip, fastest.turn, rules.increment));
+        // K rises steeply on the way into an edge or a crack, so where it counts, that way is taken in halves.
+        double step = advance.gap(fastest.tip, fastest.turn, rules.increment)
+                .filter(gap ->
+                        (rules.paris.isPresent() || Double.isFinite(rules.toughness)) && gap > LAST * rules.increment)
+                .map(gap -> gap / 2)
+                .orElse(rules.increment);
+        var lead = new Lead(fastest, advance.extend(fastest.tip, fastest.turn, step));
+        double pace = Math.min(1, lead.length() / rules.increment);
         for (Drive drive : drives) {
             if (drive.equals(fastest)) continue;
             double share = earned.merge(
                     drive.tip.point(),
                     rules.paris
-                            .map(law -> Math.pow(drive.k / fastest.k, law.m()))
+                            .map(law -> pace * Math.pow(drive.k / fastest.k, law.m()))
                             .orElse(1.0),
                     Double::sum);
             if (share >= LEAST) advance.extend(drive.tip, drive.turn, share * rules.increment);
@@ -184,6 +194,11 @@ final class Stepping {
     }
 
     private Grown end(Solution solution, List<Crack> cracks, double count, String why) {
+        solution.tipLoadings().stream()
+                .filter(tip -> !tip.isOpen() && Math.abs(tip.k2()) >= rules.toughness)
+                .findFirst()
+                .ifPresent(tip -> warnings.add("K2 is past the toughness at " + tip
+                        + ", which is closed, and so is taken to stay; it may well start a wing crack."));
         doubts.values().removeAll(solution.warnings());
         if (!doubts.isEmpty())
             warnings.add("The path rests on steps with warnings: " + Spelling.few(doubts.keySet())

@@ -2,12 +2,14 @@ package org.quadxfem.studies.sweep;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -51,7 +53,12 @@ public final class Run {
     public Map<String, Double> numbers() {
         Map<String, Double> numbers = new LinkedHashMap<>();
         result.asMap().forEach((key, value) -> {
-            if (!List.of("format", "steps", "history").contains(key)) flatten(key, value, numbers);
+            if (key.equals("growth"))
+                flatten(
+                        "growth.cycles",
+                        Objects.requireNonNullElse(value.getAsJsonObject().get("cycles"), JsonNull.INSTANCE),
+                        numbers);
+            else if (!List.of("format", "steps", "history", "cracks").contains(key)) flatten(key, value, numbers);
             if (key.equals("errors")) rates.forEach((norm, rate) -> numbers.put("rates." + norm, rate));
         });
         return numbers;

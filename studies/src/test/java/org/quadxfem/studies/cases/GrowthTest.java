@@ -71,6 +71,13 @@ class GrowthTest {
     }
 
     @Test
+    void theToughnessIsNotJumpedOnTheWayIntoASide() {
+        assertThat(grown(PLATE.set("growth.increment", 0.5).set("growth.toughness", 20))
+                        .stopped())
+                .isEqualTo("toughness");
+    }
+
+    @Test
     void aTipRunsIntoAHole() {
         Grown grown = grown(PLATE.set(
                         "region", "[{ name = 'hole', circle = { center = [0.75, 0.03], radius = 0.12 }, void = true }]")

@@ -111,6 +111,25 @@ class TipLoadingTest {
         assertThat(tips.get(1).k1()).isCloseTo(Math.pow(2.0 / 3, 1.5) * ROOT, withinPercentage(1));
     }
 
+    @Test
+    void facesThatTouchWithoutALoadChangeNothing() {
+        TipLoading tip = last(wide(1, 0, 0).set("crack.0.contact", true));
+        assertThat(Math.hypot(tip.k1(), tip.k2())).isLessThan(1e-4);
+        assertThat(tip.tStress()).isCloseTo(1, within(1e-3));
+    }
+
+    @Test
+    void theSmallContactZoneOfAnInterfaceCrackLeavesItsEnergyReleaseRate() {
+        Case open = wide(0, 0.5, 1)
+                .set("region", "[{ name = 'top', level_set = '0.013 - y', material = { young = 10, poisson = 0.3 } }]");
+        List<TipLoading> touching =
+                open.set("crack.0.contact", true).run().solution().tipLoadings();
+        List<TipLoading> free = open.run().solution().tipLoadings();
+        for (int k = 0; k < 2; k++)
+            assertThat(touching.get(k).energyReleaseRate())
+                    .isCloseTo(free.get(k).energyReleaseRate(), withinPercentage(3));
+    }
+
     private static final Case STRIP = Case.parse("strip", """
             physics = "plane-strain"
             material = { young = 1, poisson = 0.3 }

@@ -50,6 +50,9 @@ public final class Newton<T extends Newton.Tangent> {
     private static final double TOLERANCE = 1e-10;
 
     private static final double ROUNDING = 1e-14;
+    /** So has one that its last step changed by less than this part in the energy norm, if as little of all forces was missed. */
+    private static final double STILL = 2e-8;
+
     private static final int MAX_ITERATIONS = 60;
 
     /** A step is halved at most so often, in the line search and in the load. */
@@ -202,9 +205,20 @@ public final class Newton<T extends Newton.Tangent> {
         Arrays.setAll(terms, row -> after.matrix().get(row, row) * x[row]);
         // Forces that only fade, as those of exp(u) do, sink below rounding while the state still moves.
         boolean settled = step.getLInfNorm() <= SETTLED * new ArrayRealVector(x, false).getLInfNorm();
-        return norm(missed, weights)
-                <= TOLERANCE * norm(after.forces(), weights)
-                        + (settled ? ROUNDING * (norm(terms, weights) + norm(after.load(), weights)) : 0);
+        double size = norm(terms, weights) + norm(after.load(), weights);
+        if (norm(missed, weights) <= TOLERANCE * norm(after.forces(), weights) + (settled ? ROUNDING * size : 0))
+            return true;
+        // Dependent unknowns may drift, and a stiff spring's forces are differences of large terms; neither shows in
+        // the energy.
+        RealVector state = new ArrayRealVector(x, false);
+        double moved =
+                Math.abs(step.dotProduct(new ArrayRealVector(before.matrix().times(step.toArray()), false)));
+        return norm(missed, weights) <= STILL * size
+                && moved
+                        < STILL
+                                * STILL
+                                * state.dotProduct(
+                                        new ArrayRealVector(after.matrix().times(x), false));
     }
 
     private static double[] residual(Tangent tangent, double[] x) {

@@ -96,8 +96,17 @@ final class TipMeasure {
         BitSet cells = weight.cells();
         List<TermActions.Force> forces = new ArrayList<>();
         List<TermActions.Force> onFaces = new ArrayList<>();
+        List<TermActions.Force> enclosed = new ArrayList<>();
         for (TermForm term : loaded.terms()) {
             List<TermActions.Force> own = TermActions.forces(term, solution, cells::get);
+            // An oscillating field always closes right at its tip. K is that of the field outside, so the ring leaves
+            // that zone out.
+            if (ring.site().isBetween()
+                    && crack.hasContact()
+                    && term.term().domain().crack().isPresent()) {
+                enclosed.addAll(own);
+                continue;
+            }
             forces.addAll(own);
             if (term.term().domain().isEdge()) onFaces.addAll(own);
         }
@@ -106,13 +115,33 @@ final class TipMeasure {
         double typical = typical(cells);
         // Where contact presses the faces together up to the tip, K opens nothing, whatever the spring's give suggests.
         boolean pressedShut = crack.hasContact() && values[0] <= 0 && held.y() < 0;
-        if (pressedShut && !ring.site().isBetween()) values[0] = 0;
+        if (pressedShut) values[0] = 0;
+        boolean touches = enclosed.stream().anyMatch(this::actsInTheRing);
         double[] k = intensities(values);
-        boolean open = !pressedShut && k[0] > -BESIDE_K2 * Math.abs(k[1]) && Math.hypot(k[0], k[1]) > NOISE * typical;
+        boolean open = !pressedShut
+                && !touches
+                && ((ring.site().isBetween() && crack.hasContact()) || k[0] > -BESIDE_K2 * Math.abs(k[1]))
+                && Math.hypot(k[0], k[1]) > NOISE * typical;
         // Beyond a mirror the body's other half releases as much.
         double halves = fields.hands().size() == 1 && !ring.site().isBetween() ? 2 : 1;
         double g = halves * new ArrayRealVector(gram.operate(k)).dotProduct(new ArrayRealVector(k)) / 2;
-        return new TipState(ring, k[0], k[1], tStress(values, held), g, open, doubt(forces), Optional.of(fields));
+        return new TipState(
+                ring,
+                k[0],
+                k[1],
+                tStress(values, held),
+                g,
+                open,
+                touches
+                        ? Optional.of(
+                                "its faces touch far behind it, and a complex K is that of an open crack; refine at the tips, and give a smaller tip_radius")
+                        : doubt(forces),
+                Optional.of(fields));
+    }
+
+    private boolean actsInTheRing(TermActions.Force force) {
+        return force.onField().stream().anyMatch(component -> component != 0)
+                && space.mesh().toGlobal(force.cell(), force.local()).distance(ring.point()) > weight.inner() / 2;
     }
 
     private double[] intensities(double[] values) {

@@ -141,7 +141,9 @@ public final class Equations implements Newton.Equations<Tangent> {
                                 crack.points(),
                                 crack.tipEnrichment(),
                                 crack.blending(),
-                                crack.tipRadius()))
+                                crack.tipRadius(),
+                                crack.widestZone(),
+                                crack.referenceLength()))
                         .toList());
         shared.forEach((what, part) -> {
             if (!part.apply(own).equals(part.apply(other)))

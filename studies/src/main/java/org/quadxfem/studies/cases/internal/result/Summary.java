@@ -115,7 +115,7 @@ public final class Summary {
                             case "toughness" -> "K has reached it";
                             case "no tips" -> "each has run into an edge or a crack";
                             case "broken" -> "the body has come apart";
-                            default -> "no tip can go on";
+                            default -> "no tip can go on; a closed one stays, whatever its K2";
                         });
     }
 
