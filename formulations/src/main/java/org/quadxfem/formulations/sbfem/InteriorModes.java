@@ -2,7 +2,9 @@ package org.quadxfem.formulations.sbfem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -26,6 +28,9 @@ final class InteriorModes implements Element {
     private final Rim rim;
     private final Element cell;
 
+    /** By degree, for the cells that are this one turned. */
+    private final Map<Integer, List<Sample>> samples = new HashMap<>();
+
     /** Combines the q into modes that are orthonormal in energy. */
     private final RealMatrix combination;
 
@@ -35,16 +40,16 @@ final class InteriorModes implements Element {
     InteriorModes(Rim rim, Element cell, Medium medium) {
         this.rim = rim;
         this.cell = cell;
-        List<Sample> samples = Quadrature.over(rim.cell.box(), 2 * rim.order).stream()
+        List<Sample> inBox = Quadrature.over(rim.cell.box(), 2 * rim.order).stream()
                 .map(this::polynomials)
                 .toList();
         RealMatrix values =
-                new Array2DRowRealMatrix(rim.unknowns(), samples.get(0).unknowns());
+                new Array2DRowRealMatrix(rim.unknowns(), inBox.get(0).unknowns());
         for (int node = 0; node < rim.unknowns() / rim.components; node++) {
             values.setSubMatrix(
                     polynomials(new Weighted(rim.node(node), 0)).values().getData(), node * rim.components, 0);
         }
-        RealMatrix energy = Sample.stiffness(samples, medium)
+        RealMatrix energy = Sample.stiffness(inBox, medium)
                 .subtract(values.transposeMultiply(cell.stiffness().multiply(values)));
         combination = Matrices.inverse(new CholeskyDecomposition(Matrices.symmetric(energy), 1, 0).getLT());
         modes = Stream.of(values.multiply(combination).scalarMultiply(-1), combination)
@@ -83,8 +88,9 @@ final class InteriorModes implements Element {
     }
 
     @Override
-    public List<Sample> samples(int degree) {
-        return cell.samples(degree).stream().map(this::extend).toList();
+    public synchronized List<Sample> samples(int degree) {
+        return samples.computeIfAbsent(
+                degree, key -> cell.samples(degree).stream().map(this::extend).toList());
     }
 
     private Sample extend(Sample own) {

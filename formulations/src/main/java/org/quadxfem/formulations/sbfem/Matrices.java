@@ -87,14 +87,29 @@ final class Matrices {
         double change = 1;
         for (int step = 0; step < 100; step++) {
             RealMatrix inverse = inverse(s);
-            double scale = change > 1e-2 ? Math.sqrt(inverse.getFrobeniusNorm() / s.getFrobeniusNorm()) : 1;
-            RealMatrix next = s.scalarMultiply(scale / 2).add(inverse.scalarMultiply(0.5 / scale));
+            double scale = change > 1e-2 ? Math.sqrt(norm(inverse) / norm(s)) : 1;
+            RealMatrix next = sum(scale / 2, s, 0.5 / scale, inverse);
             double before = change;
-            change = next.subtract(s).getFrobeniusNorm() / next.getFrobeniusNorm();
+            change = norm(sum(1, next, -1, s)) / norm(next);
             s = next;
             if (change < 1e-12 || (before < 1e-6 && change > before / 2)) return s;
         }
         throw inaccurate();
+    }
+
+    private static RealMatrix sum(double p, RealMatrix a, double q, RealMatrix b) {
+        double[][] rows = new double[a.getRowDimension()][];
+        Arrays.setAll(rows, k -> times(new double[] {p, q}, new double[][] {a.getRow(k), b.getRow(k)}));
+        return new Array2DRowRealMatrix(rows, false);
+    }
+
+    /** Frobenius's. */
+    private static double norm(RealMatrix a) {
+        double sum = 0;
+        for (double[] row : a.getData()) {
+            for (double entry : row) sum += entry * entry;
+        }
+        return Math.sqrt(sum);
     }
 
     private static InputException inaccurate() {
