@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Sample;
@@ -76,13 +79,14 @@ final class Turned implements Element {
     public RealMatrix stiffness() {
         RealMatrix own = base.stiffness();
         double[][] turned = new double[own.getRowDimension()][];
-        for (int i = 0; i < turned.length; i++) turned[columns[i]] = row(signs[i], turned.length, own.getRow(i));
+        for (int i = 0; i < turned.length; i++)
+            turned[columns[i]] = row(signs[i], turned.length, new ArrayRealVector(own.getRow(i), false)::getEntry);
         return new Array2DRowRealMatrix(turned, false);
     }
 
-    private double[] row(int sign, int size, double[] entries) {
+    private double[] row(int sign, int size, IntToDoubleFunction entries) {
         double[] row = new double[size];
-        for (int j = 0; j < size; j++) row[columns[j]] = sign * signs[j] * entries[j];
+        for (int j = 0; j < size; j++) row[columns[j]] = sign * signs[j] * entries.applyAsDouble(j);
         return row;
     }
 
@@ -104,16 +108,16 @@ final class Turned implements Element {
     }
 
     private Sample turned(Sample sample, Point point) {
-        RealMatrix values = sample.values();
-        RealMatrix gradients = sample.gradients();
+
         double[][] value = new double[components][];
         double[][] gradient = new double[2 * components][];
-        for (int c = 0; c < components; c++) {
-            value[component(c)] = row(componentSign(c), columns.length, values.getRow(c));
-            for (int axis = 0; axis < 2; axis++)
-                gradient[2 * component(c) + axis(axis)] =
-                        row(componentSign(c) * axisSign(axis), columns.length, gradients.getRow(2 * c + axis));
-        }
+        IntStream.range(0, components)
+                .forEach(c -> value[component(c)] = row(componentSign(c), columns.length, j -> sample.value(c, j)));
+        IntStream.range(0, 2 * components)
+                .forEach(entry -> gradient[2 * component(entry / 2) + axis(entry % 2)] = row(
+                        componentSign(entry / 2) * axisSign(entry % 2),
+                        columns.length,
+                        j -> sample.gradient(entry, j)));
         return Sample.of(
                 new Weighted(point, sample.weight()),
                 new Array2DRowRealMatrix(value, false),

@@ -14,6 +14,9 @@ final class SymbolicAnalysis {
     @SuppressWarnings("ArrayRecordComponent")
     private record Bordered(Front front, int[] border) {}
 
+    /** Up to so many entries, sorting by insertion is the quickest. */
+    private static final int SHORT_ROW = 40;
+
     private final BlockGraph graph;
     private final NestedDissection dissection;
     private final CompressedRows matrix;
@@ -125,15 +128,12 @@ final class SymbolicAnalysis {
                 }
                 int column = other + moved;
                 if (column < row) continue;
-                int at = count++;
-                entries[2 * at] = row;
-                for (; at > first && entries[2 * at - 1] > column; at--) {
-                    entries[2 * at + 1] = entries[2 * at - 1];
-                    values[at] = values[at - 1];
-                }
-                entries[2 * at + 1] = column;
-                values[at] = cursor.value(k);
+                entries[2 * count] = row;
+                entries[2 * count + 1] = column;
+                values[count++] = cursor.value(k);
             }
+            if (count - first > SHORT_ROW) sortLong(entries, values, first, count);
+            else sortShort(entries, values, first, count);
         }
         return new Front(
                 pivots,
@@ -142,5 +142,31 @@ final class SymbolicAnalysis {
                 places,
                 Arrays.copyOf(entries, 2 * count),
                 Arrays.copyOf(values, count));
+    }
+
+    private static void sortShort(int[] entries, double[] values, int from, int to) {
+        for (int k = from + 1; k < to; k++) {
+            int column = entries[2 * k + 1];
+            double value = values[k];
+            int at = k;
+            for (; at > from && entries[2 * at - 1] > column; at--) {
+                entries[2 * at + 1] = entries[2 * at - 1];
+                values[at] = values[at - 1];
+            }
+            entries[2 * at + 1] = column;
+            values[at] = value;
+        }
+    }
+
+    /** Each key is a column, and then the entry's place. */
+    private static void sortLong(int[] entries, double[] values, int from, int to) {
+        double[] unsorted = Arrays.copyOfRange(values, from, to);
+        long[] keys = new long[unsorted.length];
+        for (int k = 0; k < keys.length; k++) keys[k] = ((long) entries[2 * (from + k) + 1] << Integer.SIZE) | k;
+        Arrays.sort(keys);
+        for (int k = 0; k < keys.length; k++) {
+            entries[2 * (from + k) + 1] = (int) (keys[k] >> Integer.SIZE);
+            values[from + k] = unsorted[(int) keys[k]];
+        }
     }
 }
