@@ -41,7 +41,11 @@ public final class PanelChart {
         }
 
         String label(long tick) {
-            return Numbers.brief(tick * step, 8);
+            // Counts of cycles would run into each other.
+            int decade = (int) Math.floor(Math.log10(step * Math.max(Math.abs(first), Math.abs(last))));
+            return tick != 0 && decade >= 5
+                    ? Numbers.brief(tick * step / Math.pow(10, decade), 8) + "e" + decade
+                    : Numbers.brief(tick * step, 8);
         }
     }
 
@@ -59,7 +63,7 @@ public final class PanelChart {
         for (int k = 0; k < shown.size(); k++) {
             double left = WIDTH * (k % columns);
             double top = TOP + HEIGHT * Math.floorDiv(k, columns);
-            Box frame = Box.of(left + 76, top + 28, left + WIDTH - 16, top + HEIGHT - 48);
+            Box frame = Box.of(left + 76, top + 28, left + WIDTH - 24, top + HEIGHT - 48);
             svg.text(
                     frame.x0(),
                     frame.y0() - 9,
