@@ -31,6 +31,7 @@ import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Conductive;
 import org.quadxfem.core.problem.Medium;
+import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.core.solution.Solution;
@@ -133,7 +134,9 @@ class SolvePropertiesTest {
                 bimaterial(scene, contrast).with(Boundary.on(Side.ALL).value(exact)),
                 scene.tree().mesh());
         assertThat(u.errors(exact).l2()).isLessThan(1e-8);
-        assertThat(u.warnings()).allMatch(warning -> warning.contains("near 0.5"));
+        boolean locks = scene.matter().physics() == Physics.PLANE_STRAIN
+                && scene.matter().poisson() > 0.455;
+        assertThat(u.warnings()).hasSize(locks ? 1 : 0).allMatch(warning -> warning.contains("near 0.5"));
     }
 
     @Property(tries = 100, seed = "3")

@@ -161,7 +161,7 @@ public final class Crack {
     }
 
     /** The length of its polyline. */
-    public double length() {
+    double length() {
         return IntStream.range(1, points.size())
                 .mapToDouble(k -> points.get(k).distance(points.get(k - 1)))
                 .sum();

@@ -21,7 +21,7 @@ import org.quadxfem.xfem.Criteria;
 public final class CrackGrowth {
     private static final int MAX_STEPS = 10_000;
 
-    /** The widest default zone, in increments. One of a fifth of the crack would triple the time, and change K by 0.1%. */
+    /** The widest default zone, in increments. One of a fifth of the crack would double the time, and change K by 0.1%. */
     private static final double ZONE = 0.6;
 
     private final double increment;
