@@ -27,9 +27,11 @@ final class Forecast {
             int half = lattice.rootSize() >> (depth + 1);
             List<Square> next = new ArrayList<>();
             for (Square square : squares) {
+                int first = square.cell < 0 ? Growth.LEAF : child[square.cell];
+                if (first == Growth.OUTSIDE) continue;
                 Box box = lattice.square(square.i, square.j, 2 * half);
                 Refinement here = square.where.within(box);
-                int first = square.cell < 0 ? Growth.LEAF : child[square.cell];
+
                 if (first == Growth.LEAF && !here.splits(box)) continue;
                 cells += 3 * weight;
                 for (int q = 0; q < 4; q++) {

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Lists the leaves of a tree in Morton order, each with its nodes and its pattern of hanging nodes. */
 final class Leaves {
-    /** The tree: a first child, or the complement of a leaf's number. */
+    /** The tree: a first child, or the complement of a leaf's number, or {@link Growth#OUTSIDE}. */
     final int[] tree;
 
     final int[] start;
@@ -25,14 +26,25 @@ final class Leaves {
     private final Map<Polygon, Integer> patterns = new HashMap<>();
     private final int[][] neighbours;
     private final int[] corners = new int[4];
+
+    /** By side of the box, if it is periodic: its nodes, rising. */
+    private final int[][] onSeams = new int[4][];
+
     private int cells;
     private int filled;
+    private boolean allBalanced = true;
 
-    Leaves(Lattice lattice, int[] child, Stencils numbered) {
+    Leaves(Lattice lattice, int[] child, Stencils numbered, int count) {
         this.lattice = lattice;
         this.child = child;
         this.numbered = numbered;
-        int count = child.length - (child.length - lattice.roots()) / 4;
+        Arrays.setAll(
+                onSeams,
+                side -> lattice.isPeriodic(1 - side % 2)
+                        ? IntStream.range(0, numbered.i.length)
+                                .filter(node -> isOn(side, node))
+                                .toArray()
+                        : new int[0]);
         tree = child.clone();
         start = new int[count + 1];
         pattern = new int[count];
@@ -61,7 +73,17 @@ final class Leaves {
         return 2 * (numbered.i.length - cells - 1) - onSides;
     }
 
+    private boolean isOn(int side, int node) {
+        return switch (side) {
+            case 0 -> numbered.j[node] == 0;
+            case 1 -> numbered.i[node] == lattice.width();
+            case 2 -> numbered.j[node] == lattice.height();
+            default -> numbered.i[node] == 0;
+        };
+    }
+
     private void visit(int cell, int depth) {
+        if (child[cell] == Growth.OUTSIDE) return;
         if (child[cell] == Growth.LEAF) {
             list(cell, depth);
             return;
@@ -79,7 +101,7 @@ final class Leaves {
     }
 
     private boolean isSplit(int cell) {
-        return cell >= 0 && child[cell] != Growth.LEAF;
+        return cell >= 0 && child[cell] >= 0;
     }
 
     private void list(int leaf, int depth) {
@@ -87,17 +109,26 @@ final class Leaves {
         int sides = 0;
         for (int side = 0; side < 4; side++) {
             nodes[filled++] = corners[side];
-            if (isSplit(neighbours[depth][side])) {
-                sides |= 1 << side;
-                listHanging(neighbours[depth][side], side);
-            }
+            int before = filled;
+            if (isSplit(neighbours[depth][side])) listHanging(neighbours[depth][side], side);
+            else if (onSeams[side].length > 0 && isOn(side, corners[side])) listTwins(side);
+            if (filled > before) sides |= 1 << side;
         }
         boolean balanced = filled - from == 4 + Integer.bitCount(sides);
+        allBalanced &= balanced;
         if (balanced && balancedPatterns[sides] < 0) balancedPatterns[sides] = patternOf(from, depth);
         pattern[cells] = balanced ? balancedPatterns[sides] : patternOf(from, depth);
         level[cells] = (byte) depth;
         tree[leaf] = ~cells;
         start[++cells] = filled;
+    }
+
+    /** Lists the nodes that the opposite side puts on a periodic one, counter-clockwise about the leaf. */
+    private void listTwins(int side) {
+        int step = side < 2 ? 1 : -1;
+        for (int k = Arrays.binarySearch(onSeams[side], corners[side]) + step;
+                onSeams[side][k] != corners[(side + 1) & 3];
+                k += step) nodes[filled++] = onSeams[side][k];
     }
 
     /** Lists the nodes that a neighbour puts on a side, counter-clockwise about the leaf. */
@@ -110,7 +141,7 @@ final class Leaves {
 
     private int patternOf(int from, int depth) {
         double span = lattice.rootSize() >> depth;
-        double height = lattice.box().height() / lattice.up() / (lattice.box().width() / lattice.across());
+        double height = lattice.rootHeight() / lattice.rootWidth();
         List<Point> vertices = new ArrayList<>();
         for (int k = from; k < filled; k++) {
             vertices.add(Point.of(
@@ -121,5 +152,9 @@ final class Leaves {
             polygons.add(polygon);
             return polygons.size() - 1;
         });
+    }
+
+    boolean balanced() {
+        return allBalanced;
     }
 }

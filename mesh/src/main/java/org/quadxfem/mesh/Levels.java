@@ -29,17 +29,31 @@ public final class Levels {
         for (int[] families : byLevel(stencils.familyLevel)) {
             for (int family : families) {
                 int at = 9 * family;
+                if (overhangs(family)) continue;
                 int merged = Math.min(NEVER, busy[stencil[at + Stencils.CENTER]] + 1);
                 for (int k = 0; k < 9; k++) merged = Math.max(merged, busy[stencil[at + k]]);
                 remove(at + Stencils.CENTER, merged);
                 for (int midpoint : Stencils.MIDPOINT) remove(at + midpoint, merged);
             }
             for (int family : families) {
+                if (overhangs(family)) {
+                    for (int k = 0; k < 8; k++) {
+                        int node = stencil[9 * family + k];
+                        if (node >= 0) step[node] = NEVER;
+                        if (node >= 0) busy[node] = NEVER;
+                    }
+                    continue;
+                }
                 byte merged = step[stencil[9 * family + Stencils.CENTER]];
                 for (int corner : Stencils.CORNER)
                     busy[stencil[9 * family + corner]] = (byte) Math.max(merged, busy[stencil[9 * family + corner]]);
             }
         }
+    }
+
+    /** A family that reaches beyond the box is never merged. */
+    private boolean overhangs(int family) {
+        return stencil[9 * family + 8] < 0;
     }
 
     /** The split cells, from the finest level to the roots. */

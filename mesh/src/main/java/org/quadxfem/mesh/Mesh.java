@@ -37,7 +37,7 @@ public final class Mesh {
         this.lattice = lattice;
         this.nodes = nodes;
         this.leaves = leaves;
-        this.rootWidth = lattice.box().width() / lattice.across();
+        this.rootWidth = lattice.rootWidth();
     }
 
     /** The box that the cells tile. */
@@ -186,10 +186,21 @@ public final class Mesh {
         return lattice.depth();
     }
 
+    /**
+     * The mesh of this one's tree in a box that repeats along some axes, as {@link Quadtree#periodic} has it. If no cell of this
+     * one has two hanging nodes on a side, it is balanced across the seams too.
+     */
+    public Mesh periodic(boolean alongX, boolean alongY) {
+        if (lattice.periodic(alongX, alongY).equals(lattice)) return this;
+        Quadtree tree = split(cell -> false).periodic(alongX, alongY);
+        return (leaves.balanced() ? tree.balance() : tree).mesh();
+    }
+
     /** This mesh's tree, with the chosen cells split once. */
     public Quadtree split(IntPredicate chosen) {
         int[] child = leaves.tree.clone();
-        for (int k = 0; k < child.length; k++) child[k] = Math.max(child[k], Growth.LEAF);
+        for (int k = 0; k < child.length; k++)
+            child[k] = child[k] == Growth.OUTSIDE ? child[k] : Math.max(child[k], Growth.LEAF);
         var growth = new Growth(lattice, child);
         for (int k = 0; k < child.length; k++) {
             if (child[k] == Growth.LEAF && chosen.test(~leaves.tree[k])) {

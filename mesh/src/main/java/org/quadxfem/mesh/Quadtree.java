@@ -30,15 +30,42 @@ public final class Quadtree {
 
     /** A grid of roots over a box. They may be oblong. */
     public static Quadtree over(Box box, int across, int up) {
-        Lattice lattice = Lattice.of(box, across, up);
+        return of(Lattice.of(box, across, up, 0));
+    }
+
+    /**
+     * The coarsest tree whose cells at the {@link #gridLevel()} are the pixels of a picture, of any size. Its roots overhang
+     * the box at the right and the top, and what lies outside is dropped.
+     */
+    public static Quadtree overPixels(Box box, int across, int up) {
+        return of(Lattice.of(box, across, up, 31 - Integer.numberOfLeadingZeros(Math.max(1, Math.min(across, up)))));
+    }
+
+    private static Quadtree of(Lattice lattice) {
         int[] child = new int[lattice.roots()];
         Arrays.fill(child, Growth.LEAF);
-        return new Quadtree(lattice, child);
+        var growth = new Growth(lattice, child);
+        growth.trim();
+        return new Quadtree(lattice, growth.finish());
+    }
+
+    /** The level of the pixels; 0 for a grid of roots. */
+    public int gridLevel() {
+        return lattice.gridLevel();
+    }
+
+    /**
+     * The same tree in a box that repeats along some axes. It is then balanced across those sides too, and in its mesh a node
+     * on one of them hangs on the cell opposite, unless it has a twin there.
+     */
+    public Quadtree periodic(boolean alongX, boolean alongY) {
+        return new Quadtree(lattice.periodic(alongX, alongY), child);
     }
 
     /** Splits every cell down to a level. */
     public Quadtree refine(int level) {
-        Growth.requireRoom(lattice.roots() * Math.pow(4, level));
+        Growth.requireRoom(
+                Math.scalb((double) lattice.width() * lattice.height(), 2 * (Math.min(level, 500) - lattice.depth())));
         return refine(cell -> true, level);
     }
 
@@ -67,12 +94,14 @@ public final class Quadtree {
 
     /** The number of leaves. */
     public int cells() {
-        return child.length - (child.length - lattice.roots()) / 4;
+        int leaves = 0;
+        for (int entry : child) leaves += entry == Growth.LEAF ? 1 : 0;
+        return leaves;
     }
 
     /** Numbers the leaves and their corners, in time proportional to their number. */
     public Mesh mesh() {
         var nodes = new Stencils(lattice, child);
-        return new Mesh(lattice, nodes, new Leaves(lattice, child, nodes));
+        return new Mesh(lattice, nodes, new Leaves(lattice, child, nodes, cells()));
     }
 }

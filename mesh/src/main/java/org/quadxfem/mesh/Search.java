@@ -25,8 +25,11 @@ final class Search {
             descend(j0 * lattice.across() + i0, i0 << depth, j0 << depth, lattice.rootSize());
             return;
         }
-        Box box =
-                Box.of(lattice.x(i0 << depth), lattice.y(j0 << depth), lattice.x(i1 << depth), lattice.y(j1 << depth));
+        Box box = Box.of(
+                lattice.x(i0 << depth),
+                lattice.y(j0 << depth),
+                lattice.x(Math.min(lattice.width(), i1 << depth)),
+                lattice.y(Math.min(lattice.height(), j1 << depth)));
         if (set.apply(box) == Mesh.Overlap.NONE) return;
         if (i1 - i0 > j1 - j0) {
             roots(i0, j0, (i0 + i1) / 2, j1);
@@ -38,6 +41,7 @@ final class Search {
     }
 
     private void descend(int cell, int i, int j, int span) {
+        if (tree[cell] == Growth.OUTSIDE) return;
         Mesh.Overlap overlap = set.apply(lattice.square(i, j, span));
         if (overlap == Mesh.Overlap.NONE) return;
         if (overlap == Mesh.Overlap.FULL) {
@@ -52,7 +56,11 @@ final class Search {
 
     private int outermost(int cell, int quadrant) {
         int entry = tree[cell];
-        while (entry >= 0) entry = tree[entry + quadrant];
+        while (entry >= 0) {
+            int last = entry + quadrant;
+            while (tree[last] == Growth.OUTSIDE) last--;
+            entry = tree[last];
+        }
         return ~entry;
     }
 }

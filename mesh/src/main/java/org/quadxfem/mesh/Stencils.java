@@ -1,5 +1,8 @@
 package org.quadxfem.mesh;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -17,7 +20,10 @@ final class Stencils {
 
     final int[] i;
     final int[] j;
+
+    /** By family. A node beyond the box is -1. */
     final int[] stencil;
+
     final byte[] familyLevel;
     private final Lattice lattice;
     private final int[] child;
@@ -45,44 +51,89 @@ final class Stencils {
                     lattice.rootBeside(root, 0),
                     lattice.rootBeside(root, 3));
         }
-        i = new int[count];
-        j = new int[count];
-        place();
+        int[][] all = withTwins(place());
         int finest = 0;
         for (byte level : familyLevel) finest = Math.max(finest, level + 1);
-        int[] rank = LineOrder.ranks(i, j, lattice.depth() - finest, Math.max(lattice.width(), lattice.height()));
+        int[] rank = LineOrder.ranks(
+                all[0], all[1], lattice.depth() - finest, Math.max(lattice.across(), lattice.up()) << lattice.depth());
+        int inside = dropOutside(all, rank);
+        i = new int[inside];
+        j = new int[inside];
+        for (int node = 0; node < rank.length; node++) {
+            if (rank[node] < 0) continue;
+            i[rank[node]] = all[0][node];
+            j[rank[node]] = all[1][node];
+        }
         renumber(grid, rank);
         renumber(stencil, rank);
-        place();
+    }
+
+    /** Adds, on each periodic side, the nodes that only the opposite side has. */
+    private int[][] withTwins(int[][] places) {
+        int[][] all = places;
+        int[] ends = {lattice.width(), lattice.height()};
+        for (int axis = 0; axis < 2; axis++) {
+            if (!lattice.isPeriodic(axis)) continue;
+            int[] across = all[axis];
+            int[] along = all[1 - axis];
+            // By the place along the seam: 1 for a node on the low side, 2 on the high side, and 3 on both.
+            var sides = new TreeMap<Integer, Integer>();
+            for (int node = 0; node < across.length; node++) {
+                if (across[node] == 0 || across[node] == ends[axis])
+                    sides.merge(along[node], across[node] == 0 ? 1 : 2, Integer::sum);
+            }
+            sides.values().removeIf(found -> found == 3);
+            int next = across.length;
+            all = new int[][] {Arrays.copyOf(all[0], next + sides.size()), Arrays.copyOf(all[1], next + sides.size())};
+            for (Map.Entry<Integer, Integer> lone : sides.entrySet()) {
+                all[axis][next] = lone.getValue() == 1 ? ends[axis] : 0;
+                all[1 - axis][next++] = lone.getKey();
+            }
+        }
+        return all;
+    }
+
+    /** Gives the nodes beyond the box the rank -1, closes the gaps, and returns how many are left. */
+    private int dropOutside(int[][] places, int[] rank) {
+        if (((lattice.width() | lattice.height()) & (lattice.rootSize() - 1)) == 0) return rank.length;
+        int[] droppedBefore = new int[rank.length + 1];
+        for (int node = 0; node < rank.length; node++) {
+            if (places[0][node] > lattice.width() || places[1][node] > lattice.height())
+                droppedBefore[rank[node] + 1] = 1;
+        }
+        for (int k = 1; k < droppedBefore.length; k++) droppedBefore[k] += droppedBefore[k - 1];
+        for (int node = 0; node < rank.length; node++) {
+            int own = rank[node];
+            rank[node] = droppedBefore[own + 1] > droppedBefore[own] ? -1 : own - droppedBefore[own];
+        }
+        return rank.length - droppedBefore[rank.length];
     }
 
     private static void renumber(int[] nodes, int[] rank) {
         for (int k = 0; k < nodes.length; k++) nodes[k] = rank[nodes[k]];
     }
 
-    private void place() {
+    /** The two coordinates of each node. */
+    private int[][] place() {
+        int[] across = new int[count];
+        int[] up = new int[count];
         for (int k = 0; k < grid.length; k++) {
-            i[grid[k]] = (k % (lattice.across() + 1)) << lattice.depth();
-            j[grid[k]] = (k / (lattice.across() + 1)) << lattice.depth();
+            across[k] = (k % (lattice.across() + 1)) << lattice.depth();
+            up[k] = (k / (lattice.across() + 1)) << lattice.depth();
         }
         // A family is stored after its parent's, so its first corner is placed by now.
         for (int family = 0; family < familyLevel.length; family++)
-            place(9 * family, lattice.rootSize() >> (familyLevel[family] + 1));
+            place(9 * family, lattice.rootSize() >> (familyLevel[family] + 1), across, up);
+        return new int[][] {across, up};
     }
 
-    private void place(int at, int half) {
-        int left = i[stencil[at]];
-        int bottom = j[stencil[at]];
-        place(stencil[at + 1], left + half, bottom);
-        place(stencil[at + 3], left, bottom + half);
-        place(stencil[at + 4], left + half, bottom + half);
-        place(stencil[at + 5], left + 2 * half, bottom + half);
-        place(stencil[at + 7], left + half, bottom + 2 * half);
-    }
-
-    private void place(int node, int across, int up) {
-        i[node] = across;
-        j[node] = up;
+    private void place(int at, int half, int[] across, int[] up) {
+        int left = across[stencil[at]];
+        int bottom = up[stencil[at]];
+        for (int k = 1; k < 8; k++) {
+            across[stencil[at + k]] = left + k % 3 * half;
+            up[stencil[at + k]] = bottom + k / 3 * half;
+        }
     }
 
     int rootCorner(int root, int corner) {
@@ -98,7 +149,7 @@ final class Stencils {
     /** The cells below and to the left are of the same size, or -1; the walk has passed them. */
     private void number(int cell, int level, int sw, int se, int nw, int ne, int below, int left) {
         int first = child[cell];
-        if (first == Growth.LEAF) return;
+        if (first < 0) return;
         int under = below < 0 ? Growth.LEAF : child[below];
         int beside = left < 0 ? Growth.LEAF : child[left];
         int s = under < 0 ? count++ : stencil[stencilOf(below) + 7];

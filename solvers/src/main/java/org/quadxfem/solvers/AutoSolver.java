@@ -1,10 +1,10 @@
 package org.quadxfem.solvers;
 
 import java.util.List;
+import java.util.Optional;
 import org.quadxfem.solvers.internal.Refusal;
 import org.quadxfem.solvers.internal.iteration.Iteration;
 import org.quadxfem.solvers.internal.iteration.PositiveRefinement;
-import org.quadxfem.solvers.internal.multigrid.VCycle;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
 import org.quadxfem.solvers.internal.sparse.Preconditioner;
 import org.slf4j.LoggerFactory;
@@ -24,7 +24,7 @@ final class AutoSolver extends BuiltInSolver {
         List<CompressedRows> levels = matrix.rows() < SMALL ? List.of() : prolongations(hints);
         if (levels.isEmpty() || levels.get(levels.size() - 1).columns() > matrix.rows() / 4)
             return new DirectSolver().positive(matrix, hints);
-        Preconditioner cycle = VCycle.of(matrix, levels, hints.blockSize(), hints::coordinates);
+        Preconditioner cycle = cycle(matrix, levels, hints);
         // Damped refinement takes up to 20 times the iterations, which only a cheap cycle can afford.
         Iteration multigrid = cycle.costly()
                 ? PositiveRefinement.once("multigrid", matrix, layout(hints), PATIENCE, cycle)
@@ -65,6 +65,11 @@ final class AutoSolver extends BuiltInSolver {
                 current = new DirectSolver().positive(matrix, hints);
                 return current.solve(load);
             }
+        }
+
+        @Override
+        public Optional<List<double[]>> solveTogether(List<double[]> loads, double share) {
+            return current.solveTogether(loads, share);
         }
 
         @Override

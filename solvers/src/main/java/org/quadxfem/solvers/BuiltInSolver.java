@@ -4,8 +4,10 @@ import java.util.List;
 import org.quadxfem.solvers.internal.Refusal;
 import org.quadxfem.solvers.internal.iteration.IndefiniteSystem;
 import org.quadxfem.solvers.internal.iteration.Iteration;
+import org.quadxfem.solvers.internal.multigrid.VCycle;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
 import org.quadxfem.solvers.internal.sparse.Layout;
+import org.quadxfem.solvers.internal.sparse.Preconditioner;
 
 /**
  * Joins the API to the internal packages, which know nothing of it. Each subclass only chooses a factorisation or a
@@ -37,5 +39,11 @@ abstract class BuiltInSolver implements Solver {
 
     static List<CompressedRows> prolongations(Hints hints) {
         return hints.prolongations().stream().map(SparseMatrix::storage).toList();
+    }
+
+    static Preconditioner cycle(CompressedRows matrix, List<CompressedRows> prolongations, Hints hints) {
+        return hints.acrossInterfaces()
+                .map(cut -> VCycle.acrossInterfaces(matrix, prolongations, cut, hints.blockSize(), hints::coordinates))
+                .orElseGet(() -> VCycle.of(matrix, prolongations, hints.blockSize(), hints::coordinates));
     }
 }

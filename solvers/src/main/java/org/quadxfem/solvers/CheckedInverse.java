@@ -1,5 +1,7 @@
 package org.quadxfem.solvers;
 
+import java.util.List;
+import java.util.Optional;
 import org.quadxfem.solvers.internal.Refusal;
 import org.quadxfem.solvers.internal.iteration.Iteration;
 
@@ -18,6 +20,11 @@ final class CheckedInverse implements Inverse {
         } catch (Refusal e) {
             throw SolverException.of(e);
         }
+    }
+
+    @Override
+    public Optional<List<double[]>> solveTogether(List<double[]> loads, double share) {
+        return iteration.solveTogether(loads, share);
     }
 
     @Override

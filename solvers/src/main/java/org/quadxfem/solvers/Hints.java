@@ -1,5 +1,6 @@
 package org.quadxfem.solvers;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -52,5 +53,13 @@ public interface Hints {
      */
     default List<SparseMatrix> prolongations() {
         return List.of();
+    }
+
+    /**
+     * Present if the prolongations take no notice of interfaces, gaps and fixed unknowns after all, so that the solver must find
+     * those in the matrix. It holds the blocks of the cut cells, which no pointwise sweep can smooth.
+     */
+    default Optional<BitSet> acrossInterfaces() {
+        return Optional.empty();
     }
 }

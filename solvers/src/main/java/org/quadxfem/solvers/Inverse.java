@@ -1,10 +1,21 @@
 package org.quadxfem.solvers;
 
+import java.util.List;
+import java.util.Optional;
+
 /** A matrix made ready to solve with, for any number of loads, one at a time. */
 @FunctionalInterface
 public interface Inverse {
     /** The x of A x = load. */
     double[] solve(double[] load);
+
+    /**
+     * Solves several loads together, each only until the energy e'Ae of its error is about a share of x'Ax; or gives nothing, if that
+     * is no quicker than {@link #solve}. {@link #iterations()} is then the most that one took.
+     */
+    default Optional<List<double[]>> solveTogether(List<double[]> loads, double share) {
+        return Optional.empty();
+    }
 
     /** A few words on how the last load was solved, for the user to read. */
     default String method() {

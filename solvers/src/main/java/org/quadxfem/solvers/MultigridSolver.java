@@ -6,7 +6,6 @@ import org.quadxfem.solvers.internal.iteration.IndefiniteSystem;
 import org.quadxfem.solvers.internal.iteration.Iteration;
 import org.quadxfem.solvers.internal.iteration.Minres;
 import org.quadxfem.solvers.internal.iteration.PositiveRefinement;
-import org.quadxfem.solvers.internal.multigrid.VCycle;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
 
 /**
@@ -19,11 +18,7 @@ final class MultigridSolver extends BuiltInSolver {
     @Override
     Iteration positive(CompressedRows matrix, Hints hints) {
         return PositiveRefinement.iterating(
-                "multigrid",
-                matrix,
-                layout(hints),
-                MAX_ITERATIONS,
-                VCycle.of(matrix, prolongations(hints), hints.blockSize(), hints::coordinates));
+                "multigrid", matrix, layout(hints), MAX_ITERATIONS, cycle(matrix, prolongations(hints), hints));
     }
 
     @Override
@@ -36,7 +31,7 @@ final class MultigridSolver extends BuiltInSolver {
                 "multigrid",
                 IndefiniteSystem.of(matrix, Optional.of(bound), layout(hints)),
                 MAX_ITERATIONS,
-                VCycle.of(bound, prolongations(hints), hints.blockSize(), hints::coordinates));
+                cycle(bound, prolongations(hints), hints));
     }
 
     @Override

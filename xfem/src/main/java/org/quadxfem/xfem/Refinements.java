@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.quadxfem.core.field.LevelSet;
+import org.quadxfem.core.internal.grid.Pictured;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Box;
@@ -17,6 +18,18 @@ public final class Refinements {
 
     /** Splits the cells that the edge of a shape touches, even where no node shows it. */
     public static Refinement along(LevelSet shape) {
+        if (shape instanceof Pictured pictured)
+            return new Refinement() {
+                @Override
+                public boolean splits(Box cell) {
+                    return pictured.touches(cell);
+                }
+
+                @Override
+                public Refinement within(Box box) {
+                    return splits(box) ? this : NONE;
+                }
+            };
         return new Refinement() {
             @Override
             public boolean splits(Box cell) {

@@ -1,5 +1,6 @@
 package org.quadxfem.xfem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
@@ -9,6 +10,7 @@ import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.formula.Formula;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.grid.SampledLevelSet;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 
@@ -135,7 +137,8 @@ public final class Shape implements LevelSet {
      * @param values by row from the box's bottom to its top, each from the left side to the right
      */
     public static Shape sampled(Box box, double[][] values) {
-        return of(new SampledLevelSet(box, values));
+        return of(new SampledLevelSet(
+                box, Arrays.stream(values).map(double[]::clone).toArray(double[][]::new)));
     }
 
     /** What lies in either shape. */
@@ -151,6 +154,34 @@ public final class Shape implements LevelSet {
     /** What lies in this shape and not in the other. */
     public Shape difference(LevelSet other) {
         return intersection(of(other).complement());
+    }
+
+    /** This shape and its copies a period away along some axes, as far as they reach into one period. It must lie within a period of that. */
+    public Shape repeated(Box period, boolean alongX, boolean alongY) {
+        Shape all = this;
+        for (int k = 0; k < 9; k++) {
+            Point step = Point.of(period.width() * (k % 3 - 1), period.height() * (Math.floorDiv(k, 3) - 1));
+            if (k == 4 || (step.x() != 0 && !alongX) || (step.y() != 0 && !alongY)) continue;
+            Shape copy = moved(this, step).madeBy(new Composition() {
+                @Override
+                public <T> T fold(
+                        Function<LevelSet, T> smooth, BinaryOperator<T> union, BinaryOperator<T> intersection) {
+                    return Shape.this.fold(branch -> smooth.apply(moved(branch, step)), union, intersection);
+                }
+            });
+            if (copy.range(period).low() < 0) all = all.union(copy);
+        }
+        return all;
+    }
+
+    private static Shape moved(LevelSet shape, Point step) {
+        return new Shape(
+                (x, y) -> shape.value(x - step.x(), y - step.y()),
+                box -> shape.range(Box.of(
+                        box.x0() - step.x(),
+                        box.y0() - step.y(),
+                        Math.nextUp(box.x1() - step.x()),
+                        Math.nextUp(box.y1() - step.y()))));
     }
 
     /** What lies outside this shape. */

@@ -10,7 +10,7 @@ import org.quadxfem.xfem.internal.CutMesh;
 public final class Xfem implements Cutter {
     @Override
     public Cuts cut(Problem problem, Mesh mesh, int order) {
-        return new CutMesh(problem, mesh, order, new CutMesh.Defaults(Enrichments.RIDGE, Enrichments.BRANCH));
+        return CutMesh.of(problem, mesh, order, new CutMesh.Defaults(Enrichments.RIDGE, Enrichments.BRANCH));
     }
 
     /** At order 1. */

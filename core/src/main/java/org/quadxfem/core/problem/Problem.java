@@ -65,6 +65,8 @@ public final class Problem {
 
     private record LoadSteps(int count) {}
 
+    private record NoIslands() {}
+
     private record Contact(Term term) {}
 
     private record Temperature(Field rise) {}
@@ -141,7 +143,19 @@ public final class Problem {
                             + Spelling.quote(boundary.name().get()) + "; give each its own name",
                     boundary);
         }
+        periodic().forEach(sides -> sides.requireApart(boundary));
         return plus(boundary);
+    }
+
+    /** Joins two opposite sides. */
+    public Problem with(Periodic sides) {
+        sides.requireFit(this);
+        return plus(sides);
+    }
+
+    /** Drops, with a warning, the parts of the material that nothing holds, such as those that pores cut off; and does not refuse them. */
+    public Problem withoutIslands() {
+        return plus(new NoIslands());
     }
 
     /** Adds an enrichment that belongs to no region. */
@@ -240,6 +254,21 @@ public final class Problem {
     /** The boundary entries, in order. */
     public List<Boundary> boundaries() {
         return all(Boundary.class);
+    }
+
+    /** The pairs of sides that are joined. */
+    public List<Periodic> periodic() {
+        return all(Periodic.class);
+    }
+
+    /** Whether the box repeats along an axis: 0 for x, and 1 for y. */
+    public boolean isPeriodic(int axis) {
+        return periodic().stream().anyMatch(sides -> sides.axis() == axis);
+    }
+
+    /** Whether the parts that nothing holds are dropped. */
+    public boolean dropsIslands() {
+        return !all(NoIslands.class).isEmpty();
     }
 
     /** The enrichments that belong to no region. */

@@ -32,8 +32,7 @@ public final class Analysis {
         this.cutter = cutter;
     }
 
-    /**
-     * Solves a problem on a mesh.
+    /** Solves a problem on a mesh. With periodic sides, the solution's mesh is that one made {@linkplain Mesh#periodic periodic}.
      *
      * @throws InputException if the problem is at fault, as when a body is not held
      * @throws SolverException if the solver's answer does not solve the system, or Newton's method does not converge
@@ -48,11 +47,30 @@ public final class Analysis {
     /** Assembles a problem's system without solving it. With a term that is not quadratic, it is the tangent at a field of zero. */
     public LinearSystem assemble(Problem problem, Mesh mesh) {
         long start = System.nanoTime();
+        return LinearSystem.atRest(this::equations, equations(problem, mesh), start);
+    }
+
+    private Equations equations(Problem problem, Mesh mesh) {
+        Discretisation space = space(problem, mesh);
+        return Equations.of(problem.dropsIslands() ? Equations.withoutIslands(space, formulation) : space, solver);
+    }
+
+    Discretisation space(Problem problem, Mesh given) {
+        long start = System.nanoTime();
+        Mesh mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1));
         requireRoom(problem, mesh.cells());
         Discretisation.requireFewNodes(mesh, formulation.order());
         var space = Discretisation.of(problem, mesh, cutter.cut(problem, mesh, formulation.order()), formulation);
         LOG.debug("cut {} cells after {} s", mesh.cells(), (System.nanoTime() - start) / 1e9);
-        return LinearSystem.atRest(this, Equations.of(space, solver), start);
+        return space;
+    }
+
+    Formulation formulation() {
+        return formulation;
+    }
+
+    Solver solver() {
+        return solver;
     }
 
     /** Refuses a problem on so many cells if it can't fit in the heap, before any long work. */

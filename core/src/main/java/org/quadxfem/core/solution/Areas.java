@@ -20,12 +20,13 @@ final class Areas {
         List<Region> regions = space.problem().regions();
         int[][] whole = new int[regions.size() + 1][mesh.levelLimit() + 1];
         for (int cell = 0; cell < mesh.cells(); cell++) {
-            if (space.cuts().cutIndex(cell) < 0) whole[space.cuts().owner(cell) + 1][mesh.level(cell)]++;
+            if (space.cuts().cutIndex(cell) < 0 && space.cuts().owner(cell) != Cuts.NOBODY)
+                whole[space.cuts().owner(cell) + 1][mesh.level(cell)]++;
         }
         double root = Math.scalb(mesh.polygon(0).area() * mesh.width(0) * mesh.width(0), 2 * mesh.level(0));
         double[] areas = new double[whole.length];
         for (int k = 0; k < areas.length; k++) {
-            areas[k] = space.cuts().voidArea(k - 1);
+            areas[k] = space.cuts().unseenArea(k - 1);
             for (int level = 0; level < whole[k].length; level++)
                 areas[k] += Math.scalb(root * whole[k][level], -2 * level);
         }

@@ -22,23 +22,23 @@ import org.quadxfem.solvers.SparseMatrix;
  * is not quadratic, it is the system of one of Newton's iterations.
  */
 public final class LinearSystem {
-    private final Analysis analysis;
+    private final Assembler assembler;
     private final Equations equations;
     private final Tangent tangent;
     private final double seconds;
     private @Nullable IntFunction<Unknown> names;
 
-    LinearSystem(Analysis analysis, Equations equations, Tangent tangent, double seconds) {
-        this.analysis = analysis;
+    LinearSystem(Assembler assembler, Equations equations, Tangent tangent, double seconds) {
+        this.assembler = assembler;
         this.equations = equations;
         this.tangent = tangent;
         this.seconds = seconds;
     }
 
     /** The work on it began at that time. */
-    static LinearSystem atRest(Analysis analysis, Equations equations, long start) {
+    static LinearSystem atRest(Assembler assembler, Equations equations, long start) {
         Tangent tangent = equations.atRest(1);
-        return new LinearSystem(analysis, equations, tangent, (System.nanoTime() - start) / 1e9);
+        return new LinearSystem(assembler, equations, tangent, (System.nanoTime() - start) / 1e9);
     }
 
     /** The matrix. */
@@ -80,7 +80,7 @@ public final class LinearSystem {
      */
     public LinearSystem withLoadsOf(Problem other) {
         long start = System.nanoTime();
-        return atRest(analysis, equations.withLoadsOf(other), start);
+        return atRest(assembler, equations.withLoadsOf(other), start);
     }
 
     /** Solves its problem. The system keeps the solver's set-up for further loads. */
@@ -94,10 +94,10 @@ public final class LinearSystem {
                         && k < path.steps().size();
                 k++) {
             Equilibrium step = path.steps().get(k);
-            history.add(new LoadStep(step.factor(), new Solution(analysis, step, again(k), List.of(), 0, spent)));
+            history.add(new LoadStep(step.factor(), new Solution(assembler, step, again(k), List.of(), 0, spent)));
         }
         return new Solution(
-                analysis,
+                assembler,
                 path.last(),
                 again(path.steps().size() - 1),
                 List.copyOf(history),
@@ -107,10 +107,12 @@ public final class LinearSystem {
 
     /** Solves the same problem on another mesh, as far as a load step. */
     private Function<Mesh, Equilibrium> again(int step) {
-        Analysis methods = analysis;
-        Problem problem = equations.space().problem();
+        return again(assembler, equations.space().problem(), step);
+    }
+
+    private static Function<Mesh, Equilibrium> again(Assembler methods, Problem problem, int step) {
         return mesh -> {
-            LinearSystem system = methods.assemble(problem, mesh);
+            LinearSystem system = atRest(methods, methods.equations(problem, mesh), 0);
             Equilibrium found =
                     LoadPath.solve(system.equations, system.tangent).steps().get(step);
             system.release();
@@ -118,10 +120,16 @@ public final class LinearSystem {
         };
     }
 
+    /** The solution of an equilibrium that was found in another way. */
+    static Solution solution(Assembler assembler, Equilibrium state, Solution.Seconds spent) {
+        return new Solution(
+                assembler, state, again(assembler, state.equations().space().problem(), 0), List.of(), 0, spent);
+    }
+
     /** The solution that has these values for the system's unknowns, whether or not they solve it. */
     public Solution solution(double[] coefficients) {
         Equilibrium given = Equilibrium.of(equations, underTheWholeLoad(), coefficients);
-        return new Solution(analysis, given, mesh -> given, List.of(), 0, new Solution.Seconds(seconds, 0));
+        return new Solution(assembler, given, mesh -> given, List.of(), 0, new Solution.Seconds(seconds, 0));
     }
 
     private Tangent underTheWholeLoad() {

@@ -48,7 +48,7 @@ public final class Solution {
      */
     public record Seconds(double assemble, double solve) {}
 
-    private final Analysis analysis;
+    private final Assembler assembler;
     private final Equilibrium state;
     private final DiscreteField coefficients;
     private final Discretisation space;
@@ -61,13 +61,13 @@ public final class Solution {
 
     /** The function finds the same state on another mesh. */
     Solution(
-            Analysis analysis,
+            Assembler assembler,
             Equilibrium state,
             Function<Mesh, Equilibrium> again,
             List<LoadStep> history,
             int newtonIterations,
             Seconds seconds) {
-        this.analysis = analysis;
+        this.assembler = assembler;
         this.state = state;
         this.coefficients = state.field();
         this.space = coefficients.space();
@@ -130,12 +130,12 @@ public final class Solution {
 
     /** The matrix and the load; after Newton's method, the tangent at the solution. */
     public LinearSystem system() {
-        return new LinearSystem(analysis, state.equations(), state.tangent(), seconds.assemble());
+        return new LinearSystem(assembler, state.equations(), state.tangent(), seconds.assemble());
     }
 
-    /** The solution of {@link #system()}, in a new array. */
+    /** The solution of {@link #system()}, in a new array. Of two nodes that periodic sides join, the later has its jump from the earlier. */
     public double[] coefficients() {
-        return coefficients.values().clone();
+        return state.equations().twins().toUnknowns(coefficients.values().clone());
     }
 
     /** The material's energy, of its elastic strain, and that of the springs, the interfaces and the terms. */
@@ -240,7 +240,7 @@ public final class Solution {
         return intensities
                 .functional()
                 .map(state::respond)
-                .map(dual -> new Solution(analysis, dual, mesh -> dual, List.of(), 0, seconds));
+                .map(dual -> new Solution(assembler, dual, mesh -> dual, List.of(), 0, seconds));
     }
 
     /** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */

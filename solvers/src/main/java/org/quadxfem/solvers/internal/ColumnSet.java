@@ -50,6 +50,14 @@ public final class ColumnSet {
         }
     }
 
+    /** A column's number, or -1. */
+    public int find(int column) {
+        int mask = table.length - 1;
+        int slot = ((column * 0x9e3779b9) >>> 12) & mask;
+        while (table[slot] > 0 && columns[table[slot] - 1] != column) slot = (slot + 1) & mask;
+        return table[slot] - 1;
+    }
+
     public int size() {
         return size;
     }

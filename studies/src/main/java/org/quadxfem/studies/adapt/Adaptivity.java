@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Mesh;
@@ -103,11 +105,20 @@ public final class Adaptivity {
      * the errors count for less, and a warning says so.
      */
     public Adapted solve(Quadxfem methods, Problem problem, Mesh first) {
+        return solve(mesh -> List.of(methods.solve(problem, mesh)), problem, first);
+    }
+
+    /**
+     * The same for several loads on one mesh, such as those of a {@code Homogenised}. Each counts by its energy, and the outcome has the
+     * first one's solution.
+     */
+    public Adapted solve(Function<Mesh, List<Solution>> loads, Problem problem, Mesh first) {
         List<Adapted.Step> steps = new ArrayList<>();
-        Solution solution = firstSolution(methods, problem, first);
+        List<Solution> all = firstSolutions(loads, problem, first);
         while (true) {
+            Solution solution = all.get(0);
             Mesh mesh = solution.mesh();
-            double[] whole = estimate(solution);
+            double[] whole = estimate(all);
             double[] errors = faded(whole, solution);
             double estimate = Math.sqrt(Arrays.stream(errors).sum());
             steps.add(new Adapted.Step(
@@ -115,7 +126,13 @@ public final class Adaptivity {
                     solution.dofs(),
                     estimate,
                     Optional.ofNullable(exact).map(solution::errors),
-                    solution.seconds()));
+                    new Solution.Seconds(
+                            all.stream()
+                                    .mapToDouble(one -> one.seconds().assemble())
+                                    .sum(),
+                            all.stream()
+                                    .mapToDouble(one -> one.seconds().solve())
+                                    .sum())));
             LoggerFactory.getLogger(Adaptivity.class).debug("{} unknowns, estimate {}", solution.dofs(), estimate);
             BitSet marked = estimate > tolerance
                     ? (BitSet) marking.mark(errors, tolerance, solution.order()).clone()
@@ -124,7 +141,7 @@ public final class Adaptivity {
             Arrays.stream(unresolved).forEach(marked::set);
             // K costs a second solve, and its estimate means little until the rest is nearly done.
             double ofTips = 0;
-            if (estimate <= NEARLY_DONE * tolerance && unresolved.length == 0) {
+            if (estimate <= NEARLY_DONE * tolerance && unresolved.length == 0 && all.size() == 1) {
                 var tips = TipErrors.of(solution, whole, estimator);
                 ofTips = tips.worst();
                 marked.or(tips.mark(marking, tolerance, solution.order()));
@@ -154,12 +171,23 @@ public final class Adaptivity {
                 return stopped(solution, steps, "because no cell is marked that can still be split", shortfall);
             if (steps.size() == MAX_STEPS)
                 return stopped(solution, steps, "at the limit of " + MAX_STEPS + " steps", shortfall);
-            Optional<Solution> next = affordable(solution, marked, errors)
-                    .map(finer -> methods.solve(problem, finer))
-                    .filter(solved -> solved.dofs() <= maxDofs);
+            Optional<List<Solution>> next = affordable(solution, marked, errors)
+                    .map(loads)
+                    .filter(solved -> solved.get(0).dofs() <= maxDofs);
             if (next.isEmpty()) return stopped(solution, steps, "at max_dofs = " + maxDofs, shortfall);
-            solution = next.get();
+            all = next.get();
         }
+    }
+
+    private double[] estimate(List<Solution> loads) {
+        if (loads.size() == 1) return estimate(loads.get(0));
+        double[] errors = new double[loads.get(0).mesh().cells()];
+
+        double total = loads.stream().mapToDouble(Solution::energy).sum();
+        for (Solution load : loads) {
+            if (load.energy() > 0) Lanes.add(errors, load.energy() / total, estimate(load), errors.length);
+        }
+        return errors;
     }
 
     private double[] estimate(Solution solution) {
@@ -229,9 +257,9 @@ public final class Adaptivity {
         return Optional.empty();
     }
 
-    private Solution firstSolution(Quadxfem methods, Problem problem, Mesh first) {
+    private List<Solution> firstSolutions(Function<Mesh, List<Solution>> loads, Problem problem, Mesh first) {
         try {
-            return methods.solve(problem, first);
+            return loads.apply(first);
         } catch (InputException refusal) {
             Refinement along = Refinements.along(problem);
             Mesh mesh = first;
@@ -244,7 +272,7 @@ public final class Adaptivity {
                         cell -> coarse.level(cell) < coarse.levelLimit()
                                 && along.within(coarse.box(cell)).splits(coarse.box(cell)));
                 try {
-                    return methods.solve(problem, mesh);
+                    return loads.apply(mesh);
                 } catch (InputException again) {
                     LoggerFactory.getLogger(Adaptivity.class)
                             .debug("still refused on {} cells: {}", mesh.cells(), again.getMessage());

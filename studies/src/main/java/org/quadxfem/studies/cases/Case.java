@@ -24,6 +24,7 @@ import org.quadxfem.studies.cases.internal.toml.Entry;
 import org.quadxfem.studies.cases.internal.toml.Setting;
 import org.quadxfem.studies.cases.internal.toml.TomlText;
 import org.quadxfem.studies.growth.GrowthStep;
+import org.quadxfem.studies.image.internal.ImageFile;
 
 /**
  * A case file, with any settings applied. It is immutable. Reading it checks its syntax; running it checks the rest,
@@ -31,21 +32,27 @@ import org.quadxfem.studies.growth.GrowthStep;
  */
 public final class Case {
     private final String name;
+    private final Path folder;
     private final Entry root;
 
-    private Case(String name, Entry root) {
+    private Case(String name, Path folder, Entry root) {
+        this.folder = folder;
         this.name = name;
         this.root = root;
     }
 
     /** Reads a file. */
     public static Case read(Path file) {
-        return parse(file.toString(), CaseText.read(file));
+        return parse(file.toString(), file.resolveSibling(""), CaseText.read(file));
     }
 
-    /** Reads TOML text, which messages will call by the name given. */
+    /** Reads TOML text, which messages will call by the name given. An image is found from the working folder. */
     public static Case parse(String name, String text) {
-        return new Case(name, TomlText.parse(name, CaseText.tidy(name, text)));
+        return parse(name, Path.of(""), text);
+    }
+
+    private static Case parse(String name, Path folder, String text) {
+        return new Case(name, folder, TomlText.parse(name, CaseText.tidy(name, text)));
     }
 
     /** The names of the bundled cases. */
@@ -76,7 +83,7 @@ public final class Case {
 
     /** The same case with one key set, as in {@code set("mesh.level", 6)}. The value's text is TOML, or else a bare string. */
     public Case set(String key, Object value) {
-        return new Case(name, Setting.apply(root, "--set", key, value.toString()));
+        return new Case(name, folder, Setting.apply(root, "--set", key, value.toString()));
     }
 
     /** The name of its file. */
@@ -89,19 +96,24 @@ public final class Case {
         return TomlText.document(root);
     }
 
-    /** A text that is the same for two cases if, and only if, they have the same keys and values, in whatever order and layout. */
+    /** A text that is the same for two cases if, and only if, they have the same keys and values, in whatever order and layout, and the same bytes in their images. */
     public String fingerprint() {
-        return TomlText.canonical(root);
+        return TomlText.canonical(root)
+                + root.find("image")
+                        .filter(Entry::isTable)
+                        .flatMap(image -> image.find("file"))
+                        .map(file -> ImageFile.digest(folder.resolve(String.valueOf(file.value()))))
+                        .orElse("");
     }
 
     /** Checks all that can be checked without a mesh, and gives the problem. */
     public Problem problem(Quadxfem methods) {
-        return Schema.read(root, methods).problem();
+        return Schema.read(root, folder, methods).problem();
     }
 
     /** Builds its mesh; with {@code [adapt]}, the first. */
     public Mesh mesh(Quadxfem methods) {
-        return Schema.read(root, methods).mesh();
+        return Schema.read(root, folder, methods).mesh();
     }
 
     /** Solves it with the methods on the class path. */
@@ -116,9 +128,9 @@ public final class Case {
 
     /** The same, telling a listener of each step of growth as it ends, with its solution and the steps so far. */
     public Result run(Quadxfem methods, BiConsumer<Solution, List<GrowthStep>> listener) {
-        CaseModel model = Schema.read(root, methods);
+        CaseModel model = Schema.read(root, folder, methods);
         SolvedCase solved = model.solve(listener);
         Measurements measured = model.origins().locating(() -> Measurements.of(name, model, solved));
-        return new Result(this, model.exact(), measured, OptionalDouble.empty());
+        return new Result(this, model.exact(), model.image(), measured, OptionalDouble.empty());
     }
 }

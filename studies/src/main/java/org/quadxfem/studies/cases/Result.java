@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.cases.internal.result.HistoryPlot;
@@ -13,17 +14,20 @@ import org.quadxfem.studies.cases.internal.result.Measurements;
 import org.quadxfem.studies.cases.internal.result.ResultJson;
 import org.quadxfem.studies.cases.internal.result.Summary;
 import org.quadxfem.studies.growth.Grown;
+import org.quadxfem.studies.image.Image;
 
 /** A solved case: its solution, and the numbers that the case asks for. */
 public final class Result {
     private final Case source;
     private final Optional<Field> exact;
+    private final Optional<Image> image;
     private final Measurements measured;
     private final OptionalDouble condition;
 
-    Result(Case source, Optional<Field> exact, Measurements measured, OptionalDouble condition) {
+    Result(Case source, Optional<Field> exact, Optional<Image> image, Measurements measured, OptionalDouble condition) {
         this.source = source;
         this.exact = exact;
+        this.image = image;
         this.measured = measured;
         this.condition = condition;
     }
@@ -31,7 +35,11 @@ public final class Result {
     /** The same result with an estimate of the system's condition number, which costs a factorisation. */
     public Result withCondition() {
         return new Result(
-                source, exact, measured, OptionalDouble.of(solution().system().condition()));
+                source,
+                exact,
+                image,
+                measured,
+                OptionalDouble.of(solution().system().condition()));
     }
 
     /** The case as it was solved. */
@@ -72,6 +80,16 @@ public final class Result {
     /** How its cracks grew, if it asks for that. All else describes the last step. */
     public Optional<Grown> grown() {
         return measured.grown();
+    }
+
+    /** Its effective law, if it asks for that. All else describes the first unit load. */
+    public Optional<Homogenised> homogenised() {
+        return measured.homogenised();
+    }
+
+    /** Its image. */
+    public Optional<Image> image() {
+        return image;
     }
 
     /** The case's integrals, by name. */

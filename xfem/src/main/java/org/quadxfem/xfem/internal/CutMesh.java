@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -45,6 +46,7 @@ public final class CutMesh implements Cuts {
     /** The enrichments of an interface and of a tip, unless the problem names others. */
     public record Defaults(Enrichment kink, Enrichment tip) {}
 
+    private final Problem problem;
     private final Layout layout;
     private final Features features;
     private final Seams seams;
@@ -62,18 +64,47 @@ public final class CutMesh implements Cuts {
     private final List<CutCell> cutCells;
     private final List<Extra> extras;
     private final List<Facet> tied;
-    private final List<Misplaced> misplaced;
+    private final Diagnostics diagnostics;
     private final Map<Integer, List<Integer>> plainWithCopies = new HashMap<>();
-    private final Map<Integer, Double> voidAreas = new HashMap<>();
+    private final Map<Integer, Double> voidAreas;
     private final Map<Integer, Point> nodeSides = new HashMap<>();
     private final Map<String, List<Edge>> released = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final Set<Integer> unresolved = new TreeSet<>();
 
-    public CutMesh(Problem problem, Mesh mesh, int order, Defaults defaults) {
-        layout = new Layout(mesh, problem.regions(), order > 1);
-        numbering = new Numbering(mesh, order);
-        features = new Features(problem, layout, defaults);
+    public static Cuts of(Problem problem, Mesh mesh, int order, Defaults defaults) {
+        var layout = new Layout(mesh, problem.regions(), order > 1);
+        return new CutMesh(
+                problem,
+                layout,
+                new Numbering(mesh, order),
+                new Features(problem, layout, defaults),
+                Optional.empty(),
+                new HashMap<>());
+    }
+
+    @Override
+    public Cuts without(BitSet parts, String warning) {
+        Map<Integer, Double> areas = new HashMap<>();
+        bodies.drop(parts, areas);
+        var rest = new CutMesh(problem, layout, numbering, features, Optional.of(diagnostics), areas);
+        rest.warnings.add(warning);
+        return rest;
+    }
+
+    /** Once parts have been dropped, it has the diagnostics of the whole, and their areas. */
+    private CutMesh(
+            Problem problem,
+            Layout layout,
+            Numbering numbering,
+            Features features,
+            Optional<Diagnostics> ofWhole,
+            Map<Integer, Double> dropped) {
+        this.problem = problem;
+        this.layout = layout;
+        this.numbering = numbering;
+        this.features = features;
+        voidAreas = dropped;
         features.barriers().forEach(barrier -> nodeSides.putAll(barrier.nodeSides()));
         Seams first = Seams.find(layout, features.barriers());
         Bodies withCrumbs = Bodies.of(layout, first);
@@ -86,14 +117,14 @@ public final class CutMesh implements Cuts {
                 layout, numbering, copies, supports, problem.physics().components());
         inner.splitSegments(seams.touched());
         features.cracks().stream()
-                .filter(line -> !line.releases(problem, layout))
+                .filter(line -> ofWhole.isEmpty() && !line.releases(problem, layout))
                 .forEach(this::requireOpen);
-        var bases = new CutBases(mesh, order);
+        var bases = new CutBases(layout.mesh(), numbering.order());
         var parts = Parallel.both(
                 () -> EnrichedFunctions.enrich(problem, layout, copies, bases, features.attachments()),
-                () -> Diagnostics.of(problem, layout, seams, copies));
+                () -> ofWhole.orElseGet(() -> Diagnostics.of(problem, layout, seams, copies)));
         functions = parts.first();
-        misplaced = parts.second().misplaced();
+        diagnostics = parts.second();
         owners = layout.cover().clone();
         cutIndices = new int[owners.length];
         Arrays.fill(cutIndices, -1);
@@ -210,15 +241,13 @@ public final class CutMesh implements Cuts {
     }
 
     @Override
-    public double voidArea(int owner) {
+    public double unseenArea(int owner) {
         return voidAreas.getOrDefault(owner, 0.0);
     }
 
     @Override
     public List<Edge> edgesAround(int owner) {
-        return seams.voidEdges().getOrDefault(owner, List.of()).stream()
-                .map(this::edge)
-                .toList();
+        return seams.around(owner).stream().map(this::edge).toList();
     }
 
     @Override
@@ -302,7 +331,7 @@ public final class CutMesh implements Cuts {
 
     @Override
     public List<Misplaced> misplaced() {
-        return misplaced;
+        return diagnostics.misplaced();
     }
 
     @Override

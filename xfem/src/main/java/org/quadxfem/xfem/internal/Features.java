@@ -42,9 +42,9 @@ final class Features {
     Features(Problem problem, Layout layout, CutMesh.Defaults defaults) {
         for (int r = 0; r < layout.regions().size(); r++) {
             Enrichment enrichment = layout.regions().get(r).enrichment().orElse(defaults.kink());
-            // On true curves the sides have a space each instead.
+            // On true curves the sides have a space each instead, and whole cells need neither.
             if (!layout.isVoid(r)
-                    && (!layout.isCurved()
+                    && (!(layout.isCurved() || layout.isAligned(r))
                             || layout.regions().get(r).enrichment().isPresent()))
                 attachments.add(new Attachment(new ContourAnchor(layout, r, enrichment), enrichment));
         }

@@ -53,6 +53,7 @@ final class PartedRegions {
             if (region.interfaceStiffness().isPresent()) parted.add(0, r);
             else if (region.enrichment().filter(Enrichment::isPerSide).isPresent()) parted.add(r);
             else if (!region.isVoid()
+                    && !layout.isAligned(r)
                     && region.enrichment()
                             .filter(own -> !layout.isCurved() || bindsOrLoosens(own))
                             .isEmpty()) open.add(r);

@@ -1,7 +1,7 @@
 package org.quadxfem.core.internal.assembly;
 
+import java.util.BitSet;
 import java.util.List;
-import org.quadxfem.solvers.internal.Parallel;
 
 /**
  * Numbered contributions to a matrix. Each is a list of distinct blocks of unknowns, a dense matrix on them, and a
@@ -24,21 +24,38 @@ public interface Contributions {
 
     /** Half of x'Ax, where A is their sum. */
     default double energy(double[] x, int blockSize) {
-        return Parallel.sum(size(), 8192, 1, (from, to) -> {
-            int[] blocks = new int[widest()];
-            double[] local = new double[blocks.length * blockSize];
-            double[] force = new double[local.length];
-            double sum = 0;
-            for (int k = from; k < to; k++) {
-                int n = blocks(k, blocks) * blockSize;
-                if (n == 0) continue;
-                for (int j = 0; j < n; j++) local[j] = x[blocks[j / blockSize] * blockSize + j % blockSize];
-                matrix(k).times(local, n, force);
-                double factor = factor(k) / 2;
-                for (int j = 0; j < n; j++) sum += factor * local[j] * force[j];
+        return MutualWork.of(this, List.of(x), blockSize, 0)[0] / 2;
+    }
+
+    /** The same, but some add nothing. */
+    default Contributions except(BitSet left) {
+        Contributions all = this;
+        return new Contributions() {
+            @Override
+            public int size() {
+                return all.size();
             }
-            return new double[] {sum};
-        })[0];
+
+            @Override
+            public int widest() {
+                return all.widest();
+            }
+
+            @Override
+            public int blocks(int index, int[] out) {
+                return left.get(index) ? 0 : all.blocks(index, out);
+            }
+
+            @Override
+            public LocalMatrix matrix(int index) {
+                return all.matrix(index);
+            }
+
+            @Override
+            public double factor(int index) {
+                return all.factor(index);
+            }
+        };
     }
 
     static Contributions of(List<Contribution> list) {

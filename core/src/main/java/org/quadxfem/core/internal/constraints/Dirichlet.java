@@ -67,6 +67,7 @@ public final class Dirichlet {
     private final DofMap dofs;
     private final RigidBodyCheck support;
     private final BitSet onSides = new BitSet();
+    private final PeriodicTwins periodic;
 
     private Dirichlet(Discretisation space, DofMap dofs) {
         this.space = space;
@@ -74,6 +75,7 @@ public final class Dirichlet {
         this.dofs = dofs;
         support = new RigidBodyCheck(space);
         motion = new RigidMotion(space, dofs);
+        periodic = PeriodicTwins.of(space, dofs);
     }
 
     public static Dirichlet of(Discretisation space, DofMap dofs, Locator locator, Caveats caveats) {
@@ -90,6 +92,10 @@ public final class Dirichlet {
         constraints.motion.fit();
         dofs.idle().stream().forEach(unknown -> constraints.given.put(unknown, new Given(0, Optional.empty())));
         space.problem().values().forEach(constraints::prescribe);
+        constraints
+                .periodic
+                .jumps(constraints.nodal, constraints.pinned, constraints.motion, caveats)
+                .forEach((unknown, jump) -> constraints.given.put(unknown, new Given(jump, Optional.empty())));
         constraints.nodal.forEach((unknown, at) -> constraints.given.put(
                 unknown, new Given(constraints.motion.relative(at.value, unknown, at.point), at.name)));
 
@@ -281,6 +287,10 @@ public final class Dirichlet {
 
     public SortedMap<Integer, Given> given() {
         return given;
+    }
+
+    public PeriodicTwins periodic() {
+        return periodic;
     }
 
     public RigidMotion motion() {

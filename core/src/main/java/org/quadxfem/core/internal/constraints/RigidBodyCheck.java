@@ -33,6 +33,7 @@ public final class RigidBodyCheck {
 
     private final Discretisation space;
     private final int motions;
+    private final Bodies bodies;
 
     /** For each part, an orthonormal basis of the rigid motions that its given values stop. */
     private final List<List<RealVector>> stopped;
@@ -45,9 +46,28 @@ public final class RigidBodyCheck {
     RigidBodyCheck(Discretisation space) {
         this.space = space;
         motions = modes(space.mesh().box().center()).length;
+        bodies = Bodies.rigid(space);
         stopped = Stream.<List<RealVector>>generate(ArrayList::new)
-                .limit(space.cuts().parts().size())
+                .limit(bodies.count())
                 .toList();
+        // A body that meets itself in another period can't turn.
+        for (int body = 0; body < bodies.count(); body++) {
+            Point center = space.mesh().box().center();
+            for (Point step : bodies.windings(body)) {
+                for (int c = 0; c < space.components(); c++)
+                    extend(stopped.get(body), row(center.plus(step), c).subtract(row(center, c)), INDEPENDENT);
+            }
+        }
+    }
+
+    private RealVector row(Point point, int component) {
+        return new ArrayRealVector(
+                Arrays.stream(modes(point)).mapToDouble(mode -> mode[component]).toArray());
+    }
+
+    /** Whether the values given so far hold the body of a piece. */
+    boolean holds(int cell, int piece) {
+        return stopped.get(bodies.of(cell, piece)).size() == motions;
     }
 
     private double[][] modes(Point point) {
@@ -56,12 +76,7 @@ public final class RigidBodyCheck {
     }
 
     void hold(int cell, int piece, Point point, int component) {
-        extend(
-                stopped.get(space.cuts().part(cell, piece)),
-                new ArrayRealVector(Arrays.stream(modes(point))
-                        .mapToDouble(mode -> mode[component])
-                        .toArray()),
-                INDEPENDENT);
+        extend(stopped.get(bodies.of(cell, piece)), row(bodies.unwrapped(cell, piece, point), component), INDEPENDENT);
     }
 
     /** Gram and Schmidt's step, twice over. */
@@ -100,10 +115,10 @@ public final class RigidBodyCheck {
             double terms = 0;
             for (int side = 0; side < portion.sides().size(); side++) {
                 Portion.Trace trace = portion.sides().get(side);
-                Integer first = loose.get(space.cuts()
-                        .part(trace.cell(), space.pieces(trace.cell()).indexOf(trace.piece())));
+                int piece = space.pieces(trace.cell()).indexOf(trace.piece());
+                Integer first = loose.get(bodies.of(trace.cell(), piece));
                 for (int mode = 0; first != null && mode < motions; mode++) {
-                    double[] state = state(point, mode);
+                    double[] state = state(bodies.unwrapped(trace.cell(), piece, point), mode);
                     for (int k = 0; k < state.length; k++) {
                         row.addToEntry(first + mode, curvatures[3 * components * side + k] * state[k]);
                         terms += Math.abs(curvatures[3 * components * side + k] * state[k]);
@@ -135,9 +150,8 @@ public final class RigidBodyCheck {
                     .boxed()
                     .toList();
             if (free.isEmpty()) continue;
-            String what = stopped.size() == 1
-                    ? "the body"
-                    : "the part of the body around " + space.cuts().parts().get(part.getKey());
+            String what =
+                    stopped.size() == 1 ? "the body" : "the part of the body around " + bodies.point(part.getKey());
             IntPredicate slides = axis ->
                     resisted.stream().allMatch(row -> Math.abs(row.getEntry(part.getValue() + axis)) < RESISTED);
             String why = stopped.get(part.getKey()).isEmpty()
@@ -157,7 +171,9 @@ public final class RigidBodyCheck {
                                                     ? "it can move"
                                                     : "it can turn";
             return new InputException(
-                    what + " is not held: " + why + "; give a value on a side or at a point of it", Loose.PART);
+                    what + " is not held: " + why + "; give a value "
+                            + (space.problem().periodic().size() == 2 ? "" : "on a side or ") + "at a point of it",
+                    Loose.PART);
         }
         throw new IllegalStateException("every part is held");
     }

@@ -1,5 +1,6 @@
 package org.quadxfem.core.internal.cut;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,9 @@ import org.quadxfem.mesh.Point;
  */
 public interface Cuts {
     int REST = -1;
+
+    /** The owner of material that has been dropped. */
+    int NOBODY = -2;
 
     /**
      * A part of a cell, in local coordinates, with its element.
@@ -79,8 +83,8 @@ public interface Cuts {
     /** The functions past the mesh's own, in the order of their numbers. */
     List<Extra> extras();
 
-    /** The area of an owner that is a void, within the cut cells. */
-    double voidArea(int owner);
+    /** The area of an owner that no piece and no whole cell accounts for: a void's in the cut cells, and what has been dropped. */
+    double unseenArea(int owner);
 
     /** Where the material ends at a void. */
     List<Edge> edgesAround(int owner);
@@ -112,6 +116,9 @@ public interface Cuts {
 
     /** A point in each part. */
     List<Point> parts();
+
+    /** What is left when some parts are dropped, with one more warning. These cuts may not be used afterwards. */
+    Cuts without(BitSet parts, String warning);
 
     /** For each node on a jump, a short step to the side that it belongs to. */
     Map<Integer, Point> nodeSides();

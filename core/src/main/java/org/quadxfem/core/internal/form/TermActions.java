@@ -3,6 +3,7 @@ package org.quadxfem.core.internal.form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -57,6 +58,31 @@ public final class TermActions {
                 || IntStream.range(0, measure.listed())
                         .mapToObj(measure::listed)
                         .anyMatch(suffices);
+    }
+
+    /** Whether a term has a force at a field of zero. */
+    public static boolean pulls(TermForm form) {
+        Integrand integrand = form.integrand();
+        double[] rest = new double[integrand.variables()];
+        return form.measure().portions(cell -> true).stream()
+                .map(Supplier::get)
+                .anyMatch(portion -> IntStream.range(0, portion.points())
+                        .mapToObj(q -> integrand.at(portion, q, rest))
+                        .anyMatch(at -> IntStream.range(0, rest.length).anyMatch(k -> at.slope(k) != 0)));
+    }
+
+    /** Hands over each portion at which a term resists a translation of all its sides together. */
+    public static void eachHolding(TermForm form, Consumer<Portion> action) {
+        var unused = resist(form, (portion, point, hessian) -> {
+            int perSide = hessian.length / portion.sides().size();
+            for (double[] row : hessian) {
+                for (int c = 0; c < perSide / 3; c++) {
+                    double across = portion.sides().size() == 1 ? 0 : row[perSide + c];
+                    if (Math.abs(row[c] + across) > 1e-9 * Math.abs(row[c])) action.accept(portion);
+                }
+            }
+            return false;
+        });
     }
 
     /** Adds, by cell, twice the energy of the forces that vary too fast for the cell, as for a load. */

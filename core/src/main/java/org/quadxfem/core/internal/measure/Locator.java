@@ -3,7 +3,6 @@ package org.quadxfem.core.internal.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +22,6 @@ import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Domain;
-import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
@@ -62,7 +60,6 @@ public final class Locator {
 
     private final Discretisation space;
     private final Mesh mesh;
-    private final Map<Side, List<Edge>> sides = new EnumMap<>(Side.class);
 
     public Locator(Discretisation space) {
         this.space = space;
@@ -70,32 +67,7 @@ public final class Locator {
     }
 
     public List<Edge> on(Side side) {
-        return sides.computeIfAbsent(side, this::find);
-    }
-
-    /** The material part of a side of the box. */
-    private List<Edge> find(Side side) {
-        List<Edge> edges = new ArrayList<>();
-        Box whole = mesh.box();
-        mesh.search(
-                box -> side.holds(whole, Point.of(box.x0(), box.y0()))
-                                || side.holds(whole, Point.of(box.x1(), box.y1()))
-                        ? Mesh.Overlap.PARTIAL
-                        : Mesh.Overlap.NONE,
-                cell -> {},
-                cell -> {
-                    Box local = mesh.polygon(cell).box();
-                    List<Cuts.PieceBasis> pieces = space.pieces(cell);
-                    for (int f = 0; f < pieces.size(); f++) {
-                        for (Arc arc : pieces.get(f).outline().sides()) {
-                            if (arc.isStraight()
-                                    && side.holds(local, arc.from())
-                                    && side.holds(local, arc.to())
-                                    && !arc.from().equals(arc.to())) edges.add(new Edge(cell, f, arc));
-                        }
-                    }
-                });
-        return edges;
+        return space.sides().on(side);
     }
 
     /** A domain on its own is that of an integral. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.grid.Staircase;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
@@ -63,9 +64,12 @@ public final class ReentrantCorners {
         Mesh mesh = space.mesh();
         Box near = mesh.box(cell).grown(mesh.box(cell).size());
         if (space.problem().regions().stream()
-                .anyMatch(region -> !region.isVoid() && hasCorner(region.shape(), near, 7))) return true;
+                .anyMatch(region -> region.shape() instanceof Staircase pixels
+                        ? pixels.turnsIn(near)
+                        : !region.isVoid() && hasCorner(region.shape(), near, 7))) return true;
         List<Cuts.Edge> edges = IntStream.range(0, space.problem().regions().size())
-                .filter(space::isVoid)
+                .filter(owner -> space.isVoid(owner)
+                        && !(space.problem().regions().get(owner).shape() instanceof Staircase))
                 .boxed()
                 .flatMap(owner -> space.cuts().edgesAround(owner).stream())
                 .filter(edge -> edge.from().distance(edge.to()) > TINY

@@ -61,7 +61,7 @@ public final class TraceBounds {
         return of(
                 space,
                 Parallel.map(
-                        space.cuts().tied(),
+                        space.tied(),
                         facet -> rule.along(facet.sides(), List.of(new Interval(0, 1)), 2 * space.order() + 1)));
     }
 

@@ -47,6 +47,8 @@ public final class Discretisation {
     /** The nodes of cut cells and of cells that use copies, and those where owners meet. */
     private final BitSet seams;
 
+    private BoxSides sides;
+
     /** By sliver, the neighbour whose gradient it reports. */
     private final IdentityHashMap<Cuts.PieceBasis, Fill> hosts = new IdentityHashMap<>();
 
@@ -63,12 +65,14 @@ public final class Discretisation {
         this.media = media;
         this.tables = tables;
         this.seams = seams;
+        sides = new BoxSides(this);
     }
 
     /** The same functions, for a problem that differs only in its loads and values. */
     public Discretisation with(Problem other) {
         var loaded = new Discretisation(other, mesh, cuts, order, media.with(other), tables, seams);
         loaded.hosts.putAll(hosts);
+        loaded.sides = sides;
         return loaded;
     }
 
@@ -239,6 +243,23 @@ public final class Discretisation {
                         .get(piece(facet.inside()).owner())
                         .interfaceStiffness()
                         .isEmpty())
+                .toList();
+    }
+
+    public BoxSides sides() {
+        return sides;
+    }
+
+    /** Where the material goes on across periodic sides. */
+    public List<BoxSides.Wrap> wraps() {
+        return sides.wraps(problem.periodic());
+    }
+
+    /** The facets that Nitsche's method joins: between materials that have a space each, and across periodic sides at cut cells. */
+    public List<Cuts.Facet> tied() {
+        return Stream.concat(
+                        cuts.tied().stream(),
+                        wraps().stream().filter(wrap -> !wrap.conforms()).map(BoxSides.Wrap::facet))
                 .toList();
     }
 

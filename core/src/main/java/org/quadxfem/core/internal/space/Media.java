@@ -93,7 +93,7 @@ public final class Media {
     private static void findPoints(Problem problem, Mesh mesh, Cuts cuts, Map<Integer, Point> points) {
         for (int k = 0; k < mesh.cells(); k++) {
             int cell = (k + mesh.cells() / 2) % mesh.cells();
-            if (cuts.cutIndex(cell) < 0)
+            if (cuts.cutIndex(cell) < 0 && cuts.owner(cell) != Cuts.NOBODY)
                 points.computeIfAbsent(
                         cuts.owner(cell),
                         owner -> TrueShapes.onto(problem, owner, mesh.box(cell).at(0.382, 0.293), mesh, cell));
@@ -116,7 +116,7 @@ public final class Media {
     }
 
     private Optional<Owned> find(int owner) {
-        return owners.get(owner - Cuts.REST);
+        return owner == Cuts.NOBODY ? Optional.empty() : owners.get(owner - Cuts.REST);
     }
 
     public boolean isVoid(int owner) {

@@ -41,7 +41,7 @@ public final class Slivers {
                 .toList();
         List<Region> regions = space.problem().regions();
         Stream.concat(
-                        space.cuts().tied().stream().flatMap(facet -> facet.sides().stream()),
+                        space.tied().stream().flatMap(facet -> facet.sides().stream()),
                         IntStream.range(0, regions.size())
                                 .filter(owner ->
                                         held.contains(regions.get(owner).name()))

@@ -10,13 +10,18 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.Contributions;
+import org.quadxfem.core.internal.assembly.MutualWork;
 import org.quadxfem.core.internal.assembly.Newton;
+import org.quadxfem.core.internal.assembly.Twins;
 import org.quadxfem.core.internal.constraints.Dirichlet;
+import org.quadxfem.core.internal.constraints.Islands;
 import org.quadxfem.core.internal.constraints.RigidBodyCheck;
 import org.quadxfem.core.internal.form.Linearisation;
 import org.quadxfem.core.internal.form.LoadVector;
@@ -33,6 +38,7 @@ import org.quadxfem.core.internal.tie.Nitsche;
 import org.quadxfem.core.internal.tie.Tie;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.solvers.Solver;
+import org.quadxfem.solvers.internal.sparse.Vectors;
 
 /** A problem on a mesh: its space, its constraints, and its forms, ready to be linearised about any field. */
 public final class Equations implements Newton.Equations<Tangent> {
@@ -69,6 +75,7 @@ public final class Equations implements Newton.Equations<Tangent> {
     private final Discretisation space;
     private final DofMap dofs;
     private final Dirichlet dirichlet;
+    private final Twins twins;
     private final Nitsche ties;
     private final LoadVector loads;
     private final double interiorWork;
@@ -87,11 +94,26 @@ public final class Equations implements Newton.Equations<Tangent> {
         this.space = space;
         this.dofs = dofs;
         this.dirichlet = dirichlet;
+        twins = dirichlet.periodic().twins();
         this.ties = ties;
         this.loads = loads;
         this.interiorWork = interiorWork;
         this.caveats = caveats;
         this.operator = operator;
+    }
+
+    /** The space without the bodies that nothing holds. */
+    public static Discretisation withoutIslands(Discretisation space, Formulation formulation) {
+        if (space.cuts().parts().size() == 1) return space;
+        var dofs = DofMap.of(space);
+        return Islands.of(
+                        space,
+                        dofs,
+                        holding -> space.problem()
+                                .terms()
+                                .forEach(term -> TermActions.eachHolding(
+                                        TermForm.of(term, space, dofs, new Caveats()), holding)))
+                .rest(formulation);
     }
 
     public static Equations of(Discretisation space, Solver solver) {
@@ -133,6 +155,7 @@ public final class Equations implements Newton.Equations<Tangent> {
         shared.put("regions", Problem::regions);
         shared.put("enrichments", Problem::enrichments);
         shared.put("terms", Problem::terms);
+        shared.put("periodic sides", problem -> List.of(problem.isPeriodic(0), problem.isPeriodic(1)));
         shared.put(
                 "cracks",
                 problem -> problem.cracks().stream()
@@ -196,8 +219,10 @@ public final class Equations implements Newton.Equations<Tangent> {
                     factor,
                     operator.linear(() -> SystemMatrix.of(this, with(List.of()), Optional.empty())),
                     Optional.empty(),
-                    factor == 1 && ties.isEmpty() ? loads.onUnknowns() : withLoads(new double[dofs.unknowns()], factor),
-                    more -> SystemMatrix.of(this, with(List.of(more)), Optional.empty()));
+                    factor == 1 && ties.isEmpty() && twins.isEmpty()
+                            ? loads.onUnknowns()
+                            : withLoads(new double[dofs.unknowns()], factor),
+                    more -> SystemMatrix.of(this, with(List.of(), List.of(more)), Optional.empty()));
         }
         return about(new double[dofs.unknowns()], 0, factor);
     }
@@ -222,12 +247,12 @@ public final class Equations implements Newton.Equations<Tangent> {
     private double[] withLoads(double[] applied, double factor) {
         Lanes.add(applied, factor, loads.onUnknowns(), applied.length);
         ties.addLoad(applied, factor);
-        return applied;
+        return twins.gather(applied);
     }
 
     /** The work of the whole load on a state, without that of ties and terms. */
     double work(double[] state) {
-        return new ArrayRealVector(state, false).dotProduct(new ArrayRealVector(loads.onUnknowns(), false));
+        return Vectors.dot(state, loads.onUnknowns());
     }
 
     /** The sum of the sizes of a tangent's loads, without the penalties of ties. */
@@ -248,9 +273,13 @@ public final class Equations implements Newton.Equations<Tangent> {
         return with(more, List.of());
     }
 
+    /** The further ones act on the system's unknowns, and not on each block's own values. */
     private List<Contributions> with(List<Contributions> some, List<Contributions> more) {
-        return Stream.of(operator.stiffness, List.of(Contributions.of(operator.ties)), some, more)
-                .flatMap(List::stream)
+        return Stream.concat(
+                        Stream.of(operator.stiffness, List.of(Contributions.of(operator.ties)), some)
+                                .flatMap(List::stream)
+                                .flatMap(own -> twins.gather(own).stream()),
+                        more.stream())
                 .toList();
     }
 
@@ -277,7 +306,7 @@ public final class Equations implements Newton.Equations<Tangent> {
 
     /** The field of the system's unknowns. It takes their array over, and adds the rigid motion to it. */
     DiscreteField field(double[] x, double factor) {
-        dirichlet.motion().addTo(x, factor);
+        dirichlet.motion().addTo(twins.toValues(x), factor);
         return new DiscreteField(
                 space, dofs, x, factor == 1 ? loads.onModes() : scaled(loads.onModes(), factor), factor);
     }
@@ -293,6 +322,15 @@ public final class Equations implements Newton.Equations<Tangent> {
                 .sum();
     }
 
+    /** The bilinear form of the material, and of some quadratic terms, among fields that are given by each block's own values. */
+    double[] mutualWork(List<double[]> values, List<Contributions> terms) {
+        return Stream.concat(operator.stiffness.stream(), terms.stream())
+                .map(some ->
+                        MutualWork.of(some, values, space.components(), space.movesFreely() ? dofs.nodalBlocks() : 0))
+                .reduce(MathArrays::ebeAdd)
+                .orElseThrow();
+    }
+
     /** Those modes' share of u'Ku under the whole load. */
     double interiorWork() {
         return interiorWork;
@@ -304,6 +342,10 @@ public final class Equations implements Newton.Equations<Tangent> {
 
     Dirichlet dirichlet() {
         return dirichlet;
+    }
+
+    public Twins twins() {
+        return twins;
     }
 
     Nitsche ties() {

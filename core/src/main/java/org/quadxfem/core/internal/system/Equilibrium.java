@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.tie.TieForces;
 import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.SolverException;
@@ -75,14 +77,15 @@ public final class Equilibrium {
         Dirichlet dirichlet = equations.dirichlet();
         dirichlet.given().forEach((unknown, given) -> state[unknown] = factor * given.value());
         Caveats caveats = equations.caveats().copy();
-        TieForces tied = equations.ties().forces(state, factor);
+        double[] values = valuesOf(equations, state);
+        TieForces tied = equations.ties().forces(values, factor);
         Map<Integer, Double> forces = reactions(equations, tangent, state, tied, caveats);
-        double range = range(equations, state);
+        double range = range(equations, values);
         // Without terms, u'Ku = u'f + u'(Ku - f), and Ku - f is zero but at the fixed unknowns and the ties.
         double stored = !equations.terms().isEmpty()
-                ? equations.storedEnergy(state) + tied.energy()
+                ? equations.storedEnergy(values) + tied.energy()
                 : tied.work()
-                        + (factor * equations.work(state)
+                        + (factor * equations.work(values)
                                         + forces.entrySet().stream()
                                                 .mapToDouble(force -> force.getValue() * state[force.getKey()])
                                                 .sum())
@@ -93,6 +96,10 @@ public final class Equilibrium {
         return found.measured(stored, forces);
     }
 
+    private static double[] valuesOf(Equations equations, double[] state) {
+        return equations.twins().isEmpty() ? state : equations.twins().toValues(state.clone());
+    }
+
     /** Of anyone's values for the system's unknowns, under the whole load. */
     public static Equilibrium of(Equations equations, Tangent atRest, double[] values) {
         if (values.length != equations.dofs().unknowns()
@@ -100,17 +107,29 @@ public final class Equilibrium {
             throw new InputException("the system needs " + equations.dofs().unknowns()
                     + " finite coefficients, and was given "
                     + (values.length == equations.dofs().unknowns() ? "some that are not finite" : values.length));
-        double[] relative = values.clone();
+        double[] relative = equations.twins().toValues(values.clone());
         equations.dirichlet().motion().addTo(relative, -1);
+        return ofRelative(
+                equations,
+                atRest,
+                equations.twins().toUnknowns(relative),
+                new SystemMatrix.Effort("given", 0),
+                OptionalDouble.empty());
+    }
+
+    /** Of a state that lacks the rigid motion, and need not solve the equations exactly. It takes the state's array over, and may be told the energy of the material and the ties. */
+    static Equilibrium ofRelative(
+            Equations equations, Tangent atRest, double[] relative, SystemMatrix.Effort effort, OptionalDouble known) {
         Tangent tangent = equations.isLinear() ? atRest : equations.about(relative, 1, 1);
         Map<Integer, Double> forces = Reactions.of(tangent.system().assembly(), tangent.applied(), relative)
                 .forces();
-        TieForces tied = equations.ties().forces(relative, 1);
-        double stored = equations.storedEnergy(relative) + tied.energy();
+        double[] values = valuesOf(equations, relative);
+        TieForces tied = equations.ties().forces(values, 1);
+        double stored = known.orElseGet(() -> equations.storedEnergy(values) + tied.energy());
         return new Equilibrium(
                         equations,
                         1,
-                        new SystemMatrix.Effort("given", 0),
+                        effort,
                         () -> tangent,
                         equations.caveats().copy(),
                         equations.field(relative, 1),
@@ -122,8 +141,9 @@ public final class Equilibrium {
     public Equilibrium respond(LoadVector load) {
         SystemMatrix system = tangent.get().system();
         double interior = load.solveModes();
-        double[] right = system.assembly().load(load.onUnknowns(), unknown -> 0);
-        double[] answer = system.solve(right);
+        double[] right = system.assembly()
+                .load(equations.twins().gather(load.onUnknowns().clone()), unknown -> 0);
+        double[] answer = equations.twins().toValues(system.solve(right));
         var field = new DiscreteField(equations.space(), equations.dofs(), answer, load.onModes(), 0);
         var response = new Equilibrium(
                 equations,
@@ -191,6 +211,7 @@ public final class Equilibrium {
         int components = equations.space().components();
         try {
             if (equations.terms().isEmpty()
+                    && equations.twins().isEmpty()
                     && equations.space().movesFreely()
                     && !equations.ties().isOnBoundary()) {
                 return Reactions.corrected(
@@ -257,6 +278,14 @@ public final class Equilibrium {
             if (sum != null && unknown / components < equations.dofs().nodalBlocks())
                 sum.set(unknown % components, sum.get(unknown % components) + force);
         });
+        for (Periodic sides : equations.space().problem().periodic())
+            sides.name()
+                    .ifPresent(name -> sums.put(
+                            name,
+                            IntStream.range(0, components)
+                                    .mapToObj(c -> tied.of(name, c)
+                                            + equations.dirichlet().periodic().force(sides, c, forces))
+                                    .toList()));
         sums.replaceAll((name, sum) -> List.copyOf(sum));
         return Collections.unmodifiableMap(sums);
     }

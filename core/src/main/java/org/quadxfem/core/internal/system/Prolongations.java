@@ -4,20 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.quadxfem.core.internal.assembly.Twins;
 import org.quadxfem.core.internal.constraints.Dirichlet;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Levels;
+import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
- * The tree's levels as interpolations for multigrid. Cells that are cut, enriched, at a change of material or at a held
- * node are never merged, so every coarse space resolves the geometry as the finest does. That is what keeps the
- * iterations independent of contrasts, voids and cracks; the price is a coarsest system as large as the interfaces.
+ * Interpolations for multigrid. While interfaces are few they are the tree's levels. Cells that are cut, enriched, at a change of
+ * material, on a periodic side or at a held node are then never merged, so every coarse space resolves the geometry as the finest
+ * does, at the price of a coarsest system as large as the interfaces. In a microstructure that is most of the mesh, and
+ * {@link GridLevels} coarsens across them instead.
  */
 final class Prolongations {
     /** A step must remove this share of the unknowns to be worth a level. */
@@ -25,10 +31,17 @@ final class Prolongations {
 
     private static final int ROWS = 8192;
 
+    /** From so many unknowns on interfaces, those are coarsened too. */
+    private static final int MANY = Integer.getInteger("many", 30_000);
+
+    /** The grids have at most so many points for each cell. */
+    private static final int SPARSEST = 256;
+
     private final DofMap dofs;
     private final Dirichlet constraints;
     private final int components;
-    private final Levels levels;
+    private final Supplier<Levels> levels;
+    private final Twins twins;
     private final int[] nodeOfBlock;
     /** The blocks of cut cells and of those that use copies. On a sliver, no smoother could mend the ones inside their segments. */
     private final BitSet onCuts = new BitSet();
@@ -38,12 +51,17 @@ final class Prolongations {
     /** Each block's number on the coarser level, or -1. */
     private final int[] coarse;
 
-    private Prolongations(Discretisation space, DofMap dofs, Dirichlet constraints) {
+    private Prolongations(Discretisation space, DofMap dofs, Dirichlet constraints, boolean across) {
         this.dofs = dofs;
         this.constraints = constraints;
         components = space.components();
-        var parts = Parallel.both(() -> space.mesh().levels(keptNodes(space, constraints)), dofs::nodesOfBlocks);
-        levels = parts.first();
+        twins = constraints.periodic().twins();
+        var parts = Parallel.both(
+                () -> across
+                        ? Optional.<Levels>empty()
+                        : Optional.of(space.mesh().levels(keptNodes(space, constraints))),
+                dofs::nodesOfBlocks);
+        levels = parts.first()::orElseThrow;
         nodeOfBlock = parts.second();
         coarse = new int[dofs.blocks()];
         if (space.order() > 1)
@@ -58,7 +76,8 @@ final class Prolongations {
     }
 
     static List<SparseMatrix> of(Discretisation space, DofMap dofs, Dirichlet constraints) {
-        var builder = new Prolongations(space, dofs, constraints);
+        if (crossInterfaces(space)) return across(space, dofs, constraints);
+        var builder = new Prolongations(space, dofs, constraints, false);
         List<SparseMatrix> all = new ArrayList<>();
         int[] fine = IntStream.range(0, dofs.blocks()).toArray();
         for (int step = space.order() > 1 || dofs.blocks() > dofs.firstMode() ? 0 : 1; ; step++) {
@@ -69,9 +88,77 @@ final class Prolongations {
         }
     }
 
+    /** Whether interfaces are many, and a good part of the cells are among the finest, so that grids suit the mesh. */
+    static boolean crossInterfaces(Discretisation space) {
+        Mesh mesh = space.mesh();
+        if ((long) space.seams().cardinality() * space.components() * space.order() < MANY) return false;
+        int[] cells = new int[mesh.levelLimit() + 1];
+        for (int cell = 0; cell < mesh.cells(); cell++) cells[mesh.level(cell)]++;
+        int finest = cells.length - 1;
+        while (cells[finest] == 0) finest--;
+        return cells[finest] + (finest == 0 ? 0 : cells[finest - 1]) > mesh.cells() / 3
+                && axes(space).stream().mapToDouble(GridLevels.Axis::length).reduce(1, (a, b) -> a * b)
+                        < Math.min(Integer.MAX_VALUE, (double) SPARSEST * mesh.cells());
+    }
+
+    private static List<GridLevels.Axis> axes(Discretisation space) {
+        Mesh mesh = space.mesh();
+        Box cell = mesh.box(0);
+        int finer = IntStream.range(0, mesh.cells()).map(mesh::level).max().orElseThrow() - mesh.level(0);
+        return List.of(
+                new GridLevels.Axis(
+                        (int) Math.rint(Math.scalb(mesh.box().width() / cell.width(), finer)),
+                        space.problem().isPeriodic(0),
+                        1),
+                new GridLevels.Axis(
+                        (int) Math.rint(Math.scalb(mesh.box().height() / cell.height(), finer)),
+                        space.problem().isPeriodic(1),
+                        1));
+    }
+
+    /** The blocks of the cut cells. */
+    static BitSet cutBlocks(Discretisation space, DofMap dofs) {
+        var blocks = new BitSet();
+        for (Cuts.CutCell cut : space.cuts().cutCells())
+            cut.pieces()
+                    .forEach(piece ->
+                            Arrays.stream(dofs.blocksOf(cut.cell(), piece)).forEach(blocks::set));
+        return blocks;
+    }
+
+    private static List<SparseMatrix> across(Discretisation space, DofMap dofs, Dirichlet constraints) {
+        List<SparseMatrix> all = new ArrayList<>();
+        int[] fine = IntStream.range(0, dofs.blocks()).toArray();
+        if (space.order() > 1 || dofs.blocks() > dofs.firstMode()) {
+            var builder = new Prolongations(space, dofs, constraints, true);
+            int[] kept = builder.survivors(fine, 0);
+            all.add(builder.interpolation(fine, kept.length));
+            fine = kept;
+        }
+        List<GridLevels.Axis> axes = axes(space);
+        List<double[]> points = dofs.coordinates();
+        Box box = space.mesh().box();
+        float[][] places = new float[2][fine.length];
+        for (int k = 0; k < fine.length; k++) {
+            boolean isValue = fine[k] < dofs.nodalBlocks();
+            places[0][k] =
+                    isValue ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0)) : Float.NaN;
+            places[1][k] =
+                    isValue ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1)) : Float.NaN;
+        }
+        all.addAll(GridLevels.of(axes, places, space.components()));
+        return all;
+    }
+
+    /** Rounded, so that a node lies exactly on the grid. */
+    private static float inCells(double share, GridLevels.Axis axis) {
+        return (float) (Math.rint(share * axis.length() * 1024) / 1024);
+    }
+
     private static BitSet keptNodes(Discretisation space, Dirichlet constraints) {
         var kept = (BitSet) space.seams().clone();
         constraints.pinnedCells().stream().forEach(cell -> space.addNodes(cell, kept));
+        space.wraps().forEach(wrap -> wrap.facet().sides().forEach(side -> space.addNodes(side.cell(), kept)));
         return kept;
     }
 
@@ -81,7 +168,9 @@ final class Prolongations {
         int count = 0;
         for (int block : fine) {
             boolean stays = (block >= dofs.standardBlocks() && block < dofs.firstMode())
-                    || (block < dofs.nodeBlocks() ? levels.step(nodeOfBlock[block]) > step : onCuts.get(block));
+                    || (block < dofs.nodeBlocks()
+                            ? step == 0 || levels.get().step(nodeOfBlock[block]) > step
+                            : onCuts.get(block));
             coarse[block] = stays ? count++ : -1;
         }
         int[] kept = new int[count];
@@ -136,14 +225,14 @@ final class Prolongations {
         }
 
         private void addParents(int node) {
-            int count = levels.parents(node, parents);
+            int count = levels.get().parents(node, parents);
             double share = count == 2 ? 0.5 : 0.25;
             for (int k = 0; k < count; k++) {
                 int parent = dofs.ofNode(parents[k]);
                 if (parent < 0 || coarse[parent] >= 0) {
                     add(parents[k], share);
                 } else {
-                    levels.parents(parents[k], ends);
+                    levels.get().parents(parents[k], ends);
                     add(ends[0], share / 2);
                     add(ends[1], share / 2);
                 }
@@ -151,8 +240,8 @@ final class Prolongations {
         }
 
         private void add(int node, double share) {
-            int block = dofs.ofNode(node);
-            if (block < 0) return;
+            if (dofs.ofNode(node) < 0) return;
+            int block = twins.leader(dofs.ofNode(node));
             held |= heldBlocks.get(block);
             blocks[size] = block;
             shares[size++] = share;

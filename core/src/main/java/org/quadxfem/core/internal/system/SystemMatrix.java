@@ -1,5 +1,7 @@
 package org.quadxfem.core.internal.system;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -67,6 +69,13 @@ public final class SystemMatrix {
             }
 
             @Override
+            public Optional<BitSet> acrossInterfaces() {
+                return Prolongations.crossInterfaces(space)
+                        ? Optional.of(Prolongations.cutBlocks(space, dofs))
+                        : Optional.empty();
+            }
+
+            @Override
             public boolean indefinite() {
                 return positive.isPresent();
             }
@@ -96,14 +105,34 @@ public final class SystemMatrix {
     }
 
     synchronized double[] solve(double[] load) {
-        if (!bears(load)) {
+        Inverse prepared = preparedFor(load);
+        double[] x = Inverse.checkedSolve(prepared, assembly.matrix(), load);
+        last = new Effort(prepared.method(), prepared.iterations());
+        return x;
+    }
+
+    private Inverse preparedFor(double[] load) {
+        if (!bears(load))
             throw new InputException(
                     "the loads and given values make forces past the limit of 1e140; choose other units");
-        }
         if (inverse == null) inverse = solver.prepare(assembly.matrix(), hints);
-        double[] x = Inverse.checkedSolve(inverse, assembly.matrix(), load);
-        last = new Effort(inverse.method(), inverse.iterations());
-        return x;
+        return inverse;
+    }
+
+    /** Each until the energy of its error is at most a share of its own. The effort is the most that one took. */
+    synchronized List<double[]> solveTogether(List<double[]> loads, double share) {
+        Inverse prepared = loads.stream().map(this::preparedFor).toList().get(0);
+        Optional<List<double[]>> together = prepared.solveTogether(loads, share);
+        last = new Effort(prepared.method(), prepared.iterations());
+        if (together.isPresent()) return together.get();
+        List<double[]> solutions = new ArrayList<>();
+        int most = 0;
+        for (double[] load : loads) {
+            solutions.add(solve(load));
+            most = Math.max(most, last.iterations);
+        }
+        last = new Effort(last.method, most);
+        return solutions;
     }
 
     /** Whether the solver, told that it is, finds it positive. That costs a solve, unless it is a sum of positive parts. */

@@ -52,6 +52,11 @@ public final class Tangent implements Newton.Tangent {
         return factor;
     }
 
+    /** The matrices of the terms. */
+    List<Contributions> ofTerms() {
+        return terms.map(Linearisation::tangents).orElse(List.of());
+    }
+
     /** The load on every function, before any is constrained. */
     double[] applied() {
         return applied;
@@ -71,6 +76,7 @@ public final class Tangent implements Newton.Tangent {
     public double[] wholeLoad() {
         double[] motion = new double[load.length];
         equations.dirichlet().motion().addTo(motion, factor);
+        equations.twins().toUnknowns(motion);
         double[] whole = equations.withGiven(load, factor);
         Lanes.add(whole, 1, matrix().times(motion), whole.length);
         return equations.withNodal(whole, factor);
@@ -78,7 +84,8 @@ public final class Tangent implements Newton.Tangent {
 
     @Override
     public double[] forces() {
-        return terms.map(Linearisation::forces).orElseGet(() -> new double[load.length]);
+        return terms.map(some -> equations.twins().gather(some.forces().clone()))
+                .orElseGet(() -> new double[load.length]);
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.quadxfem.mesh.Point;
 record Bond(int point, Point axis, List<Spring> springs, double load) {
     /**
      * @param name under which its force is reported
-     * @param rest on a boundary, the value along the axis that it pulls towards
+     * @param rest the value along the axis that it pulls the inside towards, from the outside if there is one
      */
     record Spring(Optional<String> name, double stiffness, double rest) {}
 

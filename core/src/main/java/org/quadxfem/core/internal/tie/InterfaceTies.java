@@ -11,11 +11,12 @@ import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
 
-/** The ties between materials that have a space each: by their interface's stiffness, or else perfect. */
+/** The ties between materials that have a space each: by their interface's stiffness, or else perfect. Periodic sides are tied in the same way where a cell is cut. */
 final class InterfaceTies {
     private InterfaceTies() {}
 
@@ -36,7 +37,27 @@ final class InterfaceTies {
             ties.addAll(Parallel.map(
                     facets, facet -> tie(space, region, coefficients.portion(facet.sides(), new Interval(0, 1), law))));
         });
+        for (Periodic sides : space.problem().periodic())
+            ties.addAll(Parallel.map(
+                    space.wraps().stream()
+                            .filter(wrap -> wrap.axis() == sides.axis() && !wrap.conforms())
+                            .toList(),
+                    wrap -> wrap(
+                            space, sides, coefficients.portion(wrap.facet().sides(), new Interval(0, 1), List.of()))));
         return ties;
+    }
+
+    private static Tie wrap(Discretisation space, Periodic sides, Portion portion) {
+        List<Bond> bonds = new ArrayList<>();
+        for (int q = 0; q < portion.points(); q++) {
+            for (int c = 0; c < space.components(); c++)
+                bonds.add(new Bond(
+                        q,
+                        Bond.AXES.get(c),
+                        List.of(new Bond.Spring(sides.name(), Double.POSITIVE_INFINITY, sides.jump(c))),
+                        0));
+        }
+        return new Tie(portion, bonds, true);
     }
 
     private static Tie tie(Discretisation space, Region region, Portion portion) {

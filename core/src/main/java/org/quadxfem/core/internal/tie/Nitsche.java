@@ -4,6 +4,7 @@ import java.nio.IntBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.constraints.RigidMotion;
 import org.quadxfem.core.internal.measure.TraceBounds;
@@ -64,6 +65,13 @@ public final class Nitsche {
     /** Adds their load under a load factor. */
     public void addLoad(double[] load, double factor) {
         forms.forEach(form -> form.addLoad(load, factor));
+    }
+
+    /** The bilinear form of twice their energy, of a state and of the same ties' state under other loads. */
+    public double mutualWork(double[] state, Nitsche other, double[] otherState) {
+        return IntStream.range(0, forms.size())
+                .mapToDouble(k -> forms.get(k).mutualWork(state, other.forms.get(k), otherState))
+                .sum();
     }
 
     /** In a state that lacks the rigid motion of the given values. */

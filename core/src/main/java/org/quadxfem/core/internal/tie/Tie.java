@@ -15,7 +15,15 @@ public final class Tie {
     private final Portion portion;
     private final List<Bond> bonds;
 
+    /** Whether its two sides lie a period apart. */
+    private final boolean wraps;
+
     Tie(Portion portion, List<Bond> bonds) {
+        this(portion, bonds, false);
+    }
+
+    Tie(Portion portion, List<Bond> bonds, boolean wraps) {
+        this.wraps = wraps;
         this.portion = portion;
         this.bonds = bonds.stream().filter(bond -> bond.stiffness() > 0).toList();
     }
@@ -44,6 +52,8 @@ public final class Tie {
 
     /** Tells which motions it resists, and returns whether the body is held now. */
     public boolean resist(Discretisation space, RigidBodyCheck check) {
+        // The check has joined the bodies across periodic sides already.
+        if (wraps) return false;
         int perSide = 3 * space.components();
         for (Bond bond : bonds) {
             double[] stretch = new double[perSide * portion.sides().size()];

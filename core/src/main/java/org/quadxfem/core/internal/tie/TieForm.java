@@ -86,15 +86,18 @@ final class TieForm {
             Discretisation space, RigidMotion motion, Portion portion, Unknowns unknowns, Bond bond) {
         double[] row = new double[unknowns.count()];
         double constant = 0;
-        Point point = portion.at(space.mesh(), bond.point());
         for (int side = 0; side < portion.sides().size(); side++) {
             Sample sample = portion.sides().get(side).samples().get(bond.point());
+            Point point = space.mesh().toGlobal(portion.sides().get(side).cell(), sample.point());
             for (int c = 0; c < space.components(); c++) {
                 double factor = (2 * side - 1) * bond.along(c);
                 for (int j = 0; factor != 0 && j < sample.unknowns(); j++)
                     row[unknowns.place(side, j)] += factor * sample.value(c, j);
                 constant -= factor
-                        * motion.relative(bond.rest() * bond.along(c), unknowns.global(unknowns.place(side, c)), point);
+                        * motion.relative(
+                                side == 0 ? bond.rest() * bond.along(c) : 0,
+                                unknowns.global(unknowns.place(side, c)),
+                                point);
             }
         }
         return new Affine(new ArrayRealVector(row, false), constant);
@@ -165,13 +168,32 @@ final class TieForm {
         }
     }
 
-    /** Adds what it does in a state, under a load factor. */
-    void measure(double[] state, double factor, TieForces into) {
-        RealVector x = new ArrayRealVector(
+    /** Twice its energy's bilinear form, of a state and of the same tie's state under other loads. */
+    double mutualWork(double[] state, TieForm other, double[] otherState) {
+        RealVector x = own(state);
+        RealVector y = own(otherState);
+        double work = 0;
+        for (int k = 0; k < parts.size(); k++) {
+            Part part = parts.get(k);
+            double j = part.jump.at(x, 1);
+            double r = part.traction.at(x, 1);
+            work += part.force(j, r) * other.parts.get(k).jump.at(y, 1)
+                    + part.slack(j, r) * other.parts.get(k).traction.at(y, 1);
+        }
+        return work;
+    }
+
+    private RealVector own(double[] state) {
+        return new ArrayRealVector(
                 IntStream.range(0, unknowns.count())
                         .mapToDouble(j -> state[unknowns.global(j)])
                         .toArray(),
                 false);
+    }
+
+    /** Adds what it does in a state, under a load factor. */
+    void measure(double[] state, double factor, TieForces into) {
+        RealVector x = own(state);
         RealVector sizes = x.map(Math::abs);
         for (Part part : parts) {
             double j = part.jump.at(x, factor);

@@ -1,5 +1,9 @@
 package org.quadxfem.solvers.internal.iteration;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.quadxfem.solvers.internal.Once;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.Refusal;
 import org.quadxfem.solvers.internal.Tolerances;
@@ -26,7 +30,8 @@ final class ConjugateGradients {
     record Iterate(double[] x, double[] lastStep) {}
 
     private final String name;
-    private final MatrixVectorProduct product;
+    private final Supplier<MatrixVectorProduct> product;
+    private final JointGradients joint;
     private final double[] scale;
     private final int firstDoubtful;
     private final int limit;
@@ -37,7 +42,8 @@ final class ConjugateGradients {
     ConjugateGradients(String name, CompressedRows matrix, Layout layout, int limit, Preconditioner preconditioner) {
         this.name = name;
         this.scale = matrix.scaling();
-        this.product = new MatrixVectorProduct(matrix, layout.blockSize());
+        this.product = Once.of(() -> new MatrixVectorProduct(matrix, layout.blockSize()));
+        this.joint = new JointGradients(matrix, limit, preconditioner);
         this.firstDoubtful = scale.length - layout.doubtful();
         this.limit = limit;
         this.preconditioner = preconditioner;
@@ -71,9 +77,16 @@ final class ConjugateGradients {
         return Math.sqrt(sum);
     }
 
+    /** Each to a share of its energy; or nothing, if one does not get there. */
+    Optional<List<double[]>> solveTogether(List<double[]> loads, double share) {
+        Optional<JointGradients.Answers> answers = joint.solve(loads, share);
+        iterations = answers.map(JointGradients.Answers::iterations).orElse(0);
+        return answers.map(JointGradients.Answers::solutions);
+    }
+
     /** Sets r = b - A x. */
     void residual(double[] b, double[] x, double[] r) {
-        product.subtract(b, x, r);
+        product.get().subtract(b, x, r);
     }
 
     /** Iterates until the residual, scaled to a unit diagonal, is a share of the load. The load is overwritten. */
@@ -126,7 +139,7 @@ final class ConjugateGradients {
 
     /** Sets q = (A + T) p, and returns p'q. */
     private double curvature(double[] p, double[] q, double damping) throws WeakDirection {
-        product.set(p, q);
+        product.get().set(p, q);
         double[] sums = Parallel.sum(p.length, Vectors.CHUNK, 2, (from, to) -> {
             double energy = 0;
             double least = 0;

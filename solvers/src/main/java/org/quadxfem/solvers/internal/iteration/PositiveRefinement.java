@@ -1,6 +1,8 @@
 package org.quadxfem.solvers.internal.iteration;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.quadxfem.solvers.internal.Refusal;
 import org.quadxfem.solvers.internal.Tolerances;
@@ -95,8 +97,13 @@ public final class PositiveRefinement implements Iteration {
         throw new Refusal("the matrix is not positive, or the load is not finite: " + cg.name() + " broke down");
     }
 
-    /**
-     * Whether an undamped solve shows no sign of a region that lags, of weakness, of a contrast that could hide both,
+    @Override
+    public Optional<List<double[]>> solveTogether(List<double[]> loads, double share) {
+        loads.forEach(matrix::requireFit);
+        return factorised ? Optional.empty() : cg.solveTogether(loads, share);
+    }
+
+    /** Whether an undamped solve shows no sign of a region that lags, of weakness, of a contrast that could hide both,
      * or of the doubtful unknowns' shift.
      */
     private boolean isSettled(Iterate first, double[] load) {

@@ -6,7 +6,7 @@ import org.quadxfem.solvers.internal.sparse.RowWriter;
 
 /**
  * The coarse operator P'AP. Each row of P'A is summed first, and then multiplied by P. Along a uniform line of nodes,
- * where all the rows that went into a block repeat, so does the result, and nothing is summed.
+ * where all the rows that went into a block repeat, so does the result, and nothing is summed. A function that is zero gets a row of the identity.
  */
 public final class GalerkinProduct {
     private static final int BLOCKS = 4096;
@@ -47,7 +47,11 @@ public final class GalerkinProduct {
         while (row < to) {
             int blocks = (to - row) / blockSize - 1;
             for (int end = Math.min(to, row + blockSize); row < end; row++) {
-                if (restriction.entries(row) == 1) {
+                if (restriction.entries(row) == 0) {
+                    rows.add(row, 1);
+                    rows.endRow();
+                    blocks = 0;
+                } else if (restriction.entries(row) == 1) {
                     carry(row, ofMatrix, ofProlongation, rows);
                     blocks = 0;
                 } else {

@@ -1,13 +1,20 @@
 package org.quadxfem.solvers.internal.multigrid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.quadxfem.solvers.internal.Once;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
 import org.quadxfem.solvers.internal.sparse.RowCursor;
 import org.quadxfem.solvers.internal.sparse.RowRuns;
+import org.quadxfem.solvers.internal.sparse.Triples;
 
 /**
  * Gauss-Seidel sweeps on all cores, with the same bits on any number. The rows are cut into fixed chunks, and given
@@ -19,7 +26,12 @@ public final class GaussSeidel {
     private static final int SKIPPED = -1;
 
     /** By colour, the chunks that have it. */
-    private final List<List<RowRuns>> colours = new ArrayList<>();
+    private final Supplier<List<List<RowRuns>>> colours;
+
+    /** The same as lists of rows, for three vectors at once. */
+    private final Supplier<List<List<int[]>>> lists;
+
+    private final Triples triples;
 
     /** For the chosen rows of a symmetric matrix. */
     public GaussSeidel(CompressedRows a, int blockSize, IntPredicate chosen) {
@@ -33,16 +45,31 @@ public final class GaussSeidel {
             firsts.add(from);
             used.add(colour(a, from, Math.min(colour.length, from + CHUNK), colour));
         }
-        for (int k = 0; used.stream().anyMatch(set -> !set.isEmpty()); k++) {
-            int wanted = k;
-            // Neighbours along a line couple, so a run takes every other block.
-            colours.add(Parallel.map(
-                    firsts.stream()
-                            .filter(from -> used.get(from / CHUNK).get(wanted))
-                            .toList(),
-                    from -> new RowRuns(a, from, having(colour, from, wanted), 2 * blockSize, true)));
-            used.forEach(set -> set.clear(wanted));
+        // Neighbours along a line couple, so a run takes every other block.
+        colours = Once.of(
+                () -> byColour(colour, firsts, used, (from, rows) -> new RowRuns(a, from, rows, 2 * blockSize, true)));
+        lists = Once.of(() -> byColour(colour, firsts, used, GaussSeidel::listed));
+        triples = a.triples();
+    }
+
+    private static <T> List<List<T>> byColour(
+            short[] colour, List<Integer> firsts, List<BitSet> used, BiFunction<Integer, boolean[], T> chunk) {
+        return IntStream.range(0, used.stream().mapToInt(BitSet::length).max().orElse(0))
+                .mapToObj(wanted -> Parallel.map(
+                        firsts.stream()
+                                .filter(from -> used.get(from / CHUNK).get(wanted))
+                                .toList(),
+                        from -> chunk.apply(from, having(colour, from, wanted))))
+                .toList();
+    }
+
+    private static int[] listed(int from, boolean[] chosen) {
+        int[] rows = new int[chosen.length];
+        int count = 0;
+        for (int k = 0; k < chosen.length; k++) {
+            if (chosen[k]) rows[count++] = from + k;
         }
+        return Arrays.copyOf(rows, count);
     }
 
     /** Gives each row the first colour that none of its neighbours in earlier chunks has, and returns those given. */
@@ -74,9 +101,18 @@ public final class GaussSeidel {
      * One sweep on A x = b. A backward one takes the rows in the reverse order, and so is a forward one's transpose.
      */
     public void sweep(double[] b, double[] x, boolean forward) {
+        inTurn(colours.get(), forward, runs -> runs.sweep(b, x, forward));
+    }
+
+    /** The same for three vectors at once. */
+    void sweepThree(double[] b, double[] x, boolean forward) {
+        inTurn(lists.get(), forward, rows -> triples.sweep(rows, b, x, forward));
+    }
+
+    private static <T> void inTurn(List<List<T>> colours, boolean forward, Consumer<T> sweep) {
         for (int k = 0; k < colours.size(); k++) {
-            List<RowRuns> chunks = colours.get(forward ? k : colours.size() - 1 - k);
-            Parallel.each(chunks.size(), chunk -> chunks.get(chunk).sweep(b, x, forward));
+            List<T> chunks = colours.get(forward ? k : colours.size() - 1 - k);
+            Parallel.each(chunks.size(), chunk -> sweep.accept(chunks.get(chunk)));
         }
     }
 }

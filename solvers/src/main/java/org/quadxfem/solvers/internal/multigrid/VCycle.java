@@ -1,9 +1,12 @@
 package org.quadxfem.solvers.internal.multigrid;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.quadxfem.solvers.internal.Once;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.direct.MultifrontalFactor;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
@@ -12,6 +15,7 @@ import org.quadxfem.solvers.internal.sparse.MatrixVectorProduct;
 import org.quadxfem.solvers.internal.sparse.Preconditioner;
 import org.quadxfem.solvers.internal.sparse.RowCursor;
 import org.quadxfem.solvers.internal.sparse.Transpose;
+import org.quadxfem.solvers.internal.sparse.Triples;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -22,28 +26,66 @@ public final class VCycle implements Preconditioner {
     /** A system this small is factorised. */
     private static final int COARSEST = 3000;
 
-    private final MatrixVectorProduct matrix;
-    private final MatrixVectorProduct prolongation;
-    private final MatrixVectorProduct restriction;
+    /** Across interfaces a larger one is, since coarse functions bend thin struts badly; and so is one that kept this share of its unknowns. */
+    private static final int COARSEST_ACROSS = Integer.getInteger("coarsest", 30_000);
+
+    private static final double STALLED = 0.8;
+
+    /** The products and the buffers for one vector at a time. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record One(
+            MatrixVectorProduct matrix,
+            MatrixVectorProduct prolongation,
+            MatrixVectorProduct restriction,
+            double[] residual,
+            double[] coarseLoad,
+            double[] correction) {}
+
+    /** The same for three. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Three(
+            Triples matrix,
+            Triples prolongation,
+            Triples restriction,
+            double[] residual,
+            double[] coarseLoad,
+            double[] correction) {}
+
+    /**
+     * What lies below a level.
+     *
+     * @param origins if the prolongations must be fitted to the matrix, those of its further blocks, as {@link SupportParts} has them
+     */
+    private record Below(
+            List<CompressedRows> prolongations,
+            Optional<int[]> origins,
+            int blockSize,
+            Supplier<List<double[]>> coordinates) {}
+
+    private final Supplier<One> one;
+    private final Supplier<Three> three;
     private final GaussSeidel smoother;
     private final @Nullable StripSmoother strips;
+    private final @Nullable CutSmoother cuts;
     private final Preconditioner coarser;
-    private final double[] residual;
-    private final double[] coarseLoad;
-    private final double[] correction;
 
-    private VCycle(
-            CompressedRows a, List<CompressedRows> prolongations, int blockSize, Supplier<List<double[]>> coordinates) {
-        CompressedRows p = prolongations.get(0);
-        if (p.rows() != a.rows())
+    private VCycle(CompressedRows a, Below below, @Nullable CutSmoother cuts) {
+        this.cuts = cuts;
+        int blockSize = below.blockSize;
+        Supplier<List<double[]>> coordinates = below.coordinates;
+        CompressedRows given = below.prolongations.get(0);
+        if (given.rows()
+                != a.rows()
+                        - below.origins.map(split -> split.length * blockSize).orElse(0))
             throw new IllegalArgumentException("a prolongation does not fit its level's " + a.rows() + " unknowns");
+        Optional<SupportParts> parts = below.origins.map(split -> SupportParts.of(a, given, split, blockSize));
+        CompressedRows p = parts.map(SupportParts::prolongation).orElse(given);
         CompressedRows r = Transpose.of(p, blockSize);
         CompressedRows coarse = GalerkinProduct.product(r, a, p, blockSize);
         LoggerFactory.getLogger(VCycle.class).debug("a coarse level of {} unknowns", coarse.rows());
 
-        prolongation = new MatrixVectorProduct(p, 2 * blockSize);
-        restriction = new MatrixVectorProduct(r, blockSize);
         boolean[] smoothed = changing(p, r);
+        if (cuts != null) Arrays.stream(cuts.rows()).forEach(row -> smoothed[row] = true);
         Supplier<List<double[]>> coarseCoordinates = () -> inject(coordinates.get(), r, blockSize);
         Anisotropy anisotropy = Anisotropy.of(coarse, blockSize).orElse(null);
         if (anisotropy == null) {
@@ -60,15 +102,31 @@ public final class VCycle implements Preconditioner {
             // A stiff line does not end where the coarsening does, so all of the region is smoothed.
             for (int row = 0; row < smoothed.length; row++) smoothed[row] |= region[row / blockSize];
         }
-        matrix = new MatrixVectorProduct(a, blockSize, row -> smoothed[row] || a.reaches(row, smoothed));
-        residual = new double[a.rows()];
-        coarseLoad = new double[coarse.rows()];
-        correction = new double[coarseLoad.length];
+        int size = coarse.rows();
+        one = Once.of(() -> new One(
+                new MatrixVectorProduct(a, blockSize, row -> smoothed[row] || a.reaches(row, smoothed)),
+                new MatrixVectorProduct(p, 2 * blockSize),
+                new MatrixVectorProduct(r, blockSize),
+                new double[a.rows()],
+                new double[size],
+                new double[size]));
+        three = Once.of(() -> new Three(
+                a.triples(),
+                p.triples(),
+                r.triples(),
+                new double[Triples.LANES * a.rows()],
+                new double[Triples.LANES * size],
+                new double[Triples.LANES * size]));
+        // Split functions may leave nothing more to coarsen.
+        boolean last = parts.isEmpty() ? size <= COARSEST : size <= COARSEST_ACROSS || size > STALLED * a.rows();
         coarser = of(
                 coarse,
-                coarseLoad.length <= COARSEST ? List.of() : prolongations.subList(1, prolongations.size()),
-                blockSize,
-                coarseCoordinates);
+                new Below(
+                        last ? List.of() : below.prolongations.subList(1, below.prolongations.size()),
+                        parts.map(SupportParts::origins),
+                        blockSize,
+                        coarseCoordinates),
+                null);
     }
 
     /**
@@ -87,10 +145,27 @@ public final class VCycle implements Preconditioner {
     /** The cycle as a preconditioner, from a residual to a step. */
     public static Preconditioner of(
             CompressedRows a, List<CompressedRows> prolongations, int blockSize, Supplier<List<double[]>> coordinates) {
-        if (!prolongations.isEmpty()) return new VCycle(a, prolongations, blockSize, coordinates);
+        return of(a, new Below(prolongations, Optional.empty(), blockSize, coordinates), null);
+    }
+
+    /** The same on prolongations that ignore interfaces, with the blocks of the cut cells. */
+    public static Preconditioner acrossInterfaces(
+            CompressedRows a,
+            List<CompressedRows> prolongations,
+            BitSet cut,
+            int blockSize,
+            Supplier<List<double[]>> coordinates) {
+        return of(
+                a,
+                new Below(prolongations, Optional.of(new int[0]), blockSize, coordinates),
+                cut.isEmpty() || prolongations.isEmpty() ? null : CutSmoother.of(a, cut, blockSize, coordinates.get()));
+    }
+
+    private static Preconditioner of(CompressedRows a, Below below, @Nullable CutSmoother cuts) {
+        if (!below.prolongations.isEmpty()) return new VCycle(a, below, cuts);
         // Coordinates come from the finest level, which costs more than it saves a small system.
-        MultifrontalFactor factor =
-                MultifrontalFactor.cholesky(a, new Layout(blockSize, 0, a.rows() <= COARSEST ? List::of : coordinates));
+        MultifrontalFactor factor = MultifrontalFactor.cholesky(
+                a, new Layout(below.blockSize, 0, a.rows() <= COARSEST ? List::of : below.coordinates));
         return (load, x) -> System.arraycopy(factor.solve(load), 0, x, 0, x.length);
     }
 
@@ -101,7 +176,9 @@ public final class VCycle implements Preconditioner {
         Parallel.chunks(blocks, CompressedRows.ROWS_A_CHUNK, (from, to) -> {
             RowCursor cursor = restriction.cursor();
             for (int block = from; block < to; block++) {
-                int peak = peak(cursor, block * blockSize) / blockSize;
+                int row = block * blockSize;
+                while (row < (block + 1) * blockSize - 1 && restriction.entries(row) == 0) row++;
+                int peak = restriction.entries(row) == 0 ? 0 : peak(cursor, row) / blockSize;
                 for (int axis = 0; axis < fine.size(); axis++) coarse.get(axis)[block] = fine.get(axis)[peak];
             }
         });
@@ -123,14 +200,39 @@ public final class VCycle implements Preconditioner {
 
     @Override
     public void apply(double[] load, double[] x) {
-        Parallel.chunks(x.length, 1 << 17, (from, to) -> Arrays.fill(x, from, to, 0));
+        One with = one.get();
+        clear(x);
         smoother.sweep(load, x, true);
         if (strips != null) strips.sweep(load, x, true);
-        matrix.subtract(load, x, residual);
-        restriction.set(residual, coarseLoad);
-        coarser.apply(coarseLoad, correction);
-        prolongation.add(correction, x);
+        if (cuts != null) cuts.sweep(load, x, 1);
+        with.matrix.subtract(load, x, with.residual);
+        with.restriction.set(with.residual, with.coarseLoad);
+        coarser.apply(with.coarseLoad, with.correction);
+        with.prolongation.add(with.correction, x);
+        if (cuts != null) cuts.sweep(load, x, 1);
         if (strips != null) strips.sweep(load, x, false);
         smoother.sweep(load, x, false);
+    }
+
+    private static void clear(double[] x) {
+        Parallel.chunks(x.length, 1 << 17, (from, to) -> Arrays.fill(x, from, to, 0));
+    }
+
+    @Override
+    public void applyToThree(double[] loads, double[] x) {
+        if (strips != null) {
+            Preconditioner.super.applyToThree(loads, x);
+            return;
+        }
+        Three with = three.get();
+        clear(x);
+        smoother.sweepThree(loads, x, true);
+        if (cuts != null) cuts.sweep(loads, x, Triples.LANES);
+        with.matrix.combine(1, loads, -1, x, with.residual);
+        with.restriction.combine(0, with.coarseLoad, 1, with.residual, with.coarseLoad);
+        coarser.applyToThree(with.coarseLoad, with.correction);
+        with.prolongation.combine(1, x, 1, with.correction, x);
+        if (cuts != null) cuts.sweep(loads, x, Triples.LANES);
+        smoother.sweepThree(loads, x, false);
     }
 }

@@ -53,6 +53,11 @@ public final class CompressedRows {
         return new RowCursor(shape, origin, start, offset, value, shift);
     }
 
+    /** Its kernels for three vectors at once. */
+    public Triples triples() {
+        return new Triples(this, shape, origin, start, offset, value, shift);
+    }
+
     /** The column of a row's first entry; 0 if it has none. */
     public int firstColumn(int row) {
         return origin[row];

@@ -6,6 +6,15 @@ public interface Preconditioner {
     /** Fills in the step for a residual, which it leaves alone. */
     void apply(double[] residual, double[] step);
 
+    /** The same for three residuals, laid out as {@link Triples} has them. */
+    default void applyToThree(double[] residuals, double[] steps) {
+        double[] step = new double[residuals.length / Triples.LANES];
+        for (int lane = 0; lane < Triples.LANES; lane++) {
+            apply(Triples.lane(residuals, lane), step);
+            Triples.setLane(steps, lane, step);
+        }
+    }
+
     /** Whether a few dozen steps cost as much as a factorisation. */
     default boolean costly() {
         return false;

@@ -1,11 +1,12 @@
 package org.quadxfem.solvers.internal.sparse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.Pool;
 
-/** Transposes a banded matrix a chunk of its columns at a time, each from the few rows that reach it. */
+/** Transposes a matrix a chunk of its columns at a time, each from the few rows that reach it. */
 public final class Transpose {
     private static final int COLUMNS = 8192;
     private static final int ROWS = 512;
@@ -24,26 +25,24 @@ public final class Transpose {
     }
 
     public static CompressedRows of(CompressedRows a, int blockSize) {
-        // The columns that each group of rows spans.
-        int[] low = new int[(a.rows() + ROWS - 1) / ROWS];
-        int[] high = new int[low.length];
+        // The chunks of columns that each group of rows reaches.
+        BitSet[] reached = new BitSet[(a.rows() + ROWS - 1) / ROWS];
         Parallel.chunks(a.rows(), ROWS, (from, to) -> {
-            int least = Integer.MAX_VALUE;
-            int most = -1;
+            var chunks = new BitSet();
             RowCursor cursor = a.cursor();
-            for (int row = from; row < to; row++) {
-                int entries = cursor.moveTo(row);
-                if (entries == 0) continue;
-                least = Math.min(least, cursor.column(0));
-                most = Math.max(most, cursor.column(entries - 1));
+            for (int row = from, last = -1; row < to; row++) {
+                for (int k = 0, entries = cursor.moveTo(row); k < entries; k++) {
+                    int chunk = cursor.column(k) / COLUMNS;
+                    if (chunk != last) chunks.set(chunk);
+                    last = chunk;
+                }
             }
-            low[from / ROWS] = least;
-            high[from / ROWS] = most;
+            reached[from / ROWS] = chunks;
         });
         var pool = new Pool<>(() -> new Transpose(a, blockSize));
         return RowWriter.matrix(a.columns(), a.rows(), COLUMNS, (from, to, out) -> {
-            int[] groups = IntStream.range(0, low.length)
-                    .filter(group -> low[group] < to && high[group] >= from)
+            int[] groups = IntStream.range(0, reached.length)
+                    .filter(group -> reached[group].get(from / COLUMNS))
                     .toArray();
             pool.use(buffers -> buffers.write(groups, from, to, out));
         });

@@ -1,14 +1,17 @@
 package org.quadxfem.xfem.internal.diagnostics;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.grid.Pictured;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Point;
@@ -27,21 +30,25 @@ public final class Diagnostics {
     private Diagnostics() {}
 
     public static Diagnostics of(Problem problem, Layout layout, Seams seams, NodeCopies copies) {
+        BitSet exact = new BitSet();
+        IntStream.range(0, layout.regions().size()).filter(layout::isPixelExact).forEach(exact::set);
         List<List<Resolution>> resolutions = IntStream.range(0, layout.regions().size())
                 .mapToObj(rank -> layout.shapes().get(rank).contours().stream()
-                        .filter(contour -> !contour.isCurved())
+                        .filter(contour -> !contour.isCurved() && !exact.get(rank))
                         .map(contour -> new Resolution(layout, rank, contour))
                         .toList())
                 .toList();
         List<Map<Integer, Point>> misses =
                 Parallel.map(IntStream.range(0, resolutions.size()).boxed().toList(), rank -> {
-                    Map<Integer, Point> found =
-                            layout.isCurved() ? TrueCurves.misses(layout, copies, rank) : new TreeMap<>();
+                    Map<Integer, Point> found = layout.isCurved() && !exact.get(rank)
+                            ? TrueCurves.misses(layout, copies, rank)
+                            : new TreeMap<>();
                     resolutions.get(rank).forEach(part -> found.putAll(part.misses()));
                     return found;
                 });
         var edges = new VoidEdges(problem, layout, seams);
-        for (int rank = 0; rank < misses.size(); rank++) edges.misses(rank).forEach(misses.get(rank)::putIfAbsent);
+        for (int rank = exact.nextClearBit(0); rank < misses.size(); rank = exact.nextClearBit(rank + 1))
+            edges.misses(rank).forEach(misses.get(rank)::putIfAbsent);
         Set<Integer> showing = showing(layout);
         var diagnostics = new Diagnostics();
         for (int rank = 0; rank < misses.size(); rank++) {
@@ -55,9 +62,13 @@ public final class Diagnostics {
                 diagnostics.warnings.add(Resolution.warning(
                         region, misses.get(rank).values().iterator().next()));
             } else if (!showing.contains(rank)) {
-                diagnostics.warnings.add("Nothing shows of " + region
-                        + ": it lies outside the box or under later regions, or is too small to find;"
-                        + " check its shape, which is negative inside, or refine at it.");
+                Optional<String> why = region.shape() instanceof Pictured shape
+                        ? shape.pixels().whyEmpty()
+                        : Optional.empty();
+                diagnostics.warnings.add("Nothing shows of " + region + ": "
+                        + why.orElse(
+                                "it lies outside the box or under later regions, or is too small to find; check its shape, which is negative inside, or refine at it")
+                        + ".");
             }
         }
         return diagnostics;

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Outline;
+import org.quadxfem.core.internal.grid.Pictured;
+import org.quadxfem.core.internal.grid.Staircase;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -22,8 +24,6 @@ import org.quadxfem.solvers.internal.Parallel;
 
 /** Classifies and cuts: which region owns each cell, and the pieces of the cells that something crosses. It knows no physics. */
 public final class Layout {
-    /** The owner of a crumb that lies in no void. */
-    public static final int NOBODY = Integer.MIN_VALUE;
 
     /** A cell's clipping, with each piece's owner, the pieces that have material, and the owners of all. */
     private record Clipped(
@@ -38,7 +38,10 @@ public final class Layout {
     private final boolean curved;
 
     /** By region, the cells that its contours touch. */
-    private final List<Set<Integer>> touched = new ArrayList<>();
+    private final Map<Integer, Set<Integer>> touched = new ConcurrentHashMap<>();
+
+    /** The regions that are whole cells, as the pixels of an image are. They need no contour, and have very many cells at their edges. */
+    private final BitSet aligned = new BitSet();
 
     /** By region, its level set as a whole. */
     private final List<Contour> wholes = new ArrayList<>();
@@ -66,17 +69,42 @@ public final class Layout {
                 .toList();
         for (int r = 0; r < regions.size(); r++) {
             int region = r;
-            mesh.search(
-                    box -> Contour.overlap(regions.get(region).shape().range(box)),
-                    cell -> cover[cell] = region,
-                    cell -> classify(cell, region));
-            touched.add(new TreeSet<>());
-            shapes.get(r).contours().forEach(contour -> touched.get(region).addAll(contour.touched()));
+            if (regions.get(r).shape() instanceof Staircase pixels) aligned.set(r, coverWith(pixels, r));
+            if (!aligned.get(r))
+                mesh.search(
+                        box -> Contour.overlap(regions.get(region).shape().range(box)),
+                        cell -> cover[cell] = region,
+                        cell -> classify(cell, region));
             wholes.add(
                     shapes.get(r) instanceof Composite.Inside one
                             ? one.contour()
                             : Contour.of(mesh, regions.get(r).shape(), regions.get(r), curved));
         }
+    }
+
+    /** Returns whether no cell is left that it covers in part. */
+    private boolean coverWith(Staircase pixels, int region) {
+        var mixed = new BitSet();
+        mesh.search(
+                box -> {
+                    int side = pixels.side(box);
+                    return side == 0 ? Mesh.Overlap.PARTIAL : side < 0 ? Mesh.Overlap.FULL : Mesh.Overlap.NONE;
+                },
+                cell -> cover[cell] = region,
+                mixed::set);
+        return mixed.isEmpty();
+    }
+
+    /** Whether a region is made of whole cells. */
+    public boolean isAligned(int region) {
+        return aligned.get(region);
+    }
+
+    /** Whether a region comes from an image, and the mesh has its pixels along all its edge. */
+    public boolean isPixelExact(int region) {
+        return regions.get(region).shape() instanceof Pictured shape
+                && contour(region).candidates().stream()
+                        .allMatch(cell -> shape.pixels().resolves(mesh.box(cell)) || !shape.touches(mesh.box(cell)));
     }
 
     private void classify(int cell, int region) {
@@ -96,7 +124,14 @@ public final class Layout {
 
     /** The cells that a region's edge touches. */
     public Set<Integer> touched(int region) {
-        return touched.get(region);
+        return touched.computeIfAbsent(region, key -> {
+            Set<Integer> cells = new TreeSet<>();
+            if (aligned.get(region) && regions.get(region).shape() instanceof Staircase pixels)
+                mesh.search(
+                        box -> pixels.touches(box) ? Mesh.Overlap.PARTIAL : Mesh.Overlap.NONE, cells::add, cells::add);
+            else shapes.get(region).contours().forEach(contour -> cells.addAll(contour.touched()));
+            return cells;
+        });
     }
 
     /** The side of a region's edge that a piece lies on, whatever covers it: -1 for inside. */
@@ -125,19 +160,47 @@ public final class Layout {
         return cells;
     }
 
-    /** The cells that a void's edge touches: its own, or that of a later material which covers a part of it. */
+    /** The cells that a void's edge touches: its own, or that of a later material which covers a part of it. Where regions are whole cells, only those count that meet at no more than a corner. */
     public BitSet touchedByVoids() {
-        BitSet cells = touchedBy(this::isVoid);
+        BitSet cells = touchedBy(region -> isVoid(region) && !aligned.get(region));
         int first = IntStream.range(0, regions.size())
                 .filter(this::isVoid)
                 .findFirst()
                 .orElse(regions.size());
-        touchedBy(region -> region > first && !isVoid(region)).stream()
+        touchedBy(region -> region > first && !isVoid(region) && !aligned.get(region)).stream()
                 .filter(cell -> Arrays.stream(mesh.nodesOf(cell))
                         .flatMap(node -> Arrays.stream(mesh.cellsAround(node)))
                         .anyMatch(near -> owners(near).stream().anyMatch(this::isVoid)))
                 .forEach(cells::set);
+        if (first < regions.size() && !aligned.isEmpty()) addCornerContacts(cells);
         return cells;
+    }
+
+    /** Adds the cells round each node at which two cells of material lie diagonally, between two voids. */
+    private void addCornerContacts(BitSet cells) {
+        // For each node, a bit for each quadrant that a cell of material has its corner in; a hanging node gets a
+        // fifth.
+        byte[] quadrants = new byte[mesh.nodes()];
+        List<int[]> bits = mesh.patterns().stream()
+                .map(polygon -> polygon.vertices().stream()
+                        .mapToInt(vertex ->
+                                1 << Math.floorMod(polygon.box().corners().indexOf(vertex), 5))
+                        .toArray())
+                .toList();
+        for (int cell = 0; cell < cover.length; cell++) {
+            int[] own = bits.get(mesh.pattern(cell));
+            for (int k = isVoid(cover[cell]) ? 0 : own.length; k > 0; k--)
+                quadrants[mesh.node(cell, k - 1)] |= (byte) own[k - 1];
+        }
+        for (int node = 0; node < quadrants.length; node++) {
+            if (quadrants[node] == 0b0101 || quadrants[node] == 0b1010)
+                Arrays.stream(mesh.cellsAround(node)).forEach(cells::set);
+        }
+    }
+
+    /** Whether some cell is wholly void. */
+    public boolean hasEmptyCells() {
+        return Arrays.stream(cover).anyMatch(this::isVoid);
     }
 
     /** Has a cell clipped by a contour, if that cuts it. All such calls come before the first for a clipping. */
@@ -203,6 +266,13 @@ public final class Layout {
         before.ownerOf.put(piece, voidOwner);
         clippings.put(cell, owned(before.clipping, before.ownerOf));
         crossed.set(cell);
+        if (material(cell).isEmpty() && !isVoid(cover[cell])) cover[cell] = voidOwner;
+    }
+
+    /** Takes the material of a cell that nothing crosses away. */
+    public void drop(int cell) {
+        cover[cell] = Cuts.NOBODY;
+        clippings.remove(cell);
     }
 
     /** The outlines of a cell's voids. It may be asked before all clipping is done. */
@@ -219,7 +289,7 @@ public final class Layout {
     }
 
     public boolean isVoid(int owner) {
-        return owner == NOBODY || (owner != Cuts.REST && regions.get(owner).isVoid());
+        return owner == Cuts.NOBODY || (owner != Cuts.REST && regions.get(owner).isVoid());
     }
 
     /** A cell's pieces that have material. */

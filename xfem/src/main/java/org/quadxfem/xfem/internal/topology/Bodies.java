@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Mesh;
@@ -48,7 +49,8 @@ public final class Bodies {
 
     public static Bodies of(Layout layout, Seams seams) {
         var bodies = new Bodies(layout, seams);
-        if (seams.examined().isEmpty()) bodies.points.add(layout.mesh().box().center());
+        if (seams.examined().isEmpty() && !layout.hasEmptyCells())
+            bodies.points.add(layout.mesh().box().center());
         else bodies.number(bodies.join());
         return bodies;
     }
@@ -80,8 +82,8 @@ public final class Bodies {
                 cell = seams.examined().nextClearBit(cell + 1)) {
             for (int k = 0; !layout.isVoid(layout.cover()[cell]) && k < mesh.nodeCount(cell); k++) {
                 int other = mesh.neighbour(cell, k);
-                if (other < 0) continue;
-                // No void's edge and no barrier touches this neighbour, so any of its pieces stands for all.
+                if (other < 0 || (!seams.examined().get(other) && layout.isVoid(layout.cover()[other]))) continue;
+                // No void's edge and no barrier crosses this neighbour, so any of its pieces stands for all.
                 if (!seams.examined().get(other)) sets.join(cell, other);
                 else if (!layout.material(other).isEmpty())
                     sets.join(cell, item(layout.material(other).get(0)));
@@ -132,12 +134,35 @@ public final class Bodies {
                 if (isOnASide(cell, piece)) onSide.set(body);
                 drops.computeIfAbsent(body, key -> new ArrayList<>())
                         .add(() -> layout.drop(
-                                cell, piece, hole.map(layout.regions()::indexOf).orElse(Layout.NOBODY)));
+                                cell, piece, hole.map(layout.regions()::indexOf).orElse(Cuts.NOBODY)));
             }
+        }
+        // A body with a cell that was not examined is at least that large.
+        for (int cell = seams.examined().nextClearBit(0);
+                cell < mesh.cells();
+                cell = seams.examined().nextClearBit(cell + 1)) {
+            if (bodyOfItem[cell] >= 0) trueArea[bodyOfItem[cell]] = 1;
         }
         drops.keySet().removeIf(body -> trueArea[body] > (onSide.get(body) ? CRUMB_ON_A_SIDE : CRUMB));
         drops.values().forEach(pieces -> pieces.forEach(Runnable::run));
         return !drops.isEmpty();
+    }
+
+    /** Takes some bodies out of the layout, and adds up their areas by owner. */
+    public void drop(BitSet chosen, Map<Integer, Double> areas) {
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            double square = mesh.width(cell) * mesh.width(cell);
+            if (seams.examined().get(cell) || layout.crossed().get(cell)) {
+                for (PieceShape piece : layout.material(cell)) {
+                    if (!chosen.get(bodyOfItem[seams.examined().get(cell) ? item(piece) : cell])) continue;
+                    areas.merge(layout.owner(cell, piece), piece.outline().area() * square, Double::sum);
+                    layout.drop(cell, piece, Cuts.NOBODY);
+                }
+            } else if (!layout.isVoid(layout.cover()[cell]) && chosen.get(bodyOfItem[cell])) {
+                areas.merge(layout.cover()[cell], mesh.polygon(cell).area() * square, Double::sum);
+                layout.drop(cell);
+            }
+        }
     }
 
     private boolean isOnASide(int cell, PieceShape piece) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Polygon;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
@@ -119,6 +120,11 @@ public record Contact(Contact.Face first, Contact.Face second) {
     }
 
     /** The pieces' edges on a cell's k-th segment. */
+    public static List<Face> along(Layout layout, int cell, int k) {
+        Polygon polygon = layout.mesh().polygon(cell);
+        return along(layout, cell, k, new Segment(polygon.vertex(k), polygon.vertex(k + 1)));
+    }
+
     private static List<Face> along(Layout layout, int cell, int k, Segment segment) {
         List<Face> faces = new ArrayList<>();
         for (PieceShape piece : layout.clipping(cell).pieces()) {

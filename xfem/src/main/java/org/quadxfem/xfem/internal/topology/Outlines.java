@@ -1,8 +1,11 @@
 package org.quadxfem.xfem.internal.topology;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.xfem.internal.geometry.Layout;
 
@@ -17,21 +20,39 @@ public final class Outlines {
         Stream<Contact> jumps = seams.separated().values().stream()
                 .flatMap(List::stream)
                 .filter(contact -> !changesOwner(layout, contact));
-        Stream<Contact> borders =
-                Contact.among(layout, layout.withNeighbours(layout.touchedBy(region -> true))).stream()
-                        .filter(contact -> changesOwner(layout, contact))
-                        .map(contact -> owner(layout, contact.first()) > owner(layout, contact.second())
-                                ? contact
-                                : contact.reversed());
-        return Stream.concat(jumps, borders)
+        BitSet clipped = layout.withNeighbours(layout.touchedBy(region -> !layout.isAligned(region)));
+        Stream<Contact> borders = Contact.among(layout, clipped).stream()
+                .filter(contact -> changesOwner(layout, contact))
+                .map(contact -> owner(layout, contact.first()) > owner(layout, contact.second())
+                        ? contact
+                        : contact.reversed());
+        Stream<List<Point>> pieces = Stream.concat(jumps, borders)
                 .map(Contact::first)
                 .map(face -> face.arc()
                         .global(layout.mesh(), face.cell())
                         .polyline(DRAWN * layout.mesh().box().size()))
                 .flatMap(points ->
                         IntStream.range(1, points.size()).mapToObj(k -> List.of(points.get(k - 1), points.get(k))))
-                .filter(ends -> !ends.get(0).equals(ends.get(1)))
+                .filter(ends -> !ends.get(0).equals(ends.get(1)));
+        return Stream.concat(pieces, betweenWholeCells(layout, clipped).stream())
                 .toList();
+    }
+
+    /** The edges of the regions that are whole cells, but for those between two of the clipped cells. */
+    private static List<List<Point>> betweenWholeCells(Layout layout, BitSet clipped) {
+        Mesh mesh = layout.mesh();
+        List<List<Point>> segments = new ArrayList<>();
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            int owner = layout.cover()[cell];
+            for (int k = 0; owner >= 0 && layout.isAligned(owner) && k < mesh.nodeCount(cell); k++) {
+                int other = mesh.neighbour(cell, k);
+                if (other >= 0 && layout.cover()[other] < owner && !(clipped.get(cell) && clipped.get(other)))
+                    segments.add(List.of(
+                            mesh.point(mesh.node(cell, k)),
+                            mesh.point(mesh.node(cell, (k + 1) % mesh.nodeCount(cell)))));
+            }
+        }
+        return segments;
     }
 
     /** The contacts between a region and the other materials, with the region first. Only its own edge or a later region's can part them. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.quadxfem.mesh.Mesh;
 import org.quadxfem.xfem.internal.geometry.Layout;
 
 /** Sorts the contacts near voids and barriers: those that join material, the voids' edges, and the barriers' faces. */
@@ -57,6 +58,21 @@ public final class Seams {
             }
         }
         joined.add(contact);
+    }
+
+    /** All of a void's edge. Where that runs between whole cells, no contact was looked at. */
+    public List<Contact.Face> around(int owner) {
+        List<Contact.Face> faces = new ArrayList<>(voidEdges.getOrDefault(owner, List.of()));
+        Mesh mesh = layout.mesh();
+        for (int cell : layout.touchedBy(region -> region >= owner && layout.isAligned(region)).stream()
+                .toArray()) {
+            for (int k = 0; !layout.isVoid(layout.cover()[cell]) && k < mesh.nodeCount(cell); k++) {
+                int other = mesh.neighbour(cell, k);
+                if (other >= 0 && layout.cover()[other] == owner && !(examined.get(cell) && examined.get(other)))
+                    faces.addAll(Contact.along(layout, cell, k));
+            }
+        }
+        return faces;
     }
 
     public BitSet examined() {

@@ -11,6 +11,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.solution.Homogenisation;
+import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -20,6 +22,7 @@ import org.quadxfem.studies.adapt.Adaptivity;
 import org.quadxfem.studies.growth.CrackGrowth;
 import org.quadxfem.studies.growth.Grown;
 import org.quadxfem.studies.growth.GrowthStep;
+import org.quadxfem.studies.image.Image;
 
 /**
  * What a case asks for.
@@ -34,6 +37,8 @@ public record CaseModel(
         Quadxfem methods,
         Problem problem,
         MeshRecipe recipe,
+        Optional<Image> image,
+        Optional<Homogenisation> homogenisation,
         Optional<Adaptivity> adaptivity,
         Optional<CrackGrowth> growth,
         Optional<Field> exact,
@@ -47,7 +52,12 @@ public record CaseModel(
     }
 
     private Mesh mesh(Problem solved) {
-        return recipe.build(solved, cells -> methods.analysis().requireRoom(solved, cells), origins);
+        return recipe.build(
+                solved,
+                axis -> solved.isPeriodic(axis)
+                        || homogenisation.filter(Homogenisation::isPeriodic).isPresent(),
+                cells -> methods.analysis().requireRoom(solved, cells),
+                origins);
     }
 
     /** Builds its mesh, and solves it; with growth, for each step, of which it tells the listener. */
@@ -60,6 +70,8 @@ public record CaseModel(
             meshing.add((System.nanoTime() - before) / 1e9);
             return mesh;
         };
+        if (homogenisation.isPresent())
+            return origins.locating(() -> homogenise(homogenisation.get(), mesh(problem), start));
         // The loops of the last few solves, among which is that of the last step.
         Deque<Adapted> loops = new ArrayDeque<>();
         BiFunction<Problem, Mesh, Solution> solve = (solved, mesh) -> adaptivity
@@ -83,8 +95,31 @@ public record CaseModel(
                             .filter(loop -> loop.solution().equals(solution))
                             .findFirst(),
                     grown,
+                    Optional.empty(),
                     meshing.sum(),
                     start);
         });
+    }
+
+    private SolvedCase homogenise(Homogenisation conditions, Mesh first, long start) {
+        double meshing = (System.nanoTime() - start) / 1e9;
+        // The loop ends on one of its last two meshes.
+        Deque<Homogenised> last = new ArrayDeque<>();
+        Function<Mesh, List<Solution>> solve = mesh -> {
+            if (last.size() == 2) last.removeLast();
+            last.addFirst(conditions.solve(methods.analysis(), problem, mesh));
+            return last.getFirst().loads();
+        };
+        Optional<Adapted> adapted =
+                adaptivity.map(loop -> loop.balanced(recipe.balance()).solve(solve, problem, first));
+        Solution solution = adapted.map(Adapted::solution)
+                .orElseGet(() -> solve.apply(first).get(0));
+        return new SolvedCase(
+                solution,
+                adapted,
+                Optional.empty(),
+                last.stream().filter(cell -> cell.loads().contains(solution)).findFirst(),
+                meshing,
+                start);
     }
 }

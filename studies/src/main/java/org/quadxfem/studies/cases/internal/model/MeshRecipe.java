@@ -3,31 +3,43 @@ package org.quadxfem.studies.cases.internal.model;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Quadtree;
 import org.quadxfem.mesh.Refinement;
 import org.quadxfem.studies.cases.internal.toml.Entry;
 
-/** How to build a case's mesh, once its problem is known. */
-public record MeshRecipe(Entry table, Quadtree roots, int level, List<Step> steps, boolean balance) {
+/**
+ * How to build a case's mesh, once its problem is known.
+ *
+ * @param start the roots, or the tree of an image
+ * @param level how often all its cells are split
+ */
+public record MeshRecipe(Entry table, Function<Problem, Quadtree> start, int level, List<Step> steps, boolean balance) {
     /** A local refinement, by so many levels beyond the uniform ones. */
     public record Step(Entry entry, Function<Problem, Refinement> where, int levels) {}
 
     /** Builds the mesh. The check may refuse a number of cells before the work for them is done. */
-    Mesh build(Problem problem, DoubleConsumer check, Origins origins) {
-        return origins.from(table, tree(problem, check, origins).mesh());
+    Mesh build(Problem problem, IntPredicate periodic, DoubleConsumer check, Origins origins) {
+        return origins.from(table, tree(problem, periodic, check, origins).mesh());
     }
 
-    private Quadtree tree(Problem problem, DoubleConsumer check, Origins origins) {
+    private Quadtree tree(Problem problem, IntPredicate periodic, DoubleConsumer check, Origins origins) {
         Entry blamed = table.find("level").orElse(table);
         try {
+            Quadtree roots = start.apply(problem).periodic(periodic.test(0), periodic.test(1));
             double cells = roots.cells() * Math.pow(4, level);
             if (cells <= Quadtree.MAX_CELLS) check.accept(cells);
-            Quadtree tree = roots.refine(level);
+            Quadtree tree = roots.gridLevel() == 0 || cells > Quadtree.MAX_CELLS
+                    ? roots.refine(roots.gridLevel() + level)
+                    : roots;
+            for (int k = 0; roots.gridLevel() > 0 && k < level; k++)
+                tree = tree.mesh().split(cell -> true);
             for (Step step : steps) {
                 blamed = step.entry().get("levels");
-                if (step.levels() > 0) tree = tree.refine(step.where().apply(problem), level + step.levels());
+                if (step.levels() > 0)
+                    tree = tree.refine(step.where().apply(problem), roots.gridLevel() + level + step.levels());
             }
             if (balance) tree = tree.balance();
             check.accept(tree.cells());

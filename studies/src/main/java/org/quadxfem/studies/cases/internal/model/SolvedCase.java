@@ -1,6 +1,7 @@
 package org.quadxfem.studies.cases.internal.model;
 
 import java.util.Optional;
+import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.growth.Grown;
@@ -12,4 +13,9 @@ import org.quadxfem.studies.growth.Grown;
  * @param start the {@link System#nanoTime()} at which the work began
  */
 public record SolvedCase(
-        Solution solution, Optional<Adapted> adapted, Optional<Grown> grown, double meshing, long start) {}
+        Solution solution,
+        Optional<Adapted> adapted,
+        Optional<Grown> grown,
+        Optional<Homogenised> homogenised,
+        double meshing,
+        long start) {}

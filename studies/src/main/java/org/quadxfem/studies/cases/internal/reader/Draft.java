@@ -1,5 +1,6 @@
 package org.quadxfem.studies.cases.internal.reader;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.solution.Homogenisation;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.Quadxfem;
@@ -17,12 +19,14 @@ import org.quadxfem.studies.cases.internal.model.Integral;
 import org.quadxfem.studies.cases.internal.model.MeshRecipe;
 import org.quadxfem.studies.cases.internal.model.Origins;
 import org.quadxfem.studies.growth.CrackGrowth;
+import org.quadxfem.studies.image.Image;
 
 /** A case as far as it has been read. Each section sees what those before it have added. */
 public final class Draft {
     private final Map<String, Point> probes = new LinkedHashMap<>();
     private final Map<String, Integral> integrals = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Path folder;
     private Quadxfem methods;
     private String title = "";
     private String formulation = "";
@@ -33,8 +37,42 @@ public final class Draft {
     private Optional<Problem> problem = Optional.empty();
     private Optional<Field> exact = Optional.empty();
 
-    public Draft(Quadxfem methods) {
+    private Optional<Image> image = Optional.empty();
+    private double smooth;
+    private Optional<Homogenisation> homogenisation = Optional.empty();
+
+    public Draft(Quadxfem methods, Path folder) {
         this.methods = methods;
+        this.folder = folder;
+    }
+
+    /** Where the case's file lies. */
+    public Path folder() {
+        return folder;
+    }
+
+    /** The image, if it was read without fault; periodic, as far as the case is so far. */
+    public Optional<Image> image() {
+        return image.map(read -> read.periodic(isPeriodic(0), isPeriodic(1)));
+    }
+
+    /** In pixels. */
+    public double smooth() {
+        return smooth;
+    }
+
+    public void setImage(Image read, double smoothing) {
+        image = Optional.of(read);
+        smooth = smoothing;
+    }
+
+    public void setHomogenisation(Homogenisation conditions) {
+        homogenisation = Optional.of(conditions);
+    }
+
+    public boolean isPeriodic(int axis) {
+        return homogenisation.filter(Homogenisation::isPeriodic).isPresent()
+                || problem.filter(read -> read.isPeriodic(axis)).isPresent();
     }
 
     /** The methods on offer. */
@@ -116,8 +154,10 @@ public final class Draft {
                 title,
                 formulation,
                 methods,
-                problem(),
+                image.isPresent() ? problem().withoutIslands() : problem(),
                 recipe.orElseThrow(),
+                image(),
+                homogenisation,
                 adaptivity,
                 growth,
                 exact,

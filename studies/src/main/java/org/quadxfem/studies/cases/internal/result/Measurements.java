@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Peak;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.TipLoading;
@@ -25,6 +26,7 @@ public record Measurements(
         Solution solution,
         Optional<Adapted> adapted,
         Optional<Grown> grown,
+        Optional<Homogenised> homogenised,
         double energy,
         Optional<Solution.Errors> errors,
         Map<String, Double> areas,
@@ -50,6 +52,7 @@ public record Measurements(
                 solution,
                 adapted,
                 solved.grown(),
+                solved.homogenised(),
                 solution.energy(),
                 steps.isEmpty()
                         ? model.exact().map(solution::errors)
@@ -63,7 +66,7 @@ public record Measurements(
                 solution.tipLoadings(),
                 Stream.of(
                                 model.warnings(),
-                                solution.warnings(),
+                                solved.homogenised().map(Homogenised::warnings).orElseGet(solution::warnings),
                                 observed.warnings(model, solution),
                                 solved.grown().map(Grown::warnings).orElse(List.of()),
                                 adapted.flatMap(Adapted::warning).stream().toList())
@@ -77,7 +80,9 @@ public record Measurements(
         List<Solution.Seconds> solves = solved.grown().isPresent()
                 ? solved.grown().get().steps().stream().map(GrowthStep::seconds).toList()
                 : steps.isEmpty()
-                        ? List.of(solved.solution().seconds())
+                        ? solved.homogenised().map(Homogenised::loads).orElse(List.of(solved.solution())).stream()
+                                .map(Solution::seconds)
+                                .toList()
                         : steps.stream().map(Adapted.Step::seconds).toList();
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put("mesh", solved.meshing());
@@ -89,5 +94,10 @@ public record Measurements(
         seconds.put("measure", (System.nanoTime() - measuring) / 1e9);
         seconds.put("total", (System.nanoTime() - solved.start()) / 1e9);
         return seconds;
+    }
+
+    /** The most that one load took. */
+    int iterations() {
+        return homogenised.map(Homogenised::iterations).orElse(solution.iterations());
     }
 }

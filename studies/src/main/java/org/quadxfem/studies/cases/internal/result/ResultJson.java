@@ -32,12 +32,13 @@ public final class ResultJson {
         json.addProperty("formulation", result.formulation());
         json.addProperty("order", solution.order());
         json.addProperty("solver", solution.solver());
-        json.addProperty("iterations", solution.iterations());
+        json.addProperty("iterations", result.iterations());
         json.addProperty("cells", solution.mesh().cells());
         json.addProperty("nodes", solution.mesh().nodes());
         json.addProperty("hanging_nodes", solution.mesh().hangingNodes());
         json.addProperty("dofs", solution.dofs());
         json.addProperty("enriched_dofs", solution.enrichedDofs());
+        result.homogenised().ifPresent(cell -> EffectiveLaw.addTo(json, cell));
         json.addProperty("energy", result.energy());
         result.errors().ifPresent(errors -> json.add("errors", Json.errors(errors)));
         json.add("areas", Json.object(result.areas(), JsonPrimitive::new));

@@ -27,7 +27,8 @@ public final class Summary {
 
     public static List<Map.Entry<String, String>> of(Measurements result, OptionalDouble condition) {
         var summary = new Summary();
-        summary.addMethod(result.solution(), result.formulation());
+        summary.addMethod(result.solution(), result.formulation(), result.iterations());
+        result.homogenised().map(EffectiveLaw::lines).ifPresent(summary.lines::addAll);
         if (!result.history().isEmpty())
             summary.add(
                     "load",
@@ -45,13 +46,13 @@ public final class Summary {
         return summary.lines;
     }
 
-    private void addMethod(Solution solution, String formulation) {
+    private void addMethod(Solution solution, String formulation, int iterations) {
         add(
                 "method",
                 solution.problem().physics() + ", " + formulation
                         + (solution.order() > 1 ? " of order " + solution.order() : "") + ", solved by "
                         + solution.solver()
-                        + (solution.iterations() > 0 ? " in " + solution.iterations() + " iterations" : ""));
+                        + (iterations > 0 ? " in " + iterations + " iterations" : ""));
         Mesh mesh = solution.mesh();
         add(
                 "mesh",
@@ -132,7 +133,7 @@ public final class Summary {
         lines.add(Map.entry(label, text));
     }
 
-    private static <T> String pairs(Map<String, T> values, Function<T, String> format) {
+    static <T> String pairs(Map<String, T> values, Function<T, String> format) {
         return values.entrySet().stream()
                         .limit(LISTED)
                         .map(pair -> pair.getKey() + " " + format.apply(pair.getValue()))

@@ -13,10 +13,13 @@ import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
 import org.quadxfem.studies.cases.internal.toml.Entry;
+import org.quadxfem.studies.image.Image;
 import org.quadxfem.xfem.Refinements;
 
 /** {@code [mesh]}: the box, and how it is split. */
 final class MeshSection implements Section {
+    private static final List<String> KEYS = List.of("box", "roots", "level", "balance", "refine", "uniform");
+
     @Override
     public List<String> keys() {
         return List.of("mesh");
@@ -25,17 +28,59 @@ final class MeshSection implements Section {
     @Override
     public void read(Entry root, EntryReader reader, Draft draft) {
         reader.check(root, () -> {
-            Entry table = root.get("mesh");
-            reader.check(table, () -> readMesh(table, reader, draft));
+            if (root.find("image").isEmpty()) {
+                Entry table = root.get("mesh");
+                reader.check(table, () -> readMesh(table, reader, draft));
+            } else if (root.find("mesh").isPresent()) overImage(root.get("image"), root.get("mesh"), reader, draft);
+            else {
+                draft.image().map(Image::box).ifPresent(draft::setBox);
+                draft.setMesh(new MeshRecipe(
+                        root.get("image"),
+                        problem -> draft.image().orElseThrow().tree(problem),
+                        0,
+                        List.of(),
+                        true));
+            }
         });
     }
 
+    private static void overImage(Entry picture, Entry table, EntryReader reader, Draft draft) {
+        var unused = reader.hasOnly(table, KEYS);
+        reader.optional(table, "roots", entry -> {
+            throw entry.fault("an image has its own, whose smallest cells are its pixels");
+        });
+        reader.optional(table, "box", entry -> {
+                    if (picture.find("pixel").isPresent())
+                        throw entry.fault("and image.pixel both give the image's size; remove one of them");
+                    return reader.box(entry);
+                })
+                .ifPresent(box -> draft.image().ifPresent(image -> draft.setImage(image.in(box), draft.smooth())));
+        draft.image().map(Image::box).ifPresent(draft::setBox);
+        boolean uniform = reader.optional(table, "uniform", Entry::flag).orElse(false);
+        readRecipe(
+                table,
+                Optional.of(problem -> uniform
+                        ? draft.image().orElseThrow().pixels()
+                        : draft.image().orElseThrow().tree(problem)),
+                reader,
+                draft);
+    }
+
     private static void readMesh(Entry table, EntryReader reader, Draft draft) {
-        var unused = reader.hasOnly(table, List.of("box", "roots", "level", "balance", "refine"));
+        var unused = reader.hasOnly(table, KEYS);
+        if (reader.optional(table, "uniform", Entry::flag).orElse(false))
+            throw table.get("uniform")
+                    .fault("gives one cell a pixel, but the case has no [image]; level alone makes a uniform mesh");
         Optional<Box> box = reader.required(table, "box", reader::box);
         box.ifPresent(draft::setBox);
         Optional<Quadtree> roots = box.flatMap(whole ->
                 reader.attempt(table.find("roots").orElse(table.get("box")), () -> roots(table, whole, reader)));
+        readRecipe(table, roots.map(tree -> problem -> tree), reader, draft);
+    }
+
+    private static void readRecipe(
+            Entry table, Optional<Function<Problem, Quadtree>> roots, EntryReader reader, Draft draft) {
+        Optional<Box> box = draft.box();
         int level =
                 reader.optional(table, "level", entry -> reader.whole(entry, 0)).orElse(0);
         boolean balance = reader.optional(table, "balance", Entry::flag).orElse(true);

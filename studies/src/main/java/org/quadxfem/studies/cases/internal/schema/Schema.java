@@ -1,5 +1,6 @@
 package org.quadxfem.studies.cases.internal.schema;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.internal.model.CaseModel;
@@ -14,6 +15,7 @@ import org.quadxfem.studies.cases.internal.schema.problem.EnrichmentSection;
 import org.quadxfem.studies.cases.internal.schema.problem.IntegralSection;
 import org.quadxfem.studies.cases.internal.schema.problem.LoadSection;
 import org.quadxfem.studies.cases.internal.schema.problem.MaterialSection;
+import org.quadxfem.studies.cases.internal.schema.problem.PeriodicSection;
 import org.quadxfem.studies.cases.internal.schema.problem.RegionSection;
 import org.quadxfem.studies.cases.internal.schema.problem.TermSection;
 import org.quadxfem.studies.cases.internal.toml.Entry;
@@ -26,8 +28,11 @@ public final class Schema {
             new TitleSection(),
             new MethodSection(),
             new AdaptSection(),
+            new ImageSection(),
             new MeshSection(),
             new MaterialSection(),
+            new HomogeniseSection(),
+            new PeriodicSection(),
             new ExactSection(),
             new RegionSection(),
             new EnrichmentSection(),
@@ -41,12 +46,12 @@ public final class Schema {
 
     private Schema() {}
 
-    /** Reads a case, or refuses it with all the faults that show without a mesh. */
-    public static CaseModel read(Entry root, Quadxfem methods) {
+    /** Reads a case, or refuses it with all the faults that show without a mesh. Its files are found from a folder. */
+    public static CaseModel read(Entry root, Path folder, Quadxfem methods) {
         var faults = new Faults();
         var origins = new Origins(root);
         var reader = new EntryReader(faults, origins);
-        var draft = new Draft(methods);
+        var draft = new Draft(methods, folder);
         var unused = reader.hasOnly(
                 root,
                 SECTIONS.stream().flatMap(section -> section.keys().stream()).toList());

@@ -28,7 +28,9 @@ public final class BoundarySection implements Section {
             "traction",
             "pressure",
             "convection",
-            "spring");
+            "spring",
+            "periodic",
+            "jump");
 
     @Override
     public List<String> keys() {
@@ -51,6 +53,8 @@ public final class BoundarySection implements Section {
 
     private static Optional<Boundary> boundary(
             Entry entry, Problem problem, Optional<Field> exact, EntryReader reader) {
+        if (PeriodicSection.isPeriodic(entry)) return Optional.empty();
+        if (entry.find("jump").isPresent()) throw entry.get("jump").fault("belongs to sides with periodic = true");
         Optional<Boundary.Place> place = reader.attempt(entry, () -> entry.oneOf("sides", "point", "region"))
                 .flatMap(key -> reader.required(entry, key, given -> place(key, given, problem, reader)))
                 .map(whole -> reader.optional(entry, "where", given -> whole.where(reader.formula(given)))

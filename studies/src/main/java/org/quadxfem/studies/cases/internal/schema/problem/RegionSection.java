@@ -1,13 +1,19 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
 
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.formula.Formula;
 import org.quadxfem.core.problem.Material;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
@@ -18,7 +24,7 @@ import org.quadxfem.xfem.Shape;
 /** {@code [[region]]}: other materials, and voids. */
 public final class RegionSection implements Section {
     private static final List<String> KEYS =
-            List.of("name", "circle", "level_set", "material", "void", "enrichment", "interface");
+            List.of("name", "circle", "level_set", "grey", "gray", "material", "void", "enrichment", "interface");
 
     @Override
     public List<String> keys() {
@@ -27,12 +33,49 @@ public final class RegionSection implements Section {
 
     @Override
     public void read(Entry root, EntryReader reader, Draft draft) {
-        reader.each(root, "region", KEYS, entry -> add(entry, reader, draft));
+        Map<Entry, LevelSet> phases = phases(root, reader, draft);
+        reader.each(root, "region", KEYS, entry -> add(entry, phases, reader, draft));
     }
 
-    private static void add(Entry entry, EntryReader reader, Draft draft) {
+    /** The shapes that are chosen from the image, which are smoothed together. */
+    private static Map<Entry, LevelSet> phases(Entry root, EntryReader reader, Draft draft) {
+        List<Entry> entries = new ArrayList<>();
+        List<LevelSet> shapes = new ArrayList<>();
+        for (Entry entry :
+                root.find("region").filter(Entry::isList).map(Entry::list).orElse(List.of())) {
+            for (String key : List.of("grey", "gray")) {
+                reader.optional(entry, key, given -> greys(root, given, reader, draft))
+                        .flatMap(Function.identity())
+                        .ifPresent(shape -> {
+                            entries.add(entry);
+                            shapes.add(shape);
+                        });
+            }
+        }
+        if (shapes.isEmpty() && draft.image().isPresent())
+            draft.warn("No region takes its shape from the image; give one a range of greys, as in grey = [128, 255].");
+        Map<Entry, LevelSet> phases = new IdentityHashMap<>();
+        draft.image()
+                .flatMap(image -> reader.attempt(root.get("image"), () -> image.smoothed(draft.smooth(), shapes)))
+                .ifPresent(smoothed ->
+                        IntStream.range(0, smoothed.size()).forEach(k -> phases.put(entries.get(k), smoothed.get(k))));
+        return phases;
+    }
+
+    private static Optional<LevelSet> greys(Entry root, Entry given, EntryReader reader, Draft draft) {
+        if (root.find("image").isEmpty()) throw given.fault("chooses pixels, but the case has no [image]");
+        double[] ends = (given.isList() ? reader.tuple(given, "low", "high") : List.of(given, given))
+                .stream()
+                        .mapToDouble(end -> end.value() instanceof Double number && number.isInfinite()
+                                ? number
+                                : reader.number(end))
+                        .toArray();
+        return draft.image().map(image -> image.greys(ends[0], ends[1]));
+    }
+
+    private static void add(Entry entry, Map<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
         Optional<String> name = reader.required(entry, "name", reader::name);
-        Optional<Shape> shape = reader.attempt(entry, () -> shape(entry, reader));
+        Optional<LevelSet> shape = reader.attempt(entry, () -> shape(entry, phases, reader, draft));
         boolean isVoid = reader.optional(entry, "void", Entry::flag).orElse(false);
         if (isVoid == entry.find("material").isPresent())
             throw entry.fault("needs either material = { ... } or void = true");
@@ -66,13 +109,30 @@ public final class RegionSection implements Section {
         return region.withInterface(BoundarySection.stiffness(table.get(key), physics, reader));
     }
 
-    private static Shape shape(Entry region, EntryReader reader) {
-        if (region.oneOf("circle", "level_set").equals("level_set"))
-            return Shape.of(reader.formula(region.get("level_set")));
+    private static LevelSet shape(Entry region, Map<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
+        String kind = region.oneOf(
+                "circle",
+                "level_set",
+                region.find("gray").isPresent() && region.find("grey").isEmpty() ? "gray" : "grey");
+        if (kind.equals("level_set")) return Shape.of(reader.formula(region.get("level_set")));
+        if (!kind.equals("circle")) return phases.getOrDefault(region, Shape.of(Formula.of(1)));
         Entry circle = region.get("circle");
         if (!reader.hasOnly(circle, List.of("center", "centre", "radius"))) return Shape.of(Formula.of(1));
         Point center = reader.point(
                 circle.get(circle.find("centre").isPresent() ? circle.oneOf("center", "centre") : "center"));
-        return Shape.circle(center.x(), center.y(), reader.positive(circle.get("radius")));
+        double radius = reader.positive(circle.get("radius"));
+        if (draft.box().isEmpty()) return Shape.circle(center.x(), center.y(), radius);
+        Box box = draft.box().get();
+        return Shape.circle(
+                        center.x()
+                                - (draft.isPeriodic(0)
+                                        ? box.width() * Math.floor((center.x() - box.x0()) / box.width())
+                                        : 0),
+                        center.y()
+                                - (draft.isPeriodic(1)
+                                        ? box.height() * Math.floor((center.y() - box.y0()) / box.height())
+                                        : 0),
+                        radius)
+                .repeated(box, draft.isPeriodic(0), draft.isPeriodic(1));
     }
 }

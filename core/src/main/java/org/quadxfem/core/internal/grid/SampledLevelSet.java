@@ -1,4 +1,4 @@
-package org.quadxfem.xfem;
+package org.quadxfem.core.internal.grid;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -8,13 +8,14 @@ import org.quadxfem.core.formula.Interval;
 import org.quadxfem.mesh.Box;
 
 /** The bilinear interpolant of a grid of values. */
-final class SampledLevelSet implements LevelSet {
+public final class SampledLevelSet implements LevelSet {
     private final Box box;
     private final double[][] values;
     private final int across;
     private final int up;
 
-    SampledLevelSet(Box box, double[][] values) {
+    /** It keeps the values. */
+    public SampledLevelSet(Box box, double[][] values) {
         if (values.length < 2 || values[0].length < 2)
             throw new InputException("a sampled level set needs at least 2 by 2 values");
         for (int row = 0; row < values.length; row++) {
@@ -25,7 +26,7 @@ final class SampledLevelSet implements LevelSet {
             }
         }
         this.box = box;
-        this.values = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+        this.values = values;
         across = values[0].length - 1;
         up = values.length - 1;
     }

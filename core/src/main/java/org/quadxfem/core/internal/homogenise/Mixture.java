@@ -1,0 +1,78 @@
+package org.quadxfem.core.internal.homogenise;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.Trait;
+import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.problem.Medium;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Mesh;
+
+/** The bounds of Voigt and Reuss: the mean of the phases' laws, and the inverse of the mean of their inverses. */
+public final class Mixture {
+    private Mixture() {}
+
+    /** Given each owner's share of the box, with the rest last. */
+    public static RealMatrix voigt(Discretisation space, List<Double> shares) {
+        return mean(space, shares, UnaryOperator.identity());
+    }
+
+    /** It is zero if anything is infinitely soft. */
+    public static RealMatrix reuss(Discretisation space, List<Double> shares) {
+        Problem problem = space.problem();
+        boolean soft = !problem.cracks().isEmpty()
+                || IntStream.range(0, problem.regions().size()).anyMatch(owner -> {
+                    Region region = problem.regions().get(owner);
+                    return shares.get(owner) > 0
+                            && (region.isVoid()
+                                    || region.interfaceStiffness().isPresent()
+                                    || region.enrichment()
+                                            .filter(own -> own.traits().contains(Trait.JUMP))
+                                            .isPresent());
+                });
+        int size = Conditions.loads(problem.physics()).size();
+        return soft ? new Array2DRowRealMatrix(size, size) : inverse(mean(space, shares, Mixture::inverse));
+    }
+
+    public static RealMatrix inverse(RealMatrix matrix) {
+        return new LUDecomposition(matrix, 0).getSolver().getInverse();
+    }
+
+    private static RealMatrix mean(Discretisation space, List<Double> shares, UnaryOperator<RealMatrix> of) {
+        int size = Conditions.loads(space.problem().physics()).size();
+        RealMatrix sum = new Array2DRowRealMatrix(size, size);
+        for (int owner = Cuts.REST; owner < shares.size() - 1; owner++) {
+            if (!space.isVoid(owner) && space.media().grading(owner).isEmpty())
+                sum = sum.add(of.apply(law(space.medium(owner)))
+                        .scalarMultiply(shares.get(Math.floorMod(owner, shares.size()))));
+        }
+        Mesh mesh = space.mesh();
+        for (int cell = 0; space.media().anyIsGraded() && cell < mesh.cells(); cell++) {
+            double share = mesh.width(cell)
+                    / mesh.box().width()
+                    * (mesh.width(cell) / mesh.box().height());
+            for (Cuts.PieceBasis piece : space.pieces(cell)) {
+                if (space.media().grading(piece.owner()).isEmpty()) continue;
+                for (Weighted q : piece.outline().rule(4 * space.order() + 2, 2 * space.order() + 3))
+                    sum = sum.add(of.apply(law(space.media().at(cell, piece, q.point())))
+                            .scalarMultiply(share * q.weight()));
+            }
+        }
+        return sum;
+    }
+
+    private static RealMatrix law(Medium medium) {
+        return new Array2DRowRealMatrix(
+                IntStream.range(0, Conditions.loads(medium.physics()).size())
+                        .mapToObj(load -> medium.stress(Conditions.gradient(medium.physics(), load)))
+                        .toArray(double[][]::new),
+                false);
+    }
+}

@@ -1,0 +1,165 @@
+package org.quadxfem.core.internal.homogenise;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.constraints.Bodies;
+import org.quadxfem.core.internal.constraints.Islands;
+import org.quadxfem.core.internal.constraints.Pins;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.form.TermActions;
+import org.quadxfem.core.internal.form.TermForm;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.system.Equations;
+import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.core.problem.Periodic;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Side;
+import org.quadxfem.solvers.Solver;
+
+/** A microstructure on a mesh, without its islands, and ready for the loads that act on the same sides. */
+public final class UnitCell {
+    private final Conditions conditions;
+    private final Problem cell;
+    private final Discretisation space;
+    private final List<Side> sides;
+    private final Function<Field, List<Boundary>> pins;
+    private final Islands islands;
+    private final List<Point> paths;
+
+    private UnitCell(
+            Conditions conditions,
+            Problem cell,
+            Discretisation space,
+            List<Side> sides,
+            Function<Field, List<Boundary>> pins,
+            Islands islands,
+            List<Point> paths) {
+        this.conditions = conditions;
+        this.cell = cell;
+        this.space = space;
+        this.sides = sides;
+        this.pins = pins;
+        this.islands = islands;
+        this.paths = paths;
+    }
+
+    /** For a load. The function lays a problem over the mesh. */
+    public static UnitCell of(
+            Conditions conditions,
+            Problem cell,
+            int load,
+            Function<Problem, Discretisation> lay,
+            Formulation formulation) {
+        Discretisation whole = lay.apply(
+                conditions == Conditions.PERIODIC ? cell.with(Periodic.alongX()).with(Periodic.alongY()) : cell);
+        Bodies bodies = Bodies.connected(whole);
+        List<Side> sides = conditions.sides(load).stream()
+                .filter(side -> !whole.sides().on(side).isEmpty())
+                .toList();
+        BitSet kept = touching(whole, bodies, sides);
+        if (conditions == Conditions.UNIFORM) requireWholeSides(whole, kept);
+        List<Point> paths = new ArrayList<>();
+        for (int body = 0; body < bodies.count(); body++) {
+            bodies.windings(body).forEach(step -> Bodies.addIfIndependent(step, paths));
+            if (!bodies.windings(body).isEmpty()) kept.set(body);
+        }
+        if (conditions == Conditions.FACES
+                && sides.size() == 2
+                && touching(whole, bodies, sides.subList(0, 1))
+                        .intersects(touching(whole, bodies, sides.subList(1, 2)))) paths.add(Point.of(1 - load, load));
+        var islands = Islands.allBut(whole, bodies, kept);
+        Discretisation space = islands.rest(formulation);
+        Bodies left = islands.count() == 0 ? bodies : Bodies.connected(space);
+        var floating = new BitSet();
+        floating.set(0, left.count());
+        if (conditions != Conditions.UNIFORM) floating.andNot(touching(space, left, sides));
+        return new UnitCell(conditions, cell, space, sides, Pins.of(space, left, floating), islands, paths);
+    }
+
+    private static BitSet touching(Discretisation space, Bodies bodies, List<Side> sides) {
+        var found = new BitSet();
+        sides.forEach(side -> space.sides().on(side).stream()
+                .filter(Cuts.Edge::hasLength)
+                .forEach(edge -> found.set(bodies.of(edge))));
+        return found;
+    }
+
+    /** A uniform load on less would not be in balance. */
+    private static void requireWholeSides(Discretisation space, BitSet touching) {
+        Mesh mesh = space.mesh();
+        double length = Side.ALL.stream()
+                .flatMap(side -> space.sides().on(side).stream())
+                .mapToDouble(edge -> edge.from().distance(edge.to()) * mesh.width(edge.cell()))
+                .sum();
+        if (touching.cardinality() > 1
+                || length < (2 - 1e-9) * (mesh.box().width() + mesh.box().height()))
+            throw new InputException(
+                    "uniform conditions need one body along all four sides, but a void reaches a side, or the cell falls apart; their bound is then zero. Choose periodic, linear or faces",
+                    "boundary");
+    }
+
+    /** The problem of a load. */
+    public Problem problem(int load) {
+        Box box = space.mesh().box();
+        Problem loaded = conditions.loaded(cell, box, load, sides);
+        for (Boundary pin : pins.apply(
+                conditions == Conditions.UNIFORM
+                        ? Field.of(new double[space.components()])
+                        : Conditions.field(cell.physics(), box, load))) loaded = loaded.with(pin);
+        return loaded;
+    }
+
+    public Equations equations(int load, Solver solver) {
+        Equations equations = Equations.of(space.with(problem(load)), solver);
+        equations.terms().forEach(UnitCell::requireFit);
+        return equations;
+    }
+
+    private static void requireFit(TermForm form) {
+        Runnable refuse = () -> {
+            throw new InputException(
+                    "to homogenise, " + form.term()
+                            + " must be quadratic in the field's gradient or its jump, with no load and no part that depends on the field's own value",
+                    form.term());
+        };
+        if (!form.isQuadratic() || TermActions.pulls(form)) refuse.run();
+        TermActions.eachHolding(form, portion -> refuse.run());
+    }
+
+    /** Each block's value in the field of a load's unit strain, given where the blocks lie. */
+    public double[] strained(int load, DofMap dofs, List<double[]> coordinates) {
+        int size = space.components();
+        double[] g = Conditions.gradient(cell.physics(), load);
+        double[] x = coordinates.get(0);
+        double[] y = coordinates.get(1);
+        Box box = space.mesh().box();
+        double[] values = new double[dofs.unknowns()];
+        for (int c = 0; c < size; c++) {
+            for (int block = 0; block < dofs.nodalBlocks(); block++)
+                values[block * size + c] = g[2 * c] * (x[block] - box.x0()) + g[2 * c + 1] * (y[block] - box.y0());
+        }
+        return values;
+    }
+
+    public Discretisation space() {
+        return space;
+    }
+
+    public Islands islands() {
+        return islands;
+    }
+
+    /** Under periodic or face conditions, independent directions in which the material leads across the cell. */
+    public List<Point> paths() {
+        return paths;
+    }
+}

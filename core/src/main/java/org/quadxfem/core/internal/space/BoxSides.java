@@ -1,0 +1,133 @@
+package org.quadxfem.core.internal.space;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.quadxfem.core.internal.cut.Arc;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.problem.Periodic;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Side;
+
+/** The material on the sides of the box, and where it goes on across the periodic ones. It is found when it is first asked for. */
+public final class BoxSides {
+    /** An overlap below this part of a cell is rounding. */
+    private static final double TOUCHING = 1e-12;
+
+    /**
+     * A stretch of a periodic seam with material on both sides, of which the right or the top is inside.
+     *
+     * @param conforms whether both cells are plain, so that they can share their unknowns there
+     */
+    public record Wrap(int axis, Cuts.Facet facet, boolean conforms) {}
+
+    /** An edge on a side, with the coordinates along that of its two ends. */
+    private record Span(Cuts.Edge edge, double start, double end) {
+        double low() {
+            return Math.min(start, end);
+        }
+
+        double high() {
+            return Math.max(start, end);
+        }
+
+        Cuts.Edge between(double from, double to) {
+            return from == start && to == end
+                    ? edge
+                    : new Cuts.Edge(
+                            edge.cell(),
+                            edge.piece(),
+                            edge.arc().part((from - start) / (end - start), (to - start) / (end - start)));
+        }
+    }
+
+    private final Discretisation space;
+    private final Mesh mesh;
+    private final Map<Side, List<Cuts.Edge>> edges = new ConcurrentHashMap<>();
+    private final Map<Integer, List<Wrap>> wraps = new ConcurrentHashMap<>();
+
+    BoxSides(Discretisation space) {
+        this.space = space;
+        mesh = space.mesh();
+    }
+
+    public List<Cuts.Edge> on(Side side) {
+        return edges.computeIfAbsent(side, this::find);
+    }
+
+    public List<Wrap> wraps(List<Periodic> joined) {
+        return joined.stream()
+                .flatMap(sides -> wraps.computeIfAbsent(sides.axis(), axis -> match(sides)).stream())
+                .toList();
+    }
+
+    private List<Cuts.Edge> find(Side side) {
+        List<Cuts.Edge> found = new ArrayList<>();
+        Box whole = mesh.box();
+        mesh.search(
+                box -> side.holds(whole, Point.of(box.x0(), box.y0()))
+                                || side.holds(whole, Point.of(box.x1(), box.y1()))
+                        ? Mesh.Overlap.PARTIAL
+                        : Mesh.Overlap.NONE,
+                cell -> {},
+                cell -> {
+                    Box local = mesh.polygon(cell).box();
+                    List<Cuts.PieceBasis> pieces = space.pieces(cell);
+                    for (int f = 0; f < pieces.size(); f++) {
+                        for (Arc arc : pieces.get(f).outline().sides()) {
+                            if (arc.isStraight()
+                                    && side.holds(local, arc.from())
+                                    && side.holds(local, arc.to())
+                                    && !arc.from().equals(arc.to())) found.add(new Cuts.Edge(cell, f, arc));
+                        }
+                    }
+                });
+        return found;
+    }
+
+    /** Walks along both sides at once. */
+    private List<Wrap> match(Periodic sides) {
+        List<Span> low = spans(sides, 0);
+        List<Span> high = spans(sides, 1);
+        List<Wrap> found = new ArrayList<>();
+        for (int i = 0, j = 0; i < low.size() && j < high.size(); ) {
+            Span outside = low.get(i);
+            Span inside = high.get(j);
+            double from = Math.max(outside.low(), inside.low());
+            double to = Math.min(outside.high(), inside.high());
+            if (to - from > TOUCHING * mesh.width(inside.edge.cell()) + 8 * Math.ulp(to)) {
+                boolean conforms = space.isPlain(inside.edge.cell()) && space.isPlain(outside.edge.cell());
+                // Counter-clockwise, the right side rises and the top falls.
+                double first = sides.axis() == 0 ? from : to;
+                double last = sides.axis() == 0 ? to : from;
+                found.add(new Wrap(
+                        sides.axis(),
+                        conforms
+                                ? new Cuts.Facet(inside.edge, outside.edge)
+                                : new Cuts.Facet(inside.between(first, last), outside.between(last, first)),
+                        conforms));
+            }
+            if (outside.high() < inside.high()) i++;
+            else j++;
+        }
+        return found;
+    }
+
+    private List<Span> spans(Periodic sides, int which) {
+        return on(sides.sides().get(which)).stream()
+                .map(edge -> new Span(edge, along(sides, edge, edge.from()), along(sides, edge, edge.to())))
+                .sorted(Comparator.comparingDouble(Span::low))
+                .toList();
+    }
+
+    /** At a node it has the same bits on both sides. */
+    private double along(Periodic sides, Cuts.Edge edge, Point local) {
+        int vertex = mesh.polygon(edge.cell()).vertices().indexOf(local);
+        Point point = vertex < 0 ? mesh.toGlobal(edge.cell(), local) : mesh.point(mesh.node(edge.cell(), vertex));
+        return sides.axis() == 0 ? point.y() : point.x();
+    }
+}

@@ -1,0 +1,189 @@
+package org.quadxfem.core.solution;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.quadxfem.core.internal.homogenise.Conditions;
+import org.quadxfem.core.internal.homogenise.Mixture;
+import org.quadxfem.core.internal.homogenise.UnitCell;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.mesh.Point;
+
+/**
+ * The effective law of a microstructure. Its tensor turns the mean strain into the mean stress, or the mean gradient into the mean
+ * flux reversed. The means are over the whole box, voids included.
+ */
+public final class Homogenised {
+    private final Conditions conditions;
+    private final RealMatrix tensor;
+    private final List<Solution> loads;
+    private final Discretisation space;
+    private final Map<String, Double> shares;
+    private final int islands;
+    private final double islandShare;
+    private final List<String> blocked;
+
+    private Homogenised(
+            Conditions conditions, RealMatrix tensor, List<Solution> loads, UnitCell cell, List<String> blocked) {
+        this.conditions = conditions;
+        this.tensor = tensor;
+        this.loads = List.copyOf(loads);
+        this.blocked = blocked;
+        space = cell.space();
+        double area = space.mesh().box().width() * space.mesh().box().height();
+        shares = loads.get(0).areas();
+        shares.replaceAll((name, own) -> own / area);
+        islands = cell.islands().count();
+        islandShare = cell.islands().area() / area;
+    }
+
+    /** Where no path leads across, what the solver leaves of the tensor is made exactly zero. */
+    static Homogenised of(Conditions conditions, RealMatrix found, List<Solution> loads, List<UnitCell> cells) {
+        RealMatrix tensor = found.copy();
+        List<String> blocked = new ArrayList<>();
+        List<Point> paths = cells.get(0).paths();
+        String why = ", since voids or cracks cut them all; so the effective tensor is zero ";
+        if (conditions == Conditions.PERIODIC && paths.size() < 2) {
+            Point d = paths.isEmpty()
+                    ? Point.of(0, 0)
+                    : paths.get(0).times(1 / paths.get(0).length());
+            // All that is left is a stress along the path.
+            boolean scalar = tensor.getRowDimension() == 2;
+            RealVector stress = new ArrayRealVector(
+                    scalar ? new double[] {d.x(), d.y()} : new double[] {d.x() * d.x(), d.y() * d.y(), d.x() * d.y()});
+            RealVector strain = stress.copy();
+            if (!scalar) strain.setEntry(2, 2 * strain.getEntry(2));
+            tensor = stress.outerProduct(stress)
+                    .scalarMultiply(strain.dotProduct(tensor.operate(strain)))
+                    .scalarAdd(0);
+            blocked.add(
+                    paths.isEmpty()
+                            ? "No path leads across the cell in any direction" + why + "throughout."
+                            : d.x() * d.y() == 0
+                                    ? "No path leads across the cell along " + (d.x() == 0 ? "x" : "y") + why
+                                            + "but along " + (d.x() == 0 ? "y" : "x") + "."
+                                    : String.format(
+                                            Locale.ROOT,
+                                            "No path leads across the cell but along (%.4f, %.4f)%sin the other direction.",
+                                            d.x(),
+                                            d.y(),
+                                            ", since voids or cracks cut all others; so the effective tensor is zero "));
+        }
+        for (int load = 0; conditions == Conditions.FACES && load < cells.size(); load++) {
+            if (!cells.get(load).paths().isEmpty()) continue;
+            tensor.setColumn(load, new double[cells.size()]);
+            blocked.add("No path leads across the cell along " + (load == 0 ? "x" : "y") + why + "under that load.");
+        }
+        return new Homogenised(conditions, tensor, loads, cells.get(0), blocked);
+    }
+
+    /** The name of the conditions on the sides: periodic, linear, uniform or faces. */
+    public String conditions() {
+        return conditions.toString();
+    }
+
+    /** The tensor's rows and columns: x and y; or xx, yy and xy, with the engineering shear strain. */
+    public List<String> components() {
+        return Conditions.loads(space.problem().physics());
+    }
+
+    /** The effective tensor. Under face conditions each column is the mean flux of its load, and it need not be symmetric. */
+    public RealMatrix tensor() {
+        return tensor.copy();
+    }
+
+    /** The solution under each unit strain; under uniform conditions, each unit stress. An iteration leaves them an error of about 3e-5 in the energy norm. */
+    public List<Solution> loads() {
+        return loads;
+    }
+
+    /** Each region's share of the box, and under {@link Region#REST} that of the rest, with their islands. */
+    public Map<String, Double> shares() {
+        return Collections.unmodifiableMap(shares);
+    }
+
+    /** Voigt's upper bound, the mean of the phases' laws; unless terms add to those. */
+    public Optional<RealMatrix> voigt() {
+        return bound(Mixture::voigt);
+    }
+
+    /** Reuss's lower bound, which is zero with a void, a crack or an imperfect interface; unless there are terms. */
+    public Optional<RealMatrix> reuss() {
+        return bound(Mixture::reuss);
+    }
+
+    private Optional<RealMatrix> bound(BiFunction<Discretisation, List<Double>, RealMatrix> rule) {
+        return space.problem().terms().isEmpty()
+                ? Optional.of(rule.apply(space, List.copyOf(shares.values())))
+                : Optional.empty();
+    }
+
+    /** In diffusion with voids, by axis: Voigt's bound over the tensor, which for one material is its share times its conductivity over the effective one. It is infinite where no path leads across. */
+    public List<Double> tortuosity() {
+        boolean porous = space.problem().regions().stream()
+                .anyMatch(region -> region.isVoid() && shares.getOrDefault(region.name(), 0.0) > 0);
+        return voigt().filter(any -> porous && space.components() == 1)
+                .map(mean -> IntStream.range(0, mean.getRowDimension())
+                        .mapToObj(k -> mean.getEntry(k, k) / tensor.getEntry(k, k))
+                        .toList())
+                .orElse(List.of());
+    }
+
+    /**
+     * In diffusion, the principal conductivities {@code greatest} and {@code least}, with the {@code angle} of the first in degrees. In
+     * elasticity, unless the tensor is singular, {@code young_x}, {@code young_y}, {@code poisson_xy}, {@code poisson_yx} and {@code shear_xy}
+     * in the plane; in plane strain, those of a body that can't strain across it.
+     */
+    public Map<String, Double> constants() {
+        Map<String, Double> constants = new LinkedHashMap<>();
+        if (space.components() == 1) {
+            double mean = tensor.getTrace() / 2;
+            Point half = Point.of(tensor.getEntry(0, 0) - mean, (tensor.getEntry(0, 1) + tensor.getEntry(1, 0)) / 2);
+            constants.put("greatest", mean + half.length());
+            constants.put("least", Math.max(0, mean - half.length()));
+            constants.put(
+                    "angle", half.length() < 1e-9 * mean ? 0 : Math.toDegrees(Math.atan2(half.y(), half.x()) / 2));
+        } else if (blocked.isEmpty() && new SingularValueDecomposition(tensor).getConditionNumber() < 1e12) {
+            RealMatrix compliance = Mixture.inverse(tensor);
+            constants.put("young_x", 1 / compliance.getEntry(0, 0));
+            constants.put("young_y", 1 / compliance.getEntry(1, 1));
+            constants.put("poisson_xy", -compliance.getEntry(0, 1) / compliance.getEntry(0, 0));
+            constants.put("poisson_yx", -compliance.getEntry(0, 1) / compliance.getEntry(1, 1));
+            constants.put("shear_xy", 1 / compliance.getEntry(2, 2));
+        }
+        return constants;
+    }
+
+    /** How many islands were dropped; under face conditions, for the load along x. */
+    public int islands() {
+        return islands;
+    }
+
+    /** Their share of the box. */
+    public double islandShare() {
+        return islandShare;
+    }
+
+    /** The most iterations that one load took; 0 for a factorisation. */
+    public int iterations() {
+        return loads.stream().mapToInt(Solution::iterations).max().orElseThrow();
+    }
+
+    /** Why the tensor is zero, if it is, and the warnings of all loads. */
+    public List<String> warnings() {
+        return Stream.concat(blocked.stream(), loads.stream().flatMap(load -> load.warnings().stream()))
+                .distinct()
+                .toList();
+    }
+}

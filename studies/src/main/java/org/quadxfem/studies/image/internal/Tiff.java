@@ -1,0 +1,111 @@
+package org.quadxfem.studies.image.internal;
+
+import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
+import com.twelvemonkeys.imageio.metadata.Directory;
+import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.io.EOFException;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import org.quadxfem.core.InputException;
+
+/** TIFF and BigTIFF, by the reader of TwelveMonkeys. Only its raster has the stored numbers: its image clamps floats to 1. */
+final class Tiff {
+    private static final int WHITE_IS_ZERO = 0;
+    private static final int PALETTE = 3;
+    private static final int LUMA_AND_CHROMA = 6;
+
+    private static final int SIGNED = 2;
+    private static final int FLOATING = 3;
+
+    /** A stack that ImageJ saves may have only one directory, and tell of its pages in words. */
+    private static final Pattern IMAGEJ = Pattern.compile("(?s)ImageJ=.*\\bimages=(\\d{1,9})\\b.*");
+
+    private Tiff() {}
+
+    static Greys read(ImageInputStream in) throws IOException {
+        var all = (CompoundDirectory) new TIFFReader().read(in);
+        // Microscopes add a thumbnail.
+        int[] pages = IntStream.range(0, all.directoryCount())
+                .filter(k -> (number(all.getDirectory(k), TIFF.TAG_SUBFILE_TYPE, 0) & 1) == 0)
+                .toArray();
+        if (pages.length == 0) throw new InputException("it has no image, or is cut short");
+        Directory tags = all.getDirectory(pages[0]);
+        Entry words = tags.getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
+        Matcher stack = IMAGEJ.matcher(words == null ? "" : String.valueOf(words.getValue()));
+        int bits = (int) number(tags, TIFF.TAG_BITS_PER_SAMPLE, 1);
+        long format = number(tags, TIFF.TAG_SAMPLE_FORMAT, 1);
+        long kind = number(tags, TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1);
+        Greys greys = Greys.blank(
+                number(tags, TIFF.TAG_IMAGE_WIDTH, 0),
+                number(tags, TIFF.TAG_IMAGE_HEIGHT, 0),
+                Math.max(pages.length, stack.matches() ? Integer.parseInt(stack.group(1)) : 1),
+                bits > (format == FLOATING ? 32 : 24));
+        requireWhole(tags, in.length());
+        if ((kind > PALETTE && kind != LUMA_AND_CHROMA)
+                || (kind == WHITE_IS_ZERO && format != 1)
+                || format > FLOATING
+                || (bits > 32 && format != FLOATING))
+            throw new InputException(
+                    "its samples are not plain greys or RGB of up to 32 bits, but CMYK, Lab, complex, inverted floats or the like; save it as one of those");
+        ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
+        try {
+            in.seek(0);
+            reader.setInput(in);
+            Samples.fill(
+                    greys,
+                    kind == LUMA_AND_CHROMA ? reader.read(pages[0]).getRaster() : reader.readRaster(pages[0], null),
+                    reader.getImageTypes(pages[0]).next().getColorModel(),
+                    kind == PALETTE,
+                    format == FLOATING
+                            ? sample -> sample
+                            : sample -> whole(sample, bits, format == SIGNED, kind == WHITE_IS_ZERO));
+        } finally {
+            reader.dispose();
+        }
+        return greys.oriented((int) number(tags, TIFF.TAG_ORIENTATION, 1));
+    }
+
+    /** Java's own types have other signs than the file's. */
+    private static double whole(double sample, int bits, boolean signed, boolean inverted) {
+        long high = (inverted ? ~(long) sample : (long) sample) << (Long.SIZE - bits);
+        return (double) (signed ? high >> (Long.SIZE - bits) : high >>> (Long.SIZE - bits));
+    }
+
+    private static void requireWhole(Directory tags, long length) throws EOFException {
+        long[] starts = numbers(
+                tags,
+                tags.getEntryById(TIFF.TAG_TILE_OFFSETS) == null ? TIFF.TAG_STRIP_OFFSETS : TIFF.TAG_TILE_OFFSETS);
+        long[] sizes = numbers(
+                tags,
+                tags.getEntryById(TIFF.TAG_TILE_BYTE_COUNTS) == null
+                        ? TIFF.TAG_STRIP_BYTE_COUNTS
+                        : TIFF.TAG_TILE_BYTE_COUNTS);
+        for (int k = 0; k < Math.min(starts.length, sizes.length); k++) {
+            if (starts[k] + sizes[k] > length) throw new EOFException();
+        }
+    }
+
+    /** A tag's first number. */
+    static long number(Directory tags, int tag, long otherwise) {
+        return Arrays.stream(numbers(tags, tag)).findFirst().orElse(otherwise);
+    }
+
+    private static long[] numbers(Directory tags, int tag) {
+        Entry entry = tags.getEntryById(tag);
+        if (entry == null) return new long[0];
+        return entry.getValue() instanceof Number one
+                ? new long[] {one.longValue()}
+                : IntStream.range(0, entry.valueCount())
+                        .mapToLong(k -> Array.getLong(entry.getValue(), k))
+                        .toArray();
+    }
+}
