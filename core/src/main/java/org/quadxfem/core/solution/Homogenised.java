@@ -103,7 +103,7 @@ public final class Homogenised {
         return tensor.copy();
     }
 
-    /** The solution under each unit strain; under uniform conditions, each unit stress. An iteration leaves them an error of about 3e-5 in the energy norm. */
+    /** The solution under each unit strain; under uniform conditions, each unit stress. An iteration leaves them an error of about 1e-4 in the energy norm. */
     public List<Solution> loads() {
         return loads;
     }

@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.system;
+import java.util.Arrays;
+import org.quadxfem.solvers.internal.Parallel;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,7 +16,12 @@ final class GridLevels {
     /** A grid must remove this share of the blocks to be worth a level. */
     private static final double WORTHWHILE = 0.2;
 
-    private static final int FEWEST = 200;
+    /** In place of coordinates: for a block that is interpolated from nothing, and for one that every level has as it is. */
+static final float NOWHERE = Float.NaN;
+
+static final float KEPT = Float.POSITIVE_INFINITY;
+
+private static final int FEWEST = 200;
     private static final int ROWS = 8192;
 
     /**
@@ -42,19 +49,23 @@ final class GridLevels {
     }
 
     private final List<Axis> axes;
-    /** By axis and block. A block that is not a value has no coordinates, but not a number. */
+    /** By axis and block. */
     private final float[][] fine;
     /** The grid's points that are used, line by line, and how many come before each word of those bits. */
     private final long[] used;
 
     private final int[] before;
+/** The fine blocks that are kept. They follow the points. */
+private final int[] kept;
 
     private GridLevels(List<Axis> axes, float[][] fine) {
         this.axes = axes;
         this.fine = fine;
         used = new long[(int) (axes.stream().mapToLong(Axis::points).reduce(1, (a, b) -> a * b) / Long.SIZE + 1)];
         before = new int[used.length + 1];
-    }
+kept = Parallel.filter(fine[0].length, ROWS, block -> fine[0][block] == KEPT); }
+
+private int blocks() { return before[used.length] + kept.length; }
 
     /** The axes have the step of the finest cells. */
     static List<SparseMatrix> of(List<Axis> finest, float[][] coordinates, int blockSize) {
@@ -71,13 +82,13 @@ final class GridLevels {
         return all;
     }
 
-    /** Finds the points that are used, and returns their number. */
+    /** Finds the points that are used, and returns the number of coarse blocks. */
     private int mark() {
         var corners = new Corners();
         for (int from = 0; from < fine[0].length; from += ROWS)
             mark(from, Math.min(fine[0].length, from + ROWS), corners);
         for (int word = 0; word < used.length; word++) before[word + 1] = before[word] + Long.bitCount(used[word]);
-        return before[used.length];
+return blocks();
     }
 
     private void mark(int from, int to, Corners corners) {
@@ -88,7 +99,8 @@ final class GridLevels {
     }
 
     private float[][] coordinates() {
-        float[][] coarse = new float[axes.size()][before[used.length]];
+        float[][] coarse = new float[axes.size()][blocks()];
+for (float[] axis : coarse) Arrays.fill(axis, before[used.length], axis.length, KEPT);
         BitSet points = BitSet.valueOf(used);
         for (int a = 0, stride = 1; a < coarse.length; stride *= axes.get(a++).points()) {
             Axis axis = axes.get(a);
@@ -100,13 +112,13 @@ final class GridLevels {
 
     private SparseMatrix interpolation(int blockSize) {
         return RowBuffer.matrix(
-                fine[0].length * blockSize, before[used.length] * blockSize, ROWS * blockSize, (from, to, rows) -> {
+                fine[0].length * blockSize, blocks() * blockSize, ROWS * blockSize, (from, to, rows) -> {
                     // Along a uniform line, every other block has the same weights on the next coarse blocks.
                     Corners[] last = {new Corners(), new Corners(), new Corners()};
                     for (int block = from / blockSize; block < to / blockSize; block++) {
                         Corners corners = last[block % 3];
                         corners.find(block);
-                        corners.number();
+                        corners.number(block);
                         boolean repeats = corners.follow(last[(block + 1) % 3]);
                         for (int c = 0; c < blockSize; c++) {
                             if (repeats) rows.repeat(2 * blockSize, blockSize);
@@ -124,7 +136,7 @@ final class GridLevels {
         private int count;
 
         void find(int block) {
-            count = Float.isNaN(fine[0][block]) ? 0 : 1;
+            count = Float.isFinite(fine[0][block]) ? 1 : 0;
             points[0] = 0;
             weights[0] = 1;
             for (int a = 0, stride = 1; a < intervals.length && count > 0; a++) {
@@ -147,7 +159,9 @@ final class GridLevels {
         }
 
         /** Turns the points into coarse blocks. */
-        void number() {
+        void number(int block) {
+if (fine[0][block] == KEPT) { points[count++] = before[used.length] + Arrays.binarySearch(kept, block);
+return; }
             for (int k = 0; k < count; k++)
                 points[k] = before[points[k] >> 6] + Long.bitCount(used[points[k] >> 6] & ~(-1L << points[k]));
         }

@@ -15,7 +15,7 @@ import org.quadxfem.solvers.internal.sparse.Vectors;
  */
 public final class JointLoads {
     /** The share of each energy that the solver may leave. */
-    private static final double TOLERANCE = 1e-9;
+    private static final double TOLERANCE = 1e-8;
 
     /** A load on its own is measured by {@link #workOn}, whose error is that of the field. */
     private static final double ALONE = 1e-14;

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.system;
+import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,9 +33,11 @@ final class Prolongations {
     private static final int ROWS = 8192;
 
     /** From so many unknowns on interfaces, those are coarsened too. */
-    private static final int MANY = Integer.getInteger("many", 30_000);
+    private static final int MANY = 30_000;
 
-    /** The grids have at most so many points for each cell. */
+    
+
+/** The grids have at most so many points for each cell. */
     private static final int SPARSEST = 256;
 
     private final DofMap dofs;
@@ -138,14 +141,15 @@ final class Prolongations {
         List<GridLevels.Axis> axes = axes(space);
         List<double[]> points = dofs.coordinates();
         Box box = space.mesh().box();
-        float[][] places = new float[2][fine.length];
+        BitSet hinges = Hinges.of(space, dofs, constraints.periodic().twins());
+float[][] places = new float[2][fine.length];
         for (int k = 0; k < fine.length; k++) {
             boolean isValue = fine[k] < dofs.nodalBlocks();
             places[0][k] =
-                    isValue ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0)) : Float.NaN;
-            places[1][k] =
-                    isValue ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1)) : Float.NaN;
-        }
+                    isValue ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0)) : GridLevels.NOWHERE;
+places[1][k] =
+                    isValue ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1)) : GridLevels.NOWHERE;
+if (fine[k] < dofs.nodeBlocks() && hinges.get(fine[k])) places[0][k] = GridLevels.KEPT; }
         all.addAll(GridLevels.of(axes, places, space.components()));
         return all;
     }

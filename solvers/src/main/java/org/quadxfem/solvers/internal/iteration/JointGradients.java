@@ -1,4 +1,5 @@
 package org.quadxfem.solvers.internal.iteration;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,11 +63,12 @@ final class JointGradients {
             int count = Math.min(LANES, loads.size() - first);
             double[] r = new double[Math.multiplyExact(LANES, matrix.rows())];
             double[] x = new double[r.length];
-            for (int lane = 0; lane < count; lane++) Triples.setLane(r, lane, loads.get(first + lane));
+            List<double[]> own = loads.subList(first, first + count);
+Parallel.chunks(matrix.rows(), CHUNK, (from, to) -> { for (int lane = 0; lane < count; lane++) Triples.setLane(r, lane, own.get(lane), from, to); });
             OptionalInt iterations = iterate(r, x, share);
             if (iterations.isEmpty()) return Optional.empty();
             most = Math.max(most, iterations.getAsInt());
-            for (int lane = 0; lane < count; lane++) solutions.add(Triples.lane(x, lane));
+            solutions.addAll(Parallel.map(IntStream.range(0, count).boxed().toList(), lane -> Triples.lane(x, lane)));
         }
         return Optional.of(new Answers(solutions, most));
     }

@@ -17,7 +17,7 @@ import org.quadxfem.solvers.internal.sparse.RowWriter;
 @SuppressWarnings("ArrayRecordComponent")
 record SupportParts(CompressedRows prolongation, int[] origins) {
     /** Two blocks are joined strongly by this part of the geometric mean of their strongest couplings. */
-    static final double STRONG = Double.parseDouble(System.getProperty("strong", "0.2"));
+    static final double STRONG = 0.3;
 
     private static final int BLOCKS = 4096;
 

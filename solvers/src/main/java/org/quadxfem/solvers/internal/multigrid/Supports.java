@@ -67,11 +67,10 @@ final class Supports {
         boolean whole = false;
         for (int coarse = from; coarse < to; coarse++) {
             if (whole && support.isAsBefore(coarse)) continue;
-            int before = parts.size();
             support.list(coarse);
-            support.join();
-            support.addParts(coarse, parts);
-            whole = parts.size() == before && !support.hasCopies;
+whole = support.join();
+if (!whole) support.addParts(coarse, parts);
+whole &= !support.hasCopies;
         }
         return parts;
     }
@@ -112,9 +111,10 @@ final class Supports {
             for (int k = 0; k < blocks.size(); k++) parent[k] = k;
         }
 
-        /** A block with no strong coupling here, as on the fringe of a split function, goes with the neighbour that it follows most. */
-        void join() {
-            for (int k = 0, parts = blocks.size(); k < blocks.size() && parts > 1; k++) {
+        /** Returns whether it is one part. A block with no strong coupling here, as on the fringe of a split function, goes with the neighbour that it follows most. */
+        boolean join() { int parts = blocks.size();
+// The middle block alone most often joins all.
+for (int turn = 0; turn < blocks.size() && parts > 1; turn++) { int k = (turn + blocks.size() / 2) % blocks.size();
                 int block = blocks.column(k);
                 double most = SupportParts.STRONG * strongest[block];
                 int followed = -1;
@@ -136,9 +136,8 @@ final class Supports {
                         }
                     }
                 }
-                if (!joined && followed >= 0) parts -= unite(k, followed);
-            }
-        }
+                if (!joined && followed >= 0) parts -= unite(k, followed); }
+return parts <= 1; }
 
         private int unite(int one, int other) {
             int first = root(one);

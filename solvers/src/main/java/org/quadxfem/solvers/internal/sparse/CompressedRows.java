@@ -1,4 +1,6 @@
 package org.quadxfem.solvers.internal.sparse;
+import java.util.function.Supplier;
+import org.quadxfem.solvers.internal.Once;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -28,6 +30,7 @@ public final class CompressedRows {
 
     private final int[] shift;
     private final int columns;
+private final Supplier<Triples> triples;
     private volatile double @Nullable [] scaling;
 
     CompressedRows(int columns, int[] shape, int[] origin, int[] start, int[] offset, double[] value, int[] shift) {
@@ -38,7 +41,7 @@ public final class CompressedRows {
         this.offset = offset;
         this.value = value;
         this.shift = shift;
-    }
+triples = Once.of(() -> new Triples(this, shape, origin, start, offset, value, shift)); }
 
     public int rows() {
         return shape.length;
@@ -54,9 +57,7 @@ public final class CompressedRows {
     }
 
     /** Its kernels for three vectors at once. */
-    public Triples triples() {
-        return new Triples(this, shape, origin, start, offset, value, shift);
-    }
+    public Triples triples() { return triples.get(); }
 
     /** The column of a row's first entry; 0 if it has none. */
     public int firstColumn(int row) {

@@ -11,7 +11,7 @@ public interface Preconditioner {
         double[] step = new double[residuals.length / Triples.LANES];
         for (int lane = 0; lane < Triples.LANES; lane++) {
             apply(Triples.lane(residuals, lane), step);
-            Triples.setLane(steps, lane, step);
+            Triples.setLane(steps, lane, step, 0, step.length);
         }
     }
 
