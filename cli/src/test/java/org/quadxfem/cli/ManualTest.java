@@ -2,6 +2,7 @@ package org.quadxfem.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -99,6 +101,7 @@ class ManualTest {
                         "studies",
                         "studies.adapt",
                         "studies.growth",
+                        "studies.image",
                         "studies.cases",
                         "studies.sweep",
                         "studies.output",
@@ -154,7 +157,9 @@ class ManualTest {
         int cases = 0;
         for (Path page : pages().toList()) {
             if (blocks(page, "toml").isEmpty()) continue;
-            assertThat(Case.parse(page.toString(), String.join("\n", blocks(page, "toml")))
+            assertThat(Case.parse(
+                                    page.toString(),
+                                    String.join("\n", blocks(page, "toml")).replace("\"examples/", "\"../examples/"))
                             .run()
                             .solution()
                             .warnings())
@@ -221,6 +226,29 @@ class ManualTest {
                         List.of(
                                 "crack=[{name = 'a', points = [[0, 0.4], [0.5, 0.4]], pressure = 1e3}]",
                                 "growth={increment = 0.2, steps = 1}")));
+        var picture = new BufferedImage(7, 5, BufferedImage.TYPE_BYTE_GRAY);
+        picture.getRaster().setSamples(2, 1, 3, 2, 0, new int[] {9, 9, 9, 0, 9, 9});
+        ImageIO.write(picture, "png", folder.resolve("picture.png").toFile());
+        String image = "image={file = '" + folder.resolve("picture.png") + "', pixel = [0.142857142857142857, 0.2]}";
+        columns.put(
+                "Images",
+                List.of(
+                        List.of(image, "mesh={}", "region.0={name = 'a', grey = 9, void = true}"),
+                        List.of(
+                                image,
+                                "mesh={}",
+                                "image.smooth=0.7",
+                                "region.0={name = 'a', grey = 9, material = {young = 1, poisson = 0}}")));
+        columns.put(
+                "Periodic sides",
+                List.of(List.of(
+                        "region.0={name = 'a', circle = {center = [0.1, 0.4], radius = 0.3}, material = {young = 1, poisson = 0}}",
+                        "boundary=[{sides = ['left', 'right'], periodic = true}, {sides = 'top', value = [0, 0]}]")));
+        columns.put(
+                "Homogenising",
+                Stream.of("periodic", "linear", "uniform")
+                        .map(sides -> List.of(disc + "void = true}", "homogenise.boundary=" + sides))
+                        .toList());
         columns.put("Adaptivity", List.of(List.of("adapt.tolerance=0.1")));
         columns.put(
                 "Every solver",
@@ -248,7 +276,15 @@ class ManualTest {
     }
 
     private static String works(Case base, List<String> settings) {
-        Case source = base;
+        Case source = settings.stream().noneMatch(setting -> setting.startsWith("homogenise"))
+                ? base
+                : Case.parse(
+                        "cell",
+                        "physics = 'plane-strain'\nmesh = {box = [0, 0, 1, 1], level = 2}\nmaterial = {young = 5, poisson = 0.3}\n"
+                                + base.toml()
+                                        .lines()
+                                        .filter(line -> line.matches("(formulation|order) =.*"))
+                                        .collect(Collectors.joining("\n")));
         for (String setting : settings)
             source = source.set(
                     CaseArguments.split("", setting).getKey(),

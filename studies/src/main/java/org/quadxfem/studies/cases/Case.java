@@ -61,6 +61,7 @@ public final class Case {
                 "inclusion",
                 "poisson",
                 "fibre-array",
+                "fibre-cell",
                 "elliptic-membrane",
                 "corner-by-formula",
                 "edge-crack",

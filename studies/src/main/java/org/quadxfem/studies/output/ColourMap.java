@@ -29,6 +29,7 @@ final class ColourMap {
     private final double high;
     private final boolean clipped;
     private boolean whole;
+    private boolean grey;
 
     /** Spans the values; if asked, less a singular peak that would leave the rest in one colour. */
     ColourMap(double[] values, boolean clip) {
@@ -54,7 +55,15 @@ final class ColourMap {
         return map;
     }
 
-    private static int colour(double fraction) {
+    /** From black to white. */
+    static ColourMap ofGreys(double[] values) {
+        var map = new ColourMap(values, false);
+        map.grey = true;
+        return map;
+    }
+
+    private int colour(double fraction) {
+        if (grey) return 0x010101 * (int) Math.round(255 * fraction);
         double at = fraction * (VIRIDIS.length - 1);
         int k = Math.min((int) at, VIRIDIS.length - 2);
         int rgb = 0;
@@ -91,8 +100,7 @@ final class ColourMap {
         svg.stroke(marks, Svg.INK, 0.8, "");
     }
 
-    private static String image(
-            double x, double width, double height, int across, int up, IntToDoubleFunction fraction) {
+    private String image(double x, double width, double height, int across, int up, IntToDoubleFunction fraction) {
         int[] palette = IntStream.rangeClosed(0, SHADES)
                 .map(shade -> shade == SHADES ? 0xffffff : 0xff000000 | colour(shade / (SHADES - 1.0)))
                 .toArray();

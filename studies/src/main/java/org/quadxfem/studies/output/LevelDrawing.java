@@ -21,13 +21,18 @@ final class LevelDrawing {
         return svg.finish();
     }
 
-    /** The top and the right side of each cell. */
+    /** The top and the right side of each cell, as far as it is in view. */
     static String grid(Mesh mesh, Frame frame) {
         var path = new StringBuilder();
+        Box view = frame.view();
         for (int cell = 0; cell < mesh.cells(); cell++) {
             Box box = mesh.box(cell);
-            path.append("M" + Svg.n(frame.x(box.x0())) + " " + Svg.n(frame.y(box.y1())) + "H" + Svg.n(frame.x(box.x1()))
-                    + "V" + Svg.n(frame.y(box.y0())));
+            if (box.x1() <= view.x0() || box.x0() >= view.x1() || box.y1() <= view.y0() || box.y0() >= view.y1())
+                continue;
+            path.append("M" + Svg.n(frame.x(Math.max(view.x0(), box.x0()))) + " "
+                    + Svg.n(frame.y(Math.min(view.y1(), box.y1()))) + "H"
+                    + Svg.n(frame.x(Math.min(view.x1(), box.x1()))) + "V"
+                    + Svg.n(frame.y(Math.max(view.y0(), box.y0()))));
         }
         return path.toString();
     }

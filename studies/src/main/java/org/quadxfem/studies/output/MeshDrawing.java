@@ -137,15 +137,17 @@ final class MeshDrawing {
     /** The interfaces, the voids' edges and the cracks, as a path; thinned to the page's resolution, or empty if still too long. */
     String interfaces() {
         Set<String> segments = new LinkedHashSet<>();
+        List<List<Point>> all = solution.interfaces();
         for (double grain : new double[] {0.05, 1}) {
             segments.clear();
             UnaryOperator<Point> snap =
                     p -> Point.of(Math.rint(frame.x(p.x()) / grain) * grain, Math.rint(frame.y(p.y()) / grain) * grain);
-            for (List<Point> segment : solution.interfaces()) {
+            for (List<Point> segment : all) {
                 Point from = snap.apply(segment.get(0));
                 Point to = snap.apply(segment.get(1));
                 if (!from.equals(to) && !segments.contains(Svg.line(to.x(), to.y(), from.x(), from.y())))
                     segments.add(Svg.line(from.x(), from.y(), to.x(), to.y()));
+                if (segments.size() > MAX_SEGMENTS) break;
             }
             if (segments.size() <= MAX_SEGMENTS) return String.join("", segments);
         }

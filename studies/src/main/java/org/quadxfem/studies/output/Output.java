@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.cases.Result;
@@ -33,6 +35,12 @@ public final class Output {
         prepare(folder);
         WholeFile.write(folder.resolve("result.json"), result.json() + "\n");
         WholeFile.write(folder.resolve("solution.vtu"), new Vtu(result.solution(), result.exact())::writeTo);
+        result.homogenised().ifPresent(cell -> {
+            for (int k = 1; k < cell.loads().size(); k++)
+                writeVtu(
+                        cell.loads().get(k),
+                        folder.resolve("load-" + cell.components().get(k) + ".vtu"));
+        });
         result.grown().ifPresent(grown -> GrowthFiles.writeTable(grown.steps(), folder));
         report(result).write(folder);
     }
@@ -67,10 +75,10 @@ public final class Output {
         page.facts(result.summary().stream()
                 .filter(line -> !line.getKey().equals("warning"))
                 .toList());
-        page.heading("Mesh and solution");
-        Plots plots = result.exact()
-                .map(exact -> Plots.of(result.solution(), exact))
-                .orElseGet(() -> Plots.of(result.solution()));
+        page.heading(result.homogenised().isPresent() ? "Mesh" : "Mesh and solution");
+        result.image()
+                .ifPresent(image ->
+                        ImageDrawing.addTo(page, image, result.solution().mesh()));
         page.figure(
                 "mesh",
                 Plots.mesh(
@@ -78,12 +86,7 @@ public final class Output {
                         "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"),
                 "The mesh.",
                 false);
-        page.figure("field", plots.field(), "The solution.", false);
-        page.figure("stress", plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
-        plots.deformed()
-                .ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
-        plots.error().ifPresent(svg -> page.figure("error", svg, "The distance from the exact field.", false));
-        result.grown().ifPresent(grown -> GrowthFiles.addTo(page, grown, plots));
+        result.homogenised().ifPresentOrElse(cell -> addLoads(cell, page), () -> addFields(result, page));
         result.historyPlot().ifPresent(svg -> {
             page.heading("Load steps");
             page.figure("history", svg, "Each quantity against the load factor, on its own scale.", false);
@@ -94,6 +97,34 @@ public final class Output {
         page.heading("The case as it was solved");
         page.code(result.source().toml());
         return page;
+    }
+
+    private static void addFields(Result result, Page page) {
+        Plots plots = result.exact()
+                .map(exact -> Plots.of(result.solution(), exact))
+                .orElseGet(() -> Plots.of(result.solution()));
+        page.figure("field", plots.field(), "The solution.", false);
+        page.figure("stress", plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
+        plots.deformed()
+                .ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
+        plots.error().ifPresent(svg -> page.figure("error", svg, "The distance from the exact field.", false));
+        result.grown().ifPresent(grown -> GrowthFiles.addTo(page, grown, plots));
+    }
+
+    private static void addLoads(Homogenised cell, Page page) {
+        boolean scalar = cell.loads().get(0).problem().physics().components() == 1;
+        String kind = cell.conditions().equals("uniform") ? scalar ? "flux" : "stress" : scalar ? "gradient" : "strain";
+        List<Plots> all = Parallel.map(cell.loads(), Plots::of);
+        for (int k = 0; k < all.size(); k++) {
+            String load = cell.components().get(k);
+            page.heading("Under a unit " + kind + " " + load);
+            page.figure(
+                    "field-" + load,
+                    all.get(k).field(),
+                    "The whole field, with its mean " + (scalar ? "gradient." : "strain."),
+                    false);
+            page.figure("stress-" + load, all.get(k).stress(), "Voids and islands are left blank.", false);
+        }
     }
 
     private static void addSteps(List<Adapted.Step> steps, int order, Page page) {

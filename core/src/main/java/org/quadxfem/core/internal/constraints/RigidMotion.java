@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import java.util.function.ObjIntConsumer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -151,21 +151,36 @@ public final class RigidMotion {
         }
         int components = space.components();
         // By part and component: the motion at the box's centre, and its slopes.
-Point center = space.mesh().box().center();
-double size = space.mesh().box().size();
-double[][] planes = new double[(asOne ? 1 : space.cuts().parts().size()) * components][];
-Arrays.setAll(planes, k -> plane(k / components, k % components, center, size));
-ObjIntConsumer<Point> add = (point, block) -> { for (int c = 0; c < components; c++) { double[] plane = planes[partOf(block) * components + c];
-coefficients[block * components + c] += factor * (plane[0] + plane[1] * (point.x() - center.x()) + plane[2] * (point.y() - center.y())); } };
-Parallel.chunks(space.mesh().nodes(), 1 << 14, (from, to) -> { for (int node = from; node < to; node++) { if (dofs.ofNode(node) >= 0) add.accept(space.mesh().point(node), dofs.ofNode(node)); } });
-// Enriched functions take no part in the motion.
-for (int block = dofs.nodeBlocks(); block < dofs.nodalBlocks(); block++) add.accept(dofs.pastTheNodes(block), block); }
+        Point center = space.mesh().box().center();
+        double size = space.mesh().box().size();
+        double[][] planes = new double[(asOne ? 1 : space.cuts().parts().size()) * components][];
+        Arrays.setAll(planes, k -> plane(k / components, k % components, center, size));
+        ObjIntConsumer<Point> add = (point, block) -> {
+            for (int c = 0; c < components; c++) {
+                double[] plane = planes[partOf(block) * components + c];
+                coefficients[block * components + c] +=
+                        factor * (plane[0] + plane[1] * (point.x() - center.x()) + plane[2] * (point.y() - center.y()));
+            }
+        };
+        Parallel.chunks(space.mesh().nodes(), 1 << 14, (from, to) -> {
+            for (int node = from; node < to; node++) {
+                if (dofs.ofNode(node) >= 0) add.accept(space.mesh().point(node), dofs.ofNode(node));
+            }
+        });
+        // Enriched functions take no part in the motion.
+        for (int block = dofs.nodeBlocks(); block < dofs.nodalBlocks(); block++)
+            add.accept(dofs.pastTheNodes(block), block);
+    }
 
-private double[] plane(int part, int component, Point center, double size) { Motion motion = motions.get(part);
-double[] plane = {-relative(0, part, center, component), 0, 0};
-for (int axis = 0; motion != null && axis < 2; axis++) {
-double[][] modes = modes(Point.of(size * (1 - axis), size * axis), Point.of(0, 0));
-double[][] atOrigin = modes(center, center);
-for (int k = 0; k < modes.length; k++) plane[1 + axis] += motion.factors.getEntry(k) * (modes[k][component] - atOrigin[k][component]) / size; }
-return plane; }
+    private double[] plane(int part, int component, Point center, double size) {
+        Motion motion = motions.get(part);
+        double[] plane = {-relative(0, part, center, component), 0, 0};
+        for (int axis = 0; motion != null && axis < 2; axis++) {
+            double[][] modes = modes(Point.of(size * (1 - axis), size * axis), Point.of(0, 0));
+            double[][] atOrigin = modes(center, center);
+            for (int k = 0; k < modes.length; k++)
+                plane[1 + axis] += motion.factors.getEntry(k) * (modes[k][component] - atOrigin[k][component]) / size;
+        }
+        return plane;
+    }
 }

@@ -168,6 +168,10 @@ public final class Discretisation {
     public boolean keepsModes() {
         return !problem.terms().isEmpty()
                 || media.anyIsGraded()
+                || (!problem.periodic().isEmpty()
+                        && cuts.cutCells().stream()
+                                .anyMatch(cut -> IntStream.range(0, mesh.nodeCount(cut.cell()))
+                                        .anyMatch(k -> mesh.neighbour(cut.cell(), k) < 0)))
                 || problem.boundaries().stream()
                         .anyMatch(boundary -> boundary.stiffness().isPresent()
                                 || (boundary.kind() == Boundary.Kind.VALUE

@@ -38,6 +38,7 @@ import org.quadxfem.core.internal.tie.Nitsche;
 import org.quadxfem.core.internal.tie.Tie;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.solvers.Solver;
+import org.quadxfem.solvers.internal.Once;
 import org.quadxfem.solvers.internal.sparse.Vectors;
 
 /** A problem on a mesh: its space, its constraints, and its forms, ready to be linearised about any field. */
@@ -126,21 +127,27 @@ public final class Equations implements Newton.Equations<Tangent> {
                 space,
                 dofs,
                 terms,
+                Optional.empty(),
                 ties -> new Operator(Stiffness.of(space, dofs, caveats), ties.matrices(), caveats, terms, solver));
     }
 
     private static Equations loaded(
-            Discretisation space, DofMap dofs, List<TermForm> terms, Function<Nitsche, Operator> operatorOf) {
+            Discretisation space,
+            DofMap dofs,
+            List<TermForm> terms,
+            Optional<Nitsche> earlier,
+            Function<Nitsche, Operator> operatorOf) {
         var locator = new Locator(space);
         var caveats = new Caveats();
         var dirichlet = Dirichlet.of(space, dofs, locator, caveats);
         RigidBodyCheck support = dirichlet.support();
-        List<Tie> tied = Tie.all(space, dofs, locator, dirichlet, caveats);
+        List<Tie> tied = Tie.outer(space, dofs, locator, dirichlet, caveats);
+        Supplier<List<Tie>> interfaces = Once.of(() -> Tie.inner(space));
         if (!support.isHeldByValues()
-                && tied.stream().noneMatch(tie -> tie.resist(space, support))
+                && Stream.concat(tied.stream(), interfaces.get().stream()).noneMatch(tie -> tie.resist(space, support))
                 && terms.stream().noneMatch(term -> TermActions.resist(term, support::resist))) throw support.refusal();
         LoadVector loads = Loads.of(space, dofs, locator, dirichlet.fixed(), caveats);
-        var ties = Nitsche.of(space, dofs, dirichlet.motion(), tied);
+        var ties = Nitsche.of(space, dofs, dirichlet.motion(), tied, interfaces, earlier);
         Operator operator = operatorOf.apply(ties);
         caveats.addAll(operator.caveats);
         return new Equations(space, dofs, dirichlet, ties, loads, loads.solveModes(), caveats, operator);
@@ -175,7 +182,7 @@ public final class Equations implements Newton.Equations<Tangent> {
         });
         Discretisation loaded = space.with(other);
         if (loaded.keepsModes() != space.keepsModes()) throw heldOtherwise();
-        Equations equations = loaded(loaded, dofs, operator.terms, any -> operator);
+        Equations equations = loaded(loaded, dofs, operator.terms, Optional.of(ties), any -> operator);
         List<Contribution> tied = equations.ties.matrices();
         if (!equations.dirichlet.constraints().equals(dirichlet.constraints())
                 || tied.size() != operator.ties.size()

@@ -1,12 +1,12 @@
 package org.quadxfem.core.internal.system;
-import java.util.Arrays;
-import org.quadxfem.solvers.internal.Parallel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
+import org.quadxfem.solvers.internal.Parallel;
 
 /**
  * Interpolations from ever coarser grids over the box, for any number of axes. They know only where each block lies, and so
@@ -17,11 +17,11 @@ final class GridLevels {
     private static final double WORTHWHILE = 0.2;
 
     /** In place of coordinates: for a block that is interpolated from nothing, and for one that every level has as it is. */
-static final float NOWHERE = Float.NaN;
+    static final float NOWHERE = Float.NaN;
 
-static final float KEPT = Float.POSITIVE_INFINITY;
+    static final float KEPT = Float.POSITIVE_INFINITY;
 
-private static final int FEWEST = 200;
+    private static final int FEWEST = 200;
     private static final int ROWS = 8192;
 
     /**
@@ -55,17 +55,20 @@ private static final int FEWEST = 200;
     private final long[] used;
 
     private final int[] before;
-/** The fine blocks that are kept. They follow the points. */
-private final int[] kept;
+    /** The fine blocks that are kept. They follow the points. */
+    private final int[] kept;
 
     private GridLevels(List<Axis> axes, float[][] fine) {
         this.axes = axes;
         this.fine = fine;
         used = new long[(int) (axes.stream().mapToLong(Axis::points).reduce(1, (a, b) -> a * b) / Long.SIZE + 1)];
         before = new int[used.length + 1];
-kept = Parallel.filter(fine[0].length, ROWS, block -> fine[0][block] == KEPT); }
+        kept = Parallel.filter(fine[0].length, ROWS, block -> fine[0][block] == KEPT);
+    }
 
-private int blocks() { return before[used.length] + kept.length; }
+    private int blocks() {
+        return before[used.length] + kept.length;
+    }
 
     /** The axes have the step of the finest cells. */
     static List<SparseMatrix> of(List<Axis> finest, float[][] coordinates, int blockSize) {
@@ -88,7 +91,7 @@ private int blocks() { return before[used.length] + kept.length; }
         for (int from = 0; from < fine[0].length; from += ROWS)
             mark(from, Math.min(fine[0].length, from + ROWS), corners);
         for (int word = 0; word < used.length; word++) before[word + 1] = before[word] + Long.bitCount(used[word]);
-return blocks();
+        return blocks();
     }
 
     private void mark(int from, int to, Corners corners) {
@@ -100,7 +103,7 @@ return blocks();
 
     private float[][] coordinates() {
         float[][] coarse = new float[axes.size()][blocks()];
-for (float[] axis : coarse) Arrays.fill(axis, before[used.length], axis.length, KEPT);
+        for (float[] axis : coarse) Arrays.fill(axis, before[used.length], axis.length, KEPT);
         BitSet points = BitSet.valueOf(used);
         for (int a = 0, stride = 1; a < coarse.length; stride *= axes.get(a++).points()) {
             Axis axis = axes.get(a);
@@ -160,8 +163,10 @@ for (float[] axis : coarse) Arrays.fill(axis, before[used.length], axis.length, 
 
         /** Turns the points into coarse blocks. */
         void number(int block) {
-if (fine[0][block] == KEPT) { points[count++] = before[used.length] + Arrays.binarySearch(kept, block);
-return; }
+            if (fine[0][block] == KEPT) {
+                points[count++] = before[used.length] + Arrays.binarySearch(kept, block);
+                return;
+            }
             for (int k = 0; k < count; k++)
                 points[k] = before[points[k] >> 6] + Long.bitCount(used[points[k] >> 6] & ~(-1L << points[k]));
         }

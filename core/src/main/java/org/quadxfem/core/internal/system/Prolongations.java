@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.system;
-import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +34,7 @@ final class Prolongations {
     /** From so many unknowns on interfaces, those are coarsened too. */
     private static final int MANY = 30_000;
 
-    
-
-/** The grids have at most so many points for each cell. */
+    /** The grids have at most so many points for each cell. */
     private static final int SPARSEST = 256;
 
     private final DofMap dofs;
@@ -142,14 +139,17 @@ final class Prolongations {
         List<double[]> points = dofs.coordinates();
         Box box = space.mesh().box();
         BitSet hinges = Hinges.of(space, dofs, constraints.periodic().twins());
-float[][] places = new float[2][fine.length];
+        float[][] places = new float[2][fine.length];
         for (int k = 0; k < fine.length; k++) {
             boolean isValue = fine[k] < dofs.nodalBlocks();
-            places[0][k] =
-                    isValue ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0)) : GridLevels.NOWHERE;
-places[1][k] =
-                    isValue ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1)) : GridLevels.NOWHERE;
-if (fine[k] < dofs.nodeBlocks() && hinges.get(fine[k])) places[0][k] = GridLevels.KEPT; }
+            places[0][k] = isValue
+                    ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0))
+                    : GridLevels.NOWHERE;
+            places[1][k] = isValue
+                    ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1))
+                    : GridLevels.NOWHERE;
+            if (fine[k] < dofs.nodeBlocks() && hinges.get(fine[k])) places[0][k] = GridLevels.KEPT;
+        }
         all.addAll(GridLevels.of(axes, places, space.components()));
         return all;
     }

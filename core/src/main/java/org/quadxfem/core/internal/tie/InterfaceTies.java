@@ -37,6 +37,12 @@ final class InterfaceTies {
             ties.addAll(Parallel.map(
                     facets, facet -> tie(space, region, coefficients.portion(facet.sides(), new Interval(0, 1), law))));
         });
+        return ties;
+    }
+
+    static List<Tie> wraps(Discretisation space) {
+        var coefficients = new Coefficients(space);
+        List<Tie> ties = new ArrayList<>();
         for (Periodic sides : space.problem().periodic())
             ties.addAll(Parallel.map(
                     space.wraps().stream()

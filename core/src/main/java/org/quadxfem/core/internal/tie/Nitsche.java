@@ -3,8 +3,12 @@ package org.quadxfem.core.internal.tie;
 import java.nio.IntBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.constraints.RigidMotion;
 import org.quadxfem.core.internal.measure.TraceBounds;
@@ -24,24 +28,60 @@ public final class Nitsche {
     private final int components;
     private final boolean onBoundary;
 
-    private Nitsche(List<TieForm> forms, int components, boolean onBoundary) {
+    /** What another load on the same space can use again: the bounds, and the forms of the interfaces if no load has a part in them. */
+    private final TraceBounds inner;
+
+    private final List<TieForm> unloaded;
+
+    private Nitsche(
+            List<TieForm> forms, int components, boolean onBoundary, TraceBounds inner, List<TieForm> unloaded) {
+        this.inner = inner;
+        this.unloaded = unloaded;
         this.forms = forms;
         this.components = components;
         this.onBoundary = onBoundary;
     }
 
-    public static Nitsche of(Discretisation space, DofMap dofs, RigidMotion motion, List<Tie> ties) {
+    /**
+     * Given the ties on the boundaries and across periodic sides.
+     *
+     * @param interfaces the ties of those, which are asked for unless an earlier form has them
+     * @param earlier that of other loads on the same space
+     */
+    public static Nitsche of(
+            Discretisation space,
+            DofMap dofs,
+            RigidMotion motion,
+            List<Tie> ties,
+            Supplier<List<Tie>> interfaces,
+            Optional<Nitsche> earlier) {
         var outer = TraceBounds.of(
                 space, ties.stream().filter(Tie::isOnBoundary).map(Tie::portion).toList());
-        var inner = TraceBounds.ofInterfaces(space);
+        TraceBounds inner = earlier.map(known -> known.inner).orElseGet(() -> TraceBounds.ofInterfaces(space));
         double plainUpTo =
                 space.problem().terms().stream().anyMatch(term -> term.domain().isEdge()) ? PLAIN_BESIDE_TERMS : 1;
+        Function<List<Tie>, List<TieForm>> forms = some -> Parallel.map(
+                some, tie -> TieForm.of(space, dofs, motion, tie, tie.isOnBoundary() ? outer : inner, plainUpTo));
+        // Each part has its own rigid motion, which cancels only within it.
+        boolean isUnloaded = space.problem().temperature().isEmpty()
+                && space.cuts().tied().stream()
+                        .allMatch(facet -> space.cuts()
+                                        .part(
+                                                facet.inside().cell(),
+                                                facet.inside().piece())
+                                == space.cuts()
+                                        .part(
+                                                facet.outside().cell(),
+                                                facet.outside().piece()));
+        List<TieForm> between = earlier.map(known -> known.unloaded)
+                .filter(known -> isUnloaded && !known.isEmpty())
+                .orElseGet(() -> forms.apply(interfaces.get()));
         return new Nitsche(
-                Parallel.map(
-                        ties,
-                        tie -> TieForm.of(space, dofs, motion, tie, tie.isOnBoundary() ? outer : inner, plainUpTo)),
+                Stream.concat(forms.apply(ties).stream(), between.stream()).toList(),
                 space.components(),
-                ties.stream().anyMatch(Tie::isOnBoundary));
+                ties.stream().anyMatch(Tie::isOnBoundary),
+                inner,
+                isUnloaded ? between : List.of());
     }
 
     public boolean isEmpty() {

@@ -28,12 +28,19 @@ public final class Tie {
         this.bonds = bonds.stream().filter(bond -> bond.stiffness() > 0).toList();
     }
 
-    /** Those of a problem: on its boundaries, and then on its interfaces. */
-    public static List<Tie> all(
+    /** Those of a problem on its boundaries, and then across its periodic sides. */
+    public static List<Tie> outer(
             Discretisation space, DofMap dofs, Locator locator, Dirichlet dirichlet, Caveats caveats) {
         return Stream.concat(
                         BoundaryTies.of(space, dofs, locator, dirichlet, caveats).stream(),
-                        InterfaceTies.of(space).stream())
+                        InterfaceTies.wraps(space).stream())
+                .filter(tie -> !tie.bonds.isEmpty())
+                .toList();
+    }
+
+    /** Those on its interfaces. */
+    public static List<Tie> inner(Discretisation space) {
+        return InterfaceTies.of(space).stream()
                 .filter(tie -> !tie.bonds.isEmpty())
                 .toList();
     }

@@ -1,11 +1,11 @@
 package org.quadxfem.solvers.internal.iteration;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
 import org.quadxfem.solvers.internal.sparse.Preconditioner;
@@ -64,7 +64,9 @@ final class JointGradients {
             double[] r = new double[Math.multiplyExact(LANES, matrix.rows())];
             double[] x = new double[r.length];
             List<double[]> own = loads.subList(first, first + count);
-Parallel.chunks(matrix.rows(), CHUNK, (from, to) -> { for (int lane = 0; lane < count; lane++) Triples.setLane(r, lane, own.get(lane), from, to); });
+            Parallel.chunks(matrix.rows(), CHUNK, (from, to) -> {
+                for (int lane = 0; lane < count; lane++) Triples.setLane(r, lane, own.get(lane), from, to);
+            });
             OptionalInt iterations = iterate(r, x, share);
             if (iterations.isEmpty()) return Optional.empty();
             most = Math.max(most, iterations.getAsInt());

@@ -14,7 +14,6 @@ import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
 import org.quadxfem.solvers.internal.sparse.RowCursor;
 import org.quadxfem.solvers.internal.sparse.RowRuns;
-import org.quadxfem.solvers.internal.sparse.Triples;
 
 /**
  * Gauss-Seidel sweeps on all cores, with the same bits on any number. The rows are cut into fixed chunks, and given
@@ -32,9 +31,9 @@ public final class GaussSeidel {
     private final Supplier<List<List<int[]>>> lists;
 
     /** By row: whether all its earlier neighbours are swept before it, and all later ones after it. */
-private final Supplier<boolean[]> inOrder;
+    private final Supplier<boolean[]> inOrder;
 
-private final CompressedRows a;
+    private final CompressedRows a;
 
     /** For the chosen rows of a symmetric matrix. */
     public GaussSeidel(CompressedRows a, int blockSize, IntPredicate chosen) {
@@ -52,11 +51,16 @@ private final CompressedRows a;
         colours = Once.of(
                 () -> byColour(colour, firsts, used, (from, rows) -> new RowRuns(a, from, rows, 2 * blockSize, true)));
         lists = Once.of(() -> byColour(colour, firsts, used, GaussSeidel::listed));
-        inOrder = Once.of(() -> { boolean[] rows = new boolean[colour.length];
-for (int row = 0, late = -1; row < rows.length; row++) { if (colour[row] > 0) late = row;
-rows[row] = colour[row] == 0 && a.firstColumn(row) > late; }
-return rows; });
-this.a = a; }
+        inOrder = Once.of(() -> {
+            boolean[] rows = new boolean[colour.length];
+            for (int row = 0, late = -1; row < rows.length; row++) {
+                if (colour[row] > 0) late = row;
+                rows[row] = colour[row] == 0 && a.firstColumn(row) > late;
+            }
+            return rows;
+        });
+        this.a = a;
+    }
 
     private static <T> List<List<T>> byColour(
             short[] colour, List<Integer> firsts, List<BitSet> used, BiFunction<Integer, boolean[], T> chunk) {
@@ -112,12 +116,15 @@ this.a = a; }
 
     /** The same for three vectors at once. */
     void sweepThree(double[] b, double[] x, boolean forward) {
-        inTurn(lists.get(), forward, rows -> a.triples().sweep(rows, b, x, forward)); }
+        inTurn(lists.get(), forward, rows -> a.triples().sweep(rows, b, x, forward));
+    }
 
-/** A forward sweep on three vectors of zero, and their residuals. Each needs about half of the matrix. */
-void startThree(double[] b, double[] x, double[] residual) { boolean[] halved = inOrder.get();
-inTurn(lists.get(), true, rows -> a.triples().start(rows, halved, b, x, residual));
-a.triples().finish(halved, b, x, residual); }
+    /** A forward sweep on three vectors of zero, and their residuals. Each needs about half of the matrix. */
+    void startThree(double[] b, double[] x, double[] residual) {
+        boolean[] halved = inOrder.get();
+        inTurn(lists.get(), true, rows -> a.triples().start(rows, halved, b, x, residual));
+        a.triples().finish(halved, b, x, residual);
+    }
 
     private static <T> void inTurn(List<List<T>> colours, boolean forward, Consumer<T> sweep) {
         for (int k = 0; k < colours.size(); k++) {

@@ -68,9 +68,9 @@ final class Supports {
         for (int coarse = from; coarse < to; coarse++) {
             if (whole && support.isAsBefore(coarse)) continue;
             support.list(coarse);
-whole = support.join();
-if (!whole) support.addParts(coarse, parts);
-whole &= !support.hasCopies;
+            whole = support.join();
+            if (!whole) support.addParts(coarse, parts);
+            whole &= !support.hasCopies;
         }
         return parts;
     }
@@ -112,9 +112,11 @@ whole &= !support.hasCopies;
         }
 
         /** Returns whether it is one part. A block with no strong coupling here, as on the fringe of a split function, goes with the neighbour that it follows most. */
-        boolean join() { int parts = blocks.size();
-// The middle block alone most often joins all.
-for (int turn = 0; turn < blocks.size() && parts > 1; turn++) { int k = (turn + blocks.size() / 2) % blocks.size();
+        boolean join() {
+            int parts = blocks.size();
+            // The middle block alone most often joins all.
+            for (int turn = 0; turn < blocks.size() && parts > 1; turn++) {
+                int k = (turn + blocks.size() / 2) % blocks.size();
                 int block = blocks.column(k);
                 double most = SupportParts.STRONG * strongest[block];
                 int followed = -1;
@@ -136,8 +138,10 @@ for (int turn = 0; turn < blocks.size() && parts > 1; turn++) { int k = (turn + 
                         }
                     }
                 }
-                if (!joined && followed >= 0) parts -= unite(k, followed); }
-return parts <= 1; }
+                if (!joined && followed >= 0) parts -= unite(k, followed);
+            }
+            return parts <= 1;
+        }
 
         private int unite(int one, int other) {
             int first = root(one);

@@ -27,12 +27,12 @@ public final class VCycle implements Preconditioner {
     private static final int COARSEST = 3000;
 
     /** Across interfaces a larger one is, and so is one that kept this share of its unknowns. */
-private static final int COARSEST_ACROSS = 10_000;
+    private static final int COARSEST_ACROSS = 10_000;
 
     private static final double STALLED = 0.8;
 
-/** About what the factor of a coarse level takes. */
-private static final long BYTES_A_ROW = 2000;
+    /** About what the factor of a coarse level takes. */
+    private static final long BYTES_A_ROW = 2000;
 
     /** The products and the buffers for one vector at a time. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -58,15 +58,17 @@ private static final long BYTES_A_ROW = 2000;
      * What lies below a level.
      *
      * @param origins if the prolongations must be fitted to the matrix, those of its further blocks, as {@link SupportParts} has them
- * @param trial a random load, which is restricted from the finest level so that dependent functions can bear it
- */
+     * @param trial a random load, which is restricted from the finest level so that dependent functions can bear it
+     */
     private record Below(
             List<CompressedRows> prolongations,
             Optional<int[]> origins,
             int blockSize,
-            Supplier<List<double[]>> coordinates, Supplier<double[]> trial, int depth) {}
+            Supplier<List<double[]>> coordinates,
+            Supplier<double[]> trial,
+            int depth) {}
 
-private final Supplier<One> one;
+    private final Supplier<One> one;
     private final Supplier<Three> three;
     private final GaussSeidel smoother;
     private final @Nullable StripSmoother strips;
@@ -127,7 +129,13 @@ private final Supplier<One> one;
                 coarse,
                 new Below(
                         last ? List.of() : below.prolongations.subList(1, below.prolongations.size()),
-                        parts.map(SupportParts::origins), blockSize, coarseCoordinates, Once.of(() -> r.times(below.trial.get())), below.depth + 1), null); }
+                        parts.map(SupportParts::origins),
+                        blockSize,
+                        coarseCoordinates,
+                        Once.of(() -> r.times(below.trial.get())),
+                        below.depth + 1),
+                null);
+    }
 
     /**
      * The functions that the coarser level does not have as they are. Only they need smoothing, so the rest stay zero
@@ -161,17 +169,30 @@ private final Supplier<One> one;
                 cut.isEmpty() || prolongations.isEmpty() ? null : CutSmoother.of(a, cut, blockSize, coordinates.get()));
     }
 
-    private static Below below(CompressedRows a, List<CompressedRows> prolongations, Optional<int[]> origins, int blockSize, Supplier<List<double[]>> coordinates) {
-return new Below(prolongations, origins, blockSize, coordinates, Once.of(() -> Trial.load(a)), 0); }
+    private static Below below(
+            CompressedRows a,
+            List<CompressedRows> prolongations,
+            Optional<int[]> origins,
+            int blockSize,
+            Supplier<List<double[]>> coordinates) {
+        return new Below(prolongations, origins, blockSize, coordinates, Once.of(() -> Trial.load(a)), 0);
+    }
 
-/**
- * Coarse functions that are wider than a stiff strut lock when it bends, and the more so the wider they are. So across interfaces
- * each coarse cycle is tried, and a factor takes the place of one that is slow.
- */
-private static Preconditioner of(CompressedRows a, Below below, @Nullable CutSmoother cuts) {
-if (!below.prolongations.isEmpty()) { var cycle = new VCycle(a, below, cuts);
-boolean doubted = below.origins.isPresent() && below.blockSize > 1 && below.depth > 0 && (below.depth > 1 || !(cycle.coarser instanceof VCycle));
-if (!doubted || a.rows() * BYTES_A_ROW > Runtime.getRuntime().maxMemory() / 2 || Trial.isQuick(a, cycle, below.trial.get())) return cycle; }
+    /**
+     * Coarse functions that are wider than a stiff strut lock when it bends, and the more so the wider they are. So across interfaces
+     * each coarse cycle is tried, and a factor takes the place of one that is slow.
+     */
+    private static Preconditioner of(CompressedRows a, Below below, @Nullable CutSmoother cuts) {
+        if (!below.prolongations.isEmpty()) {
+            var cycle = new VCycle(a, below, cuts);
+            boolean doubted = below.origins.isPresent()
+                    && below.blockSize > 1
+                    && below.depth > 0
+                    && (below.depth > 1 || !(cycle.coarser instanceof VCycle));
+            if (!doubted
+                    || a.rows() * BYTES_A_ROW > Runtime.getRuntime().maxMemory() / 2
+                    || Trial.isQuick(a, cycle, below.trial.get())) return cycle;
+        }
         // Coordinates come from the finest level, which costs more than it saves a small system.
         MultifrontalFactor factor = MultifrontalFactor.cholesky(
                 a, new Layout(below.blockSize, 0, a.rows() <= COARSEST ? List::of : below.coordinates));
@@ -236,9 +257,11 @@ if (!doubted || a.rows() * BYTES_A_ROW > Runtime.getRuntime().maxMemory() / 2 ||
         Three with = three.get();
         clear(x);
         if (cuts == null) smoother.startThree(loads, x, with.residual);
-else { smoother.sweepThree(loads, x, true);
-cuts.sweep(loads, x, Triples.LANES);
-with.matrix.combine(1, loads, -1, x, with.residual); }
+        else {
+            smoother.sweepThree(loads, x, true);
+            cuts.sweep(loads, x, Triples.LANES);
+            with.matrix.combine(1, loads, -1, x, with.residual);
+        }
         with.restriction.combine(0, with.coarseLoad, 1, with.residual, with.coarseLoad);
         coarser.applyToThree(with.coarseLoad, with.correction);
         with.prolongation.combine(1, x, 1, with.correction, x);

@@ -1,12 +1,12 @@
 package org.quadxfem.solvers.internal.sparse;
-import java.util.function.Supplier;
-import org.quadxfem.solvers.internal.Once;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
+import org.quadxfem.solvers.internal.Once;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.Refusal;
 
@@ -30,7 +30,7 @@ public final class CompressedRows {
 
     private final int[] shift;
     private final int columns;
-private final Supplier<Triples> triples;
+    private final Supplier<Triples> triples;
     private volatile double @Nullable [] scaling;
 
     CompressedRows(int columns, int[] shape, int[] origin, int[] start, int[] offset, double[] value, int[] shift) {
@@ -41,7 +41,8 @@ private final Supplier<Triples> triples;
         this.offset = offset;
         this.value = value;
         this.shift = shift;
-triples = Once.of(() -> new Triples(this, shape, origin, start, offset, value, shift)); }
+        triples = Once.of(() -> new Triples(this, shape, origin, start, offset, value, shift));
+    }
 
     public int rows() {
         return shape.length;
@@ -57,7 +58,9 @@ triples = Once.of(() -> new Triples(this, shape, origin, start, offset, value, s
     }
 
     /** Its kernels for three vectors at once. */
-    public Triples triples() { return triples.get(); }
+    public Triples triples() {
+        return triples.get();
+    }
 
     /** The column of a row's first entry; 0 if it has none. */
     public int firstColumn(int row) {
