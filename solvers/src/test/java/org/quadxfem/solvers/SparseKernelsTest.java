@@ -26,6 +26,8 @@ import org.quadxfem.solvers.internal.multigrid.GalerkinProduct;
 import org.quadxfem.solvers.internal.multigrid.GaussSeidel;
 import org.quadxfem.solvers.internal.sparse.MatrixVectorProduct;
 import org.quadxfem.solvers.internal.sparse.Transpose;
+import org.quadxfem.solvers.internal.sparse.Triples;
+import org.quadxfem.solvers.internal.sparse.Vectors;
 
 /** Each kernel that works on shapes and runs, against the same sum over plain entries. */
 class SparseKernelsTest {
@@ -115,6 +117,9 @@ class SparseKernelsTest {
         SparseMatrix r = new SparseMatrix(Transpose.of(p.storage(), width));
         assertThat(difference(ejml(r), transposed)).isZero();
         DMatrixSparseCSC expected = CommonOps_DSCC.mult(transposed, CommonOps_DSCC.mult(ejml(a), ejml(p), null), null);
+        for (int row = 0; row < expected.numRows; row++) {
+            if (r.entries(row) == 0) expected.set(row, row, 1);
+        }
         var coarse = new SparseMatrix(GalerkinProduct.product(r.storage(), a.storage(), p.storage(), width));
         assertThat(difference(ejml(coarse), expected)).isLessThan(1e-12);
     }
@@ -150,6 +155,35 @@ class SparseKernelsTest {
         assertThat(c.dotProduct(x)).isCloseTo(b.dotProduct(y), within(1e-10));
         assertThat(IntStream.range(0, b.getDimension()).allMatch(row -> chosen.test(row) == (x.getEntry(row) != 0)))
                 .isTrue();
+    }
+
+    /** The kernels for three vectors at once: a sweep from zero with its residual, and the sweep back, which is its transpose. */
+    @Property(tries = 15, seed = "6")
+    void threeAtOnceAreSweptAsOneIs(
+            @ForAll @IntRange(min = 1, max = 600) int across,
+            @ForAll @IntRange(min = 1, max = 90) int up,
+            @ForAll @IntRange(min = 1, max = 3) int width,
+            @ForAll @IntRange(max = 60) int flaws,
+            @ForAll boolean all) {
+        SparseMatrix a = stencils(across, up, width, flaws, 0);
+        var smoother = new GaussSeidel(a.storage(), width, row -> all || row % 97 != 5);
+        double[] b = random(Triples.LANES * a.getRowDimension(), 1);
+        double[] c = random(b.length, 2);
+        double[] x = new double[b.length];
+        double[] whole = new double[b.length];
+        double[] y = new double[b.length];
+        double[] r = new double[b.length];
+        smoother.startThree(b, x, r);
+        smoother.sweepThree(b, whole, true);
+        smoother.sweepThree(c, y, false);
+        assertThat(new ArrayRealVector(x).getLInfDistance(new ArrayRealVector(whole)))
+                .isLessThan(1e-13);
+        assertThat(Vectors.dot(c, x)).isCloseTo(Vectors.dot(b, y), within(1e-9));
+        for (int lane = 0; lane < Triples.LANES; lane++)
+            assertThat(new ArrayRealVector(a.times(Triples.lane(x, lane)))
+                            .add(new ArrayRealVector(Triples.lane(r, lane)))
+                            .getLInfDistance(new ArrayRealVector(Triples.lane(b, lane))))
+                    .isLessThan(1e-12);
     }
 
     @Property(tries = 30, seed = "4")

@@ -26,6 +26,19 @@ import org.quadxfem.xfem.Shape;
 
 /** Each connected part of a node's support has its own unknown, and K follows a crack of any shape. */
 class DiscontinuitiesTest {
+    /** The cells between the two layers lie wholly in the void that both cover. */
+    @Test
+    void laterMaterialsThatFillAVoidHangTogether() {
+        Solution u = Cases.solve(
+                "periodic-wave",
+                "load={}",
+                "boundary=[{sides = 'left', value = 0}, {name = 'hot', sides = 'right', value = 1}]",
+                "mesh.level=4",
+                "region=[{name = 'v', level_set = 'abs(x - 0.5) - 0.3', void = true}, {name = 'a', level_set = 'abs(x - 0.35) - 0.19', material = {conductivity = 1}}, {name = 'b', level_set = 'abs(x - 0.7) - 0.18', material = {conductivity = 1}}, {name = 'w', level_set = '0.9 - y', void = true}]");
+        assertThat(u.reactions().get("hot").get(0)).isCloseTo(0.9, within(1e-9));
+        assertThat(u.bodies()).isEqualTo(1);
+    }
+
     private static final Mesh GRID = Quadtree.over(Box.of(0, 0, 1, 1)).refine(4).mesh();
 
     private static Solution heated(Region slot) {

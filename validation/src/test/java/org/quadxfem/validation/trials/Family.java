@@ -51,7 +51,8 @@ record Family(String name, int turns, Function<Draw, Trial> generator) {
             new Family("curve-hole", 1, Curves::hole),
             new Family("curve-shapes", 1, Curves::shapes),
             new Family("curve-rings", 1, Curves::rings),
-            new Family("curve-source", 1, Curves::source));
+            new Family("curve-source", 1, Curves::source),
+            new Family("cell-layers", 2, Cells::layers));
 
     /** The families whose names start so, each as often as it has turns. */
     static List<Family> named(String prefix) {

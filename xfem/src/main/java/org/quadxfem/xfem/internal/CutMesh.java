@@ -164,7 +164,7 @@ public final class CutMesh implements Cuts {
         if (faces.isEmpty() && line.tips().isEmpty()) {
             throw new InputException(
                     line.crack()
-                            + " has no material on both sides: it lies outside the box, along a side that is not held, or in a void",
+                            + " has no material on both sides: it lies outside the box, along a side that is periodic or not held, or in a void",
                     line.crack());
         }
         if (!line.tips().isEmpty() && faces.stream().noneMatch(copies::differAcross))

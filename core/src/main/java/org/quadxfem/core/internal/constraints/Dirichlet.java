@@ -92,6 +92,7 @@ public final class Dirichlet {
         constraints.motion.fit();
         dofs.idle().stream().forEach(unknown -> constraints.given.put(unknown, new Given(0, Optional.empty())));
         space.problem().values().forEach(constraints::prescribe);
+        caveats.warnings().addAll(SeamWarnings.of(space));
         constraints
                 .periodic
                 .jumps(constraints.nodal, constraints.pinned, constraints.motion, caveats)

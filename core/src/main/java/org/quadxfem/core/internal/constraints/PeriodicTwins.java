@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.internal.assembly.Twins;
@@ -29,6 +30,8 @@ public final class PeriodicTwins {
     private final DofMap dofs;
     private final SortedMap<Integer, Integer> leaders = new TreeMap<>();
     private final Map<Integer, Point> points = new HashMap<>();
+    /** By block, the size of a cell that it lies in. */
+    private final Map<Integer, Double> widths = new HashMap<>();
 
     private PeriodicTwins(Discretisation space, DofMap dofs) {
         this.space = space;
@@ -58,6 +61,7 @@ public final class PeriodicTwins {
         int[] blocks = new int[order + 1];
         for (int j = 0; j <= order; j++) {
             blocks[j] = all[(k * order + j) % (mesh.nodeCount(cell) * order)];
+            widths.put(blocks[j], mesh.width(cell));
             points.put(
                     blocks[j],
                     j % order == 0
@@ -129,16 +133,20 @@ public final class PeriodicTwins {
         return jumps;
     }
 
-    /** A component of the force on the far side of a period, from those on the fixed unknowns. */
+    /**
+     * A component of the force on the far side of a period, from those on the fixed unknowns. Where twins are held too, each has a share
+     * of that reaction, by the size of its cell, which is not the seam's.
+     */
     public double force(Periodic sides, int component, Map<Integer, Double> forces) {
-        return leaders.keySet().stream()
-                .mapToDouble(follower -> (double) periods(follower, sides)
-                        * forces.getOrDefault(follower * space.components() + component, 0.0))
+        Map<Integer, Double> together = new HashMap<>(widths);
+        leaders.forEach((follower, leader) -> together.merge(leader, widths.getOrDefault(follower, 0.0), Double::sum));
+        IntToDoubleFunction on = block -> forces.getOrDefault(block * space.components() + component, 0.0);
+        return leaders.entrySet().stream()
+                .mapToDouble(twin -> (double) periods(twin.getKey(), sides)
+                        * (on.applyAsDouble(twin.getKey())
+                                - on.applyAsDouble(twin.getValue())
+                                        * widths.getOrDefault(twin.getKey(), 0.0)
+                                        / together.getOrDefault(twin.getValue(), 1.0)))
                 .sum();
-    }
-
-    /** The blocks on both sides. */
-    public Set<Integer> blocks() {
-        return points.keySet();
     }
 }

@@ -2,22 +2,30 @@ package org.quadxfem.core.internal.constraints;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Extra;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 
 /** Holds floating bodies at nodes, no more than it takes, so that balanced loads cause no reaction there. */
 public final class Pins {
-    /** A node in the material. */
+    /** What a node with copies counts for, beside one without. */
+    private static final double LAST_RESORT = 1e-20;
+
+    /** In a larger mesh, one node of each plain cell is choice enough. */
+    private static final int FEW = 10_000;
+
+    /** A node in the material, with its own function there. */
     private record Place(int cell, int piece, int node, double firmness) {}
 
     private final Discretisation space;
@@ -35,9 +43,9 @@ public final class Pins {
                 .forEach(extra -> extra.node().ifPresent(shared::set));
     }
 
-    /** For some of the bodies, and any field: the entries that hold them to it. */
-    public static Function<Field, List<Boundary>> of(Discretisation space, Bodies bodies, BitSet floating) {
-        if (floating.isEmpty()) return field -> List.of();
+    /** For some of the bodies: what holds them, in any problem, to any field. */
+    public static BiFunction<Problem, Field, Problem> of(Discretisation space, Bodies bodies, BitSet floating) {
+        if (floating.isEmpty()) return (problem, field) -> problem;
         var pins = new Pins(space, bodies, floating);
         // A stiff body that hung on a soft pin would cost digits.
         Place[] first = pins.best(place -> place.firmness);
@@ -46,20 +54,29 @@ public final class Pins {
         Place[] second = !turns
                 ? first
                 : pins.best(place -> place.firmness * pins.arm(first, place).length());
-        return field -> floating.stream()
-                .boxed()
-                .flatMap(body -> {
-                    Boundary pin =
-                            Boundary.at(space.mesh().point(first[body].node)).value(field);
-                    if (!turns || !bodies.windings(body).isEmpty()) return Stream.of(pin);
-                    Point arm = pins.arm(first, second[body]);
-                    return Stream.of(
-                            pin,
-                            Boundary.at(space.mesh().point(second[body].node))
-                                    .value(field)
-                                    .only(Math.abs(arm.x()) > Math.abs(arm.y()) ? 1 : 0));
-                })
-                .toList();
+        return (problem, field) -> {
+            Problem held = problem;
+            for (int body : floating.stream().toArray()) {
+                for (int c = 0; c < space.components(); c++) held = pins.hold(held, first[body].node, field, c);
+                Point arm = pins.arm(first, second[body]);
+                if (turns && bodies.windings(body).isEmpty())
+                    held = pins.hold(held, second[body].node, field, Math.abs(arm.x()) > Math.abs(arm.y()) ? 1 : 0);
+            }
+            return held;
+        };
+    }
+
+    /** A boundary entry would hold a node's copies too. */
+    private Problem hold(Problem problem, int node, Field field, int component) {
+        Point point = space.mesh().point(node);
+        if (!shared.get(node))
+            return problem.with(Boundary.at(point).value(field).only(component));
+        return problem.withValues(unknown -> unknown.node().equals(OptionalInt.of(node))
+                        && !unknown.isCopy()
+                        && unknown.enrichment().isEmpty()
+                        && unknown.component().equals(OptionalInt.of(component))
+                ? OptionalDouble.of(field.at(point)[component])
+                : OptionalDouble.empty());
     }
 
     private Point arm(Place[] first, Place place) {
@@ -77,26 +94,34 @@ public final class Pins {
         double[] merits = new double[best.length];
         Consumer<Place> offer = place -> {
             int body = bodies.of(place.cell, place.piece);
-            double own = floating.get(body) && !shared.get(place.node) ? merit.applyAsDouble(place) : 0;
+            double own =
+                    floating.get(body) ? merit.applyAsDouble(place) * (shared.get(place.node) ? LAST_RESORT : 1) : 0;
             if (own > merits[body]) best[body] = place;
             merits[body] = Math.max(merits[body], own);
         };
         for (int cell = 0; cell < mesh.cells(); cell++) {
-            if (space.isPlain(cell))
-                offer.accept(new Place(
-                        cell,
-                        0,
-                        mesh.node(cell, 0),
-                        space.medium(space.cuts().owner(cell)).modulus()));
+            if (!space.isPlain(cell)) continue;
+            List<Integer> copies = space.cuts().plainWithCopies().isEmpty()
+                    ? null
+                    : space.cuts().plainWithCopies().get(cell);
+            for (int k = 0; k < (mesh.cells() > FEW && copies == null ? 1 : mesh.nodeCount(cell)); k++) {
+                if (copies == null || copies.get(k * space.order()) == mesh.node(cell, k))
+                    offer.accept(new Place(
+                            cell,
+                            0,
+                            mesh.node(cell, k),
+                            space.medium(space.cuts().owner(cell)).modulus()));
+            }
         }
         // Thin struts have no plain cell, and a short one has few.
         for (Cuts.CutCell cut : space.cuts().cutCells()) {
             for (int f = 0; f < cut.pieces().size(); f++) {
                 Cuts.PieceBasis piece = cut.pieces().get(f);
                 for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
-                    if (piece.outline()
-                            .vertices()
-                            .contains(mesh.polygon(cut.cell()).vertex(k)))
+                    if (piece.functions().get(k * space.order()) == mesh.node(cut.cell(), k)
+                            && piece.outline()
+                                    .vertices()
+                                    .contains(mesh.polygon(cut.cell()).vertex(k)))
                         offer.accept(new Place(
                                 cut.cell(),
                                 f,

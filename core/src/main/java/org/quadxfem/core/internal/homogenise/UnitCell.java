@@ -3,6 +3,7 @@ package org.quadxfem.core.internal.homogenise;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Formulation;
@@ -16,7 +17,6 @@ import org.quadxfem.core.internal.form.TermForm;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.system.Equations;
-import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Box;
@@ -31,7 +31,7 @@ public final class UnitCell {
     private final Problem cell;
     private final Discretisation space;
     private final List<Side> sides;
-    private final Function<Field, List<Boundary>> pins;
+    private final BiFunction<Problem, Field, Problem> pins;
     private final Islands islands;
     private final List<Point> paths;
 
@@ -40,7 +40,7 @@ public final class UnitCell {
             Problem cell,
             Discretisation space,
             List<Side> sides,
-            Function<Field, List<Boundary>> pins,
+            BiFunction<Problem, Field, Problem> pins,
             Islands islands,
             List<Point> paths) {
         this.conditions = conditions;
@@ -62,6 +62,7 @@ public final class UnitCell {
         Discretisation whole = lay.apply(
                 conditions == Conditions.PERIODIC ? cell.with(Periodic.alongX()).with(Periodic.alongY()) : cell);
         Bodies bodies = Bodies.connected(whole);
+        if (bodies.count() == 0) throw new InputException("the voids leave no material in the box");
         List<Side> sides = conditions.sides(load).stream()
                 .filter(side -> !whole.sides().on(side).isEmpty())
                 .toList();
@@ -110,12 +111,11 @@ public final class UnitCell {
     /** The problem of a load. */
     public Problem problem(int load) {
         Box box = space.mesh().box();
-        Problem loaded = conditions.loaded(cell, box, load, sides);
-        for (Boundary pin : pins.apply(
+        return pins.apply(
+                conditions.loaded(cell, box, load, sides),
                 conditions == Conditions.UNIFORM
                         ? Field.of(new double[space.components()])
-                        : Conditions.field(cell.physics(), box, load))) loaded = loaded.with(pin);
-        return loaded;
+                        : Conditions.field(cell.physics(), box, load));
     }
 
     public Equations equations(int load, Solver solver) {

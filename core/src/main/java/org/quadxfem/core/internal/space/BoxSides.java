@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.problem.Periodic;
+import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -20,10 +24,10 @@ public final class BoxSides {
 
     /**
      * A stretch of a periodic seam with material on both sides, of which the right or the top is inside.
-     *
-     * @param conforms whether both cells are plain, so that they can share their unknowns there
+     * @param conforms whether both cells are plain and perfectly joined, so that they can share their unknowns there
+     * @param imperfect the region whose imperfect interface lies there
      */
-    public record Wrap(int axis, Cuts.Facet facet, boolean conforms) {}
+    public record Wrap(int axis, Cuts.Facet facet, boolean conforms, Optional<Region> imperfect) {}
 
     /** An edge on a side, with the coordinates along that of its two ends. */
     private record Span(Cuts.Edge edge, double start, double end) {
@@ -100,7 +104,11 @@ public final class BoxSides {
             double from = Math.max(outside.low(), inside.low());
             double to = Math.min(outside.high(), inside.high());
             if (to - from > TOUCHING * mesh.width(inside.edge.cell()) + 8 * Math.ulp(to)) {
-                boolean conforms = space.isPlain(inside.edge.cell()) && space.isPlain(outside.edge.cell());
+                Optional<Region> imperfect = regionsAt(List.of(inside.edge, outside.edge))
+                        .filter(region -> region.interfaceStiffness().isPresent())
+                        .findFirst();
+                boolean conforms =
+                        imperfect.isEmpty() && space.isPlain(inside.edge.cell()) && space.isPlain(outside.edge.cell());
                 // Counter-clockwise, the right side rises and the top falls.
                 double first = sides.axis() == 0 ? from : to;
                 double last = sides.axis() == 0 ? to : from;
@@ -109,12 +117,28 @@ public final class BoxSides {
                         conforms
                                 ? new Cuts.Facet(inside.edge, outside.edge)
                                 : new Cuts.Facet(inside.between(first, last), outside.between(last, first)),
-                        conforms));
+                        conforms,
+                        imperfect));
             }
             if (outside.high() < inside.high()) i++;
             else j++;
         }
         return found;
+    }
+
+    /** The regions whose edge lies between two sides of a seam, the later first. */
+    public Stream<Region> regionsAt(List<Cuts.Edge> sides) {
+        int[] owners = sides.stream()
+                .mapToInt(side -> space.isPlain(side.cell())
+                        ? space.cuts().owner(side.cell())
+                        : space.piece(side).owner())
+                .sorted()
+                .toArray();
+        return owners[0] == owners[1]
+                ? Stream.empty()
+                : IntStream.of(owners[1], owners[0])
+                        .filter(owner -> owner != Cuts.REST)
+                        .mapToObj(space.problem().regions()::get);
     }
 
     private List<Span> spans(Periodic sides, int which) {

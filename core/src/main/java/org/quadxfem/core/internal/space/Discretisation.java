@@ -168,14 +168,20 @@ public final class Discretisation {
     public boolean keepsModes() {
         return !problem.terms().isEmpty()
                 || media.anyIsGraded()
-                || (!problem.periodic().isEmpty()
-                        && cuts.cutCells().stream()
-                                .anyMatch(cut -> IntStream.range(0, mesh.nodeCount(cut.cell()))
-                                        .anyMatch(k -> mesh.neighbour(cut.cell(), k) < 0)))
+                || mayTieAcrossSides()
                 || problem.boundaries().stream()
                         .anyMatch(boundary -> boundary.stiffness().isPresent()
                                 || (boundary.kind() == Boundary.Kind.VALUE
                                         && boundary.region().isPresent()));
+    }
+
+    private boolean mayTieAcrossSides() {
+        return !problem.periodic().isEmpty()
+                && (problem.regions().stream()
+                                .anyMatch(region -> region.interfaceStiffness().isPresent())
+                        || cuts.cutCells().stream()
+                                .anyMatch(cut -> IntStream.range(0, mesh.nodeCount(cut.cell()))
+                                        .anyMatch(k -> mesh.neighbour(cut.cell(), k) < 0)));
     }
 
     /** Whether a rigid motion costs no energy, as in every formulation that keeps its contract. */

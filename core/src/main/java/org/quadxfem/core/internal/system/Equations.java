@@ -105,7 +105,7 @@ public final class Equations implements Newton.Equations<Tangent> {
 
     /** The space without the bodies that nothing holds. */
     public static Discretisation withoutIslands(Discretisation space, Formulation formulation) {
-        if (space.cuts().parts().size() == 1) return space;
+        if (space.cuts().parts().size() < 2) return space;
         var dofs = DofMap.of(space);
         return Islands.of(
                         space,

@@ -1,5 +1,6 @@
 package org.quadxfem.core.internal.system;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -16,9 +17,6 @@ import org.quadxfem.solvers.internal.sparse.Vectors;
 public final class JointLoads {
     /** The share of each energy that the solver may leave. */
     private static final double TOLERANCE = 1e-8;
-
-    /** A load on its own is measured by {@link #workOn}, whose error is that of the field. */
-    private static final double ALONE = 1e-14;
 
     private static final int PASSES = 3;
 
@@ -46,22 +44,38 @@ public final class JointLoads {
             loads.get(k).dirichlet().fixed().stream().forEach(unknown -> guess[unknown] = 0);
         }
         return new JointLoads(
-                loads, loads.stream().map(equations -> equations.atRest(1)).toList(), guesses);
+                loads, loads.stream().map(equations -> equations.atRest(1)).toList(), new ArrayList<>(guesses));
     }
 
     /**
-     * A guess may have far more energy than the solution, so it may take a further pass.
+     * Solves them together if the solver can, and else one by one.
      *
      * @param mayVanish whether some energies may be zero, so that all are measured against the greatest
      * @param wanted whether any is not known to be zero
      */
     public void solve(boolean mayVanish, boolean wanted) {
         SystemMatrix system = tangents.get(0).system();
-        double share = loads.size() == 1 ? ALONE : TOLERANCE;
-        for (int pass = 0; pass < (wanted ? PASSES : 1) && share < 1; pass++) {
+        if (loads.size() == 1 || !improve(system, mayVanish, wanted)) {
+            int before = effort.iterations();
+            for (int k = 0; k < loads.size(); k++) {
+                states.set(k, system.solve(tangents.get(k).load()));
+                effort = new SystemMatrix.Effort(
+                        system.last().method(),
+                        Math.max(effort.iterations(), before + system.last().iterations()));
+            }
+            work = mutualWork();
+        }
+        system.release();
+    }
+
+    /** Returns whether it has got there. A guess may have far more energy than the solution, so that may take a further pass. */
+    private boolean improve(SystemMatrix system, boolean mayVanish, boolean wanted) {
+        double share = TOLERANCE;
+        for (int pass = 0; pass < PASSES && share < 1; pass++) {
             List<double[]> residuals =
                     IntStream.range(0, loads.size()).mapToObj(this::residual).toList();
-            List<double[]> steps = system.solveTogether(residuals, share);
+            List<double[]> steps = system.solveTogether(residuals, share).orElse(List.of());
+            if (steps.isEmpty()) return false;
             effort = new SystemMatrix.Effort(
                     system.last().method(), effort.iterations() + system.last().iterations());
             for (int k = 0; k < loads.size(); k++) Lanes.add(states.get(k), 1, steps.get(k), steps.get(k).length);
@@ -71,14 +85,14 @@ public final class JointLoads {
                     .max()
                     .orElseThrow();
             double needed = 1;
-            for (int k = 0; k < loads.size() && system.last().iterations() > 0; k++) {
+            for (int k = 0; k < loads.size() && wanted; k++) {
                 double left = share * Vectors.dot(steps.get(k), residuals.get(k));
                 double allowed = 2 * TOLERANCE * (mayVanish ? greatest : Math.abs(work.getEntry(k, k)));
                 if (left > allowed) needed = Math.min(needed, allowed / left / 2);
             }
             share = Math.max(TOLERANCE, needed);
         }
-        system.release();
+        return share == 1;
     }
 
     private double[] residual(int k) {

@@ -1,6 +1,5 @@
 package org.quadxfem.core.internal.system;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -119,20 +118,12 @@ public final class SystemMatrix {
         return inverse;
     }
 
-    /** Each until the energy of its error is at most a share of its own. The effort is the most that one took. */
-    synchronized List<double[]> solveTogether(List<double[]> loads, double share) {
+    /** Each until the energy of its error is at most a share of its own, if the solver can. The effort is the most that one took. */
+    synchronized Optional<List<double[]>> solveTogether(List<double[]> loads, double share) {
         Inverse prepared = loads.stream().map(this::preparedFor).toList().get(0);
         Optional<List<double[]>> together = prepared.solveTogether(loads, share);
         last = new Effort(prepared.method(), prepared.iterations());
-        if (together.isPresent()) return together.get();
-        List<double[]> solutions = new ArrayList<>();
-        int most = 0;
-        for (double[] load : loads) {
-            solutions.add(solve(load));
-            most = Math.max(most, last.iterations);
-        }
-        last = new Effort(last.method, most);
-        return solutions;
+        return together;
     }
 
     /** Whether the solver, told that it is, finds it positive. That costs a solve, unless it is a sum of positive parts. */

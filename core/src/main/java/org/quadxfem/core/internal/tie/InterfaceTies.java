@@ -49,30 +49,38 @@ final class InterfaceTies {
                             .filter(wrap -> wrap.axis() == sides.axis() && !wrap.conforms())
                             .toList(),
                     wrap -> wrap(
-                            space, sides, coefficients.portion(wrap.facet().sides(), new Interval(0, 1), List.of()))));
+                            space,
+                            sides,
+                            wrap.imperfect(),
+                            coefficients.portion(wrap.facet().sides(), new Interval(0, 1), List.of()))));
         return ties;
     }
 
-    private static Tie wrap(Discretisation space, Periodic sides, Portion portion) {
+    private static Tie wrap(Discretisation space, Periodic sides, Optional<Region> imperfect, Portion portion) {
         List<Bond> bonds = new ArrayList<>();
         for (int q = 0; q < portion.points(); q++) {
+            double[] stiffness = stiffness(imperfect, portion.at(space.mesh(), q));
             for (int c = 0; c < space.components(); c++)
                 bonds.add(new Bond(
                         q,
                         Bond.AXES.get(c),
-                        List.of(new Bond.Spring(sides.name(), Double.POSITIVE_INFINITY, sides.jump(c))),
+                        List.of(new Bond.Spring(sides.name(), stiffness[c == sides.axis() ? 0 : 1], sides.jump(c))),
                         0));
         }
         return new Tie(portion, bonds, true);
     }
 
+    /** Along the normal and along the tangent. */
+    private static double[] stiffness(Optional<Region> region, Point point) {
+        return region.flatMap(Region::interfaceStiffness)
+                .map(law -> Coefficients.stiffness(law, point, "the interface of " + region.get()))
+                .orElse(new double[] {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY});
+    }
+
     private static Tie tie(Discretisation space, Region region, Portion portion) {
         List<Bond> bonds = new ArrayList<>();
         for (int q = 0; q < portion.points(); q++) {
-            Point point = portion.at(space.mesh(), q);
-            double[] stiffness = region.interfaceStiffness()
-                    .map(law -> Coefficients.stiffness(law, point, "the interface of " + region))
-                    .orElse(new double[] {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY});
+            double[] stiffness = stiffness(Optional.of(region), portion.at(space.mesh(), q));
             List<Point> axes = stiffness[0] == stiffness[1]
                     ? Bond.AXES
                     : Bond.frame(TrueNormal.at(space, region.shape(), portion, q));

@@ -55,8 +55,9 @@ final class JointGradients {
         this.preconditioner = preconditioner;
     }
 
-    /** Nothing, if a load breaks down or passes the limit. */
+    /** Nothing, if the preconditioner is not fit for it, or a load breaks down or passes the limit. */
     Optional<Answers> solve(List<double[]> loads, double share) {
+        if (!preconditioner.isEven()) return Optional.empty();
         List<double[]> solutions = new ArrayList<>();
         int most = 0;
         for (int first = 0; first < loads.size(); first += LANES) {

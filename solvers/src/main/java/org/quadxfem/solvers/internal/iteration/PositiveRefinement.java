@@ -100,7 +100,7 @@ public final class PositiveRefinement implements Iteration {
     @Override
     public Optional<List<double[]>> solveTogether(List<double[]> loads, double share) {
         loads.forEach(matrix::requireFit);
-        return factorised ? Optional.empty() : cg.solveTogether(loads, share);
+        return cg.solveTogether(loads, share);
     }
 
     /** Whether an undamped solve shows no sign of a region that lags, of weakness, of a contrast that could hide both,

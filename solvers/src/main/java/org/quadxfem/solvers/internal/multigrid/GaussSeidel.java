@@ -115,12 +115,12 @@ public final class GaussSeidel {
     }
 
     /** The same for three vectors at once. */
-    void sweepThree(double[] b, double[] x, boolean forward) {
+    public void sweepThree(double[] b, double[] x, boolean forward) {
         inTurn(lists.get(), forward, rows -> a.triples().sweep(rows, b, x, forward));
     }
 
     /** A forward sweep on three vectors of zero, and their residuals. Each needs about half of the matrix. */
-    void startThree(double[] b, double[] x, double[] residual) {
+    public void startThree(double[] b, double[] x, double[] residual) {
         boolean[] halved = inOrder.get();
         inTurn(lists.get(), true, rows -> a.triples().start(rows, halved, b, x, residual));
         a.triples().finish(halved, b, x, residual);

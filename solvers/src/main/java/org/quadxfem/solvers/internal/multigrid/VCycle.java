@@ -224,6 +224,11 @@ public final class VCycle implements Preconditioner {
     }
 
     @Override
+    public boolean isEven() {
+        return true;
+    }
+
+    @Override
     public boolean costly() {
         return strips != null;
     }

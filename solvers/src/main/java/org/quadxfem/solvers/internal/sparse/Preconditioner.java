@@ -15,6 +15,11 @@ public interface Preconditioner {
         }
     }
 
+    /** Whether it reduces every kind of error about alike, so that the last steps of an iteration tell what is left. */
+    default boolean isEven() {
+        return false;
+    }
+
     /** Whether a few dozen steps cost as much as a factorisation. */
     default boolean costly() {
         return false;

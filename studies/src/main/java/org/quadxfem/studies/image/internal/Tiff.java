@@ -71,6 +71,14 @@ final class Tiff {
         } finally {
             reader.dispose();
         }
+        Entry writer = tags.getEntryById(TIFF.TAG_SOFTWARE);
+        if (kind == WHITE_IS_ZERO
+                && bits == 1
+                && writer != null
+                && String.valueOf(writer.getValue()).startsWith("tifffile"))
+            greys.warnings()
+                    .add(
+                            "The image is a mask that tifffile has saved with True as black, so True has the grey 0, and False 1.");
         return greys.oriented((int) number(tags, TIFF.TAG_ORIENTATION, 1));
     }
 

@@ -189,7 +189,7 @@ public final class Layout {
                 .toList();
         for (int cell = 0; cell < cover.length; cell++) {
             int[] own = bits.get(mesh.pattern(cell));
-            for (int k = isVoid(cover[cell]) ? 0 : own.length; k > 0; k--)
+            for (int k = isEmpty(cell) ? 0 : own.length; k > 0; k--)
                 quadrants[mesh.node(cell, k - 1)] |= (byte) own[k - 1];
         }
         for (int node = 0; node < quadrants.length; node++) {
@@ -198,7 +198,12 @@ public final class Layout {
         }
     }
 
-    /** Whether some cell is wholly void. */
+    /** Whether a cell has no material. Later regions may fill one that a void covers. */
+    public boolean isEmpty(int cell) {
+        return crossed.get(cell) ? material(cell).isEmpty() : isVoid(cover[cell]);
+    }
+
+    /** Whether a void covers some cell. */
     public boolean hasEmptyCells() {
         return Arrays.stream(cover).anyMatch(this::isVoid);
     }
@@ -266,7 +271,6 @@ public final class Layout {
         before.ownerOf.put(piece, voidOwner);
         clippings.put(cell, owned(before.clipping, before.ownerOf));
         crossed.set(cell);
-        if (material(cell).isEmpty() && !isVoid(cover[cell])) cover[cell] = voidOwner;
     }
 
     /** Takes the material of a cell that nothing crosses away. */

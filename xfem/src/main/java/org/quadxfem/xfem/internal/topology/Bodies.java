@@ -80,9 +80,9 @@ public final class Bodies {
         for (int cell = seams.examined().nextClearBit(0);
                 cell < mesh.cells();
                 cell = seams.examined().nextClearBit(cell + 1)) {
-            for (int k = 0; !layout.isVoid(layout.cover()[cell]) && k < mesh.nodeCount(cell); k++) {
+            for (int k = 0; !layout.isEmpty(cell) && k < mesh.nodeCount(cell); k++) {
                 int other = mesh.neighbour(cell, k);
-                if (other < 0 || (!seams.examined().get(other) && layout.isVoid(layout.cover()[other]))) continue;
+                if (other < 0 || (!seams.examined().get(other) && layout.isEmpty(other))) continue;
                 // No void's edge and no barrier crosses this neighbour, so any of its pieces stands for all.
                 if (!seams.examined().get(other)) sets.join(cell, other);
                 else if (!layout.material(other).isEmpty())
@@ -98,7 +98,7 @@ public final class Bodies {
         for (int cell = 0; cell < mesh.cells(); cell++) {
             if (seams.examined().get(cell)) {
                 for (PieceShape piece : layout.material(cell)) note(sets, item(piece), cell, piece.outline()::middle);
-            } else if (!layout.isVoid(layout.cover()[cell])) {
+            } else if (!layout.isEmpty(cell)) {
                 note(sets, cell, cell, mesh.polygon(cell)::apex);
             }
         }
@@ -158,7 +158,7 @@ public final class Bodies {
                     areas.merge(layout.owner(cell, piece), piece.outline().area() * square, Double::sum);
                     layout.drop(cell, piece, Cuts.NOBODY);
                 }
-            } else if (!layout.isVoid(layout.cover()[cell]) && chosen.get(bodyOfItem[cell])) {
+            } else if (!layout.isEmpty(cell) && chosen.get(bodyOfItem[cell])) {
                 areas.merge(layout.cover()[cell], mesh.polygon(cell).area() * square, Double::sum);
                 layout.drop(cell);
             }

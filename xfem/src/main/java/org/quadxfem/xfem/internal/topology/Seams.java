@@ -66,10 +66,12 @@ public final class Seams {
         Mesh mesh = layout.mesh();
         for (int cell : layout.touchedBy(region -> region >= owner && layout.isAligned(region)).stream()
                 .toArray()) {
-            for (int k = 0; !layout.isVoid(layout.cover()[cell]) && k < mesh.nodeCount(cell); k++) {
+            for (int k = 0; !layout.isEmpty(cell) && k < mesh.nodeCount(cell); k++) {
                 int other = mesh.neighbour(cell, k);
-                if (other >= 0 && layout.cover()[other] == owner && !(examined.get(cell) && examined.get(other)))
-                    faces.addAll(Contact.along(layout, cell, k));
+                if (other >= 0
+                        && layout.cover()[other] == owner
+                        && layout.isEmpty(other)
+                        && !(examined.get(cell) && examined.get(other))) faces.addAll(Contact.along(layout, cell, k));
             }
         }
         return faces;
