@@ -246,6 +246,17 @@ class HomogeniseTest {
     }
 
     @Test
+    void aVoidHasItsEdgeOnTheSeamToo() {
+        Solution u = Cases.solve(
+                "periodic-wave",
+                "load={}",
+                "region=[{name = 'v', level_set = 'max(x - 0.3, 0.45 - y)', void = true}]",
+                "boundary.1={name = 'base', sides = 'bottom', value = '3 * x'}",
+                "boundary.2={region = 'v', flux = 1}");
+        assertThat(u.reactions().get("base").get(0)).isCloseTo(-0.3 - 2 * 0.55, within(1e-9));
+    }
+
+    @Test
     void theSystemOfAPeriodicProblemIsSolvedByItsCoefficients() {
         Solution u = Cases.solve("periodic-wave");
         assertThat(u.system().matrix().times(u.coefficients()))

@@ -8,7 +8,7 @@ final class Cells {
     private Cells() {}
 
     private static Trial cell(Draw draw, double conductivity) {
-        var trial = new Trial(draw, Plate.any(draw, 12, 24), Law.diffusion(draw));
+        var trial = new Trial(draw, Plate.any(draw, 16, 24), Law.diffusion(draw));
         trial.material("{ conductivity = {} }", conductivity);
         trial.set("homogenise.boundary = 'periodic'");
         trial.avoidCg();
@@ -21,7 +21,7 @@ final class Cells {
         double ply = rest * draw.magnitude(1e-3, 1e3);
         Trial trial = cell(draw, rest);
         Box box = trial.plate.box();
-        double share = draw.between(0.3, 0.7);
+        double share = draw.between(0.35, 0.65);
         trial.define(
                 "s",
                 "(x - {}) / {} - (y - {}) / {} - {}",

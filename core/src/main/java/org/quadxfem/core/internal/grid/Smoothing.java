@@ -122,7 +122,7 @@ public final class Smoothing {
             double[] seen = Parallel.sum(grid.up(), 16, 2 * count, this::areas);
             double[] lack = MathArrays.ebeSubtract(wanted, Arrays.copyOf(seen, count));
             double allowed = round < MAX_ROUNDS ? KEPT : LOST;
-            if (IntStream.range(0, count).allMatch(k -> Math.abs(lack[k]) <= allowed * wanted[k] + 1.0 / Long.SIZE))
+            if (IntStream.range(0, count).allMatch(k -> Math.abs(lack[k]) <= allowed * wanted[k] + 0.1 / Long.SIZE))
                 return;
             if (round == MAX_ROUNDS)
                 throw new InputException(
@@ -155,21 +155,38 @@ public final class Smoothing {
 
     private static void addPixel(double[][] below, double[][] above, int i, double[] sums) {
         int count = below.length;
-        // The samples that no later phase has taken.
+        // What no later phase has taken: its area, and its samples.
+        double area = 1;
         long left = -1L;
-        for (int phase = count - 1; phase >= 0 && left != 0; phase--) {
-            long taken = phase == 0
-                    ? left
-                    : left & negative(below[phase][i], below[phase][i + 1], above[phase][i], above[phase][i + 1]);
-            sums[phase] += Long.bitCount(taken) / (double) Long.SIZE;
-            if (taken != 0 && taken != -1L) sums[count + phase]++;
+        for (int phase = count - 1; phase >= 0 && area > 0; phase--) {
+            double sw = below[phase][i];
+            double se = below[phase][i + 1];
+            double nw = above[phase][i];
+            double ne = above[phase][i + 1];
+            boolean inside = phase == 0 || Math.max(Math.max(sw, se), Math.max(nw, ne)) < 0;
+            if (!inside && Math.min(Math.min(sw, se), Math.min(nw, ne)) >= 0) continue;
+            long taken = inside ? left : left & negative(sw, se, nw, ne);
+            double middle = (sw + se + nw + ne) / 4;
+            // One edge in a pixel is measured exactly, and further ones by samples.
+            double own = inside
+                    ? area
+                    : area == 1
+                            ? (Triangles.negativeShare(middle, sw, se)
+                                            + Triangles.negativeShare(middle, se, ne)
+                                            + Triangles.negativeShare(middle, ne, nw)
+                                            + Triangles.negativeShare(middle, nw, sw))
+                                    / 4
+                            : area * Long.bitCount(taken) / Math.max(1, Long.bitCount(left));
+            sums[phase] += own;
+            if (own < 1) sums[count + phase]++;
+            area -= own;
             left &= ~taken;
         }
     }
 
     /** A bit for each sample at which a function is negative. As the mesh sees it, it is linear between the pixel's diagonals. */
     private static long negative(double sw, double se, double nw, double ne) {
-        if ((sw < 0) == (se < 0) && (sw < 0) == (nw < 0) && (sw < 0) == (ne < 0)) return sw < 0 ? -1L : 0;
+
         long bits = 0;
         for (int k = 0; k < Long.SIZE; k++) {
             // A skew lattice, so that no edge along an axis meets many samples at once.

@@ -86,6 +86,7 @@ public final class Locator {
                     .indexOf(hole.get());
             if (owner < 0) throw new InputException(name(subject) + " names no void of this problem", subject);
             edges.addAll(space.cuts().edgesAround(owner));
+            edges.addAll(space.sides().facing(owner));
         }
         if (edges.isEmpty())
             throw new InputException(name(subject) + " selects nothing: the mesh finds no material there", subject);

@@ -22,6 +22,9 @@ public final class BoxSides {
     /** An overlap below this part of a cell is rounding. */
     private static final double TOUCHING = 1e-12;
 
+    /** A part of a cell or of the box that is more than rounding, and less than any feature. */
+    private static final double INSIDE = 1e-8;
+
     /**
      * A stretch of a periodic seam with material on both sides, of which the right or the top is inside.
      * @param conforms whether both cells are plain and perfectly joined, so that they can share their unknowns there
@@ -67,6 +70,46 @@ public final class BoxSides {
         return joined.stream()
                 .flatMap(sides -> wraps.computeIfAbsent(sides.axis(), axis -> match(sides)).stream())
                 .toList();
+    }
+
+    /** The stretches of periodic sides across which the material meets a void. */
+    public List<Cuts.Edge> facing(int hole) {
+        List<Cuts.Edge> found = new ArrayList<>();
+        Box box = mesh.box();
+        for (Periodic sides : space.problem().periodic()) {
+            for (int which = 0; which < 2; which++) {
+                List<Span> opposite = spans(sides, 1 - which);
+                for (Span gap : uncovered(spans(sides, which), opposite)) {
+                    double middle = (gap.start + gap.end) / 2;
+                    // A little inside, since the void's formula may be zero on the side.
+                    Point inside = box.at(which == 0 ? 1 - INSIDE : INSIDE, which == 0 ? 1 - INSIDE : INSIDE);
+                    if (TrueShapes.ownerAt(
+                                    space.problem(),
+                                    sides.axis() == 0 ? Point.of(inside.x(), middle) : Point.of(middle, inside.y()))
+                            == hole) found.add(gap.edge);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The parts of some spans that others leave out. Both rise. */
+    private List<Span> uncovered(List<Span> spans, List<Span> others) {
+        List<Span> gaps = new ArrayList<>();
+        int next = 0;
+        for (Span span : spans) {
+            for (double from = span.low(); from < span.high(); ) {
+                while (next < others.size() && others.get(next).high() <= from) next++;
+                double to = next == others.size()
+                        ? span.high()
+                        : Math.min(span.high(), others.get(next).low());
+                if (to - from > INSIDE * mesh.width(span.edge.cell()))
+                    gaps.add(new Span(
+                            span.start < span.end ? span.between(from, to) : span.between(to, from), from, to));
+                from = next == others.size() ? span.high() : others.get(next).high();
+            }
+        }
+        return gaps;
     }
 
     private List<Cuts.Edge> find(Side side) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.quadxfem.core.internal.grid.Triangles;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -109,22 +110,11 @@ final class Resolution {
         double sum = 0;
         for (int i = 0; i < FINER; i++) {
             for (int j = 0; i + j < FINER; j++) {
-                sum += negativeShare(at[i][j], at[i + 1][j], at[i][j + 1]);
-                if (i + j + 1 < FINER) sum += negativeShare(at[i + 1][j + 1], at[i + 1][j], at[i][j + 1]);
+                sum += Triangles.negativeShare(at[i][j], at[i + 1][j], at[i][j + 1]);
+                if (i + j + 1 < FINER) sum += Triangles.negativeShare(at[i + 1][j + 1], at[i + 1][j], at[i][j + 1]);
             }
         }
         return sum / (FINER * FINER);
-    }
-
-    /** The share of a triangle on which a linear function with these corner values is negative. */
-    private static double negativeShare(double a, double b, double c) {
-        double low = Math.min(a, Math.min(b, c));
-        double high = Math.max(a, Math.max(b, c));
-        double middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-        if (low >= 0 || high <= 0) return low < 0 ? 1 : 0;
-        return middle >= 0
-                ? low / (low - middle) * (low / (low - high))
-                : 1 - high / (high - middle) * (high / (high - low));
     }
 
     /** A point is missed if no straight path on its own side joins it to a node or an apex nearby, and nothing covers it. */
@@ -187,7 +177,7 @@ final class Resolution {
             List<Polygon> fan = mesh.polygon(cell).fan();
             for (int k = 0; k < fan.size(); k++) {
                 double area = fan.get(k).area() * mesh.width(cell) * mesh.width(cell);
-                double inside = negativeShare(values[fan.size()], values[k], values[(k + 1) % fan.size()]);
+                double inside = Triangles.negativeShare(values[fan.size()], values[k], values[(k + 1) % fan.size()]);
                 sides[0] += area * inside;
                 sides[1] += area * (1 - inside);
             }
