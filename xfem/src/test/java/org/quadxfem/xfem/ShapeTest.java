@@ -56,7 +56,7 @@ class ShapeTest {
                 Quadtree.over(UNIT).refine(Refinements.along(shape.getKey()), 9).mesh();
         Cuts cuts =
                 new Xfem().cut(Problem.diffusion(Conductive.of(1)).with(Region.ofVoid("shape", shape.getKey())), mesh);
-        double area = cuts.voidArea(0);
+        double area = cuts.unseenArea(0);
         for (int cell = 0; cell < mesh.cells(); cell++)
             area += cuts.cutIndex(cell) < 0 && cuts.owner(cell) == 0 ? Math.pow(mesh.width(cell), 2) : 0;
         assertThat(area).isCloseTo(shape.getValue(), withinPercentage(0.05));

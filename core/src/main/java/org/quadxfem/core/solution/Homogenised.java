@@ -18,6 +18,7 @@ import org.quadxfem.core.internal.homogenise.Conditions;
 import org.quadxfem.core.internal.homogenise.Mixture;
 import org.quadxfem.core.internal.homogenise.UnitCell;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Point;
 
 /**

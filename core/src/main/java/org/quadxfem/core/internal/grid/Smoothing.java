@@ -22,7 +22,7 @@ public final class Smoothing {
     /** Under a later phase all earlier ones are nearly zero, and this part of the least weight then keeps their level sets clear of zero. */
     private static final double FLOOR = 0.02;
 
-    /** The part of its area that a phase may gain or lose: the aim, and the most. */
+    /** The part of its area that a phase may gain or lose: the aim, and the most; but a pixel is always allowed. */
     private static final double KEPT = 1e-4;
 
     private static final double LOST = 5e-3;
@@ -118,17 +118,18 @@ public final class Smoothing {
         int count = wanted.length;
         double[] gains = weights.clone();
         double[] before = new double[count];
-        for (int round = 0; ; round++) {
+        // A layer of one pixel comes and goes as a whole, so the last round need not be the best.
+        double[] best = weights.clone();
+        double least = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MAX_ROUNDS && least > KEPT; round++) {
             double[] seen = Parallel.sum(grid.up(), 16, 2 * count, this::areas);
             double[] lack = MathArrays.ebeSubtract(wanted, Arrays.copyOf(seen, count));
-            double allowed = round < MAX_ROUNDS ? KEPT : LOST;
-            if (IntStream.range(0, count).allMatch(k -> Math.abs(lack[k]) <= allowed * wanted[k] + 0.1 / Long.SIZE))
-                return;
-            if (round == MAX_ROUNDS)
-                throw new InputException(
-                        "smoothing by " + deviation
-                                + " pixels can't keep the area of each phase, as when one is a few pixels or a regular pattern; smooth less",
-                        "smooth");
+            double worst = IntStream.range(0, count)
+                    .mapToDouble(k -> Math.abs(lack[k]) / Math.max(1 / LOST, wanted[k]))
+                    .max()
+                    .orElseThrow();
+            if (worst < least) best = weights.clone();
+            least = Math.min(least, worst);
             for (int k = 0; k < count; k++) {
                 if (wanted[k] == 0) continue;
                 gains[k] *= lack[k] * before[k] < 0 ? 0.5 : 1.2;
@@ -138,6 +139,12 @@ public final class Smoothing {
             }
             before = lack;
         }
+        System.arraycopy(best, 0, weights, 0, count);
+        if (least > LOST)
+            throw new InputException(
+                    "smoothing by " + deviation
+                            + " pixels can't keep the area of each phase, as when one is a few pixels or a regular pattern; smooth less",
+                    "smooth");
     }
 
     /** In some rows: each phase's area, and then the number of pixels that it shares with others. */

@@ -36,7 +36,7 @@ final class Samples {
             raster.getPixels(0, row, greys.across(), 1, line);
             for (int column = 0, at = 0; column < greys.across(); column++, at += bands) {
                 if (alpha >= 0
-                        ? number.applyAsDouble(line[at + alpha]) < opaque
+                        ? number.applyAsDouble(line[at + alpha]) != number.applyAsDouble(opaque)
                         : model instanceof IndexColorModel palette && palette.getAlpha((int) line[at]) < 255) clear++;
                 if (hasPalette && model instanceof IndexColorModel palette) {
                     int entry = (int) line[at];

@@ -50,12 +50,12 @@ final class Tiff {
                 Math.max(pages.length, stack.matches() ? Integer.parseInt(stack.group(1)) : 1),
                 bits > (format == FLOATING ? 32 : 24));
         requireWhole(tags, in.length());
-        if ((kind > PALETTE && kind != LUMA_AND_CHROMA)
-                || (kind == WHITE_IS_ZERO && format != 1)
-                || format > FLOATING
-                || (bits > 32 && format != FLOATING))
+        if (bits > 32 && format != FLOATING)
             throw new InputException(
-                    "its samples are not plain greys or RGB of up to 32 bits, but CMYK, Lab, complex, inverted floats or the like; save it as one of those");
+                    "its integers have " + bits + " bits, past the limit of 32; save it with fewer, or as .npy");
+        if ((kind > PALETTE && kind != LUMA_AND_CHROMA) || (kind == WHITE_IS_ZERO && format != 1) || format > FLOATING)
+            throw new InputException(
+                    "its samples are not plain greys or RGB, but CMYK, Lab, complex, inverted floats or the like; save it as one of those");
         ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
         try {
             in.seek(0);

@@ -3,7 +3,6 @@ package org.quadxfem.studies.cases.internal.schema.problem;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -33,12 +32,12 @@ public final class RegionSection implements Section {
 
     @Override
     public void read(Entry root, EntryReader reader, Draft draft) {
-        Map<Entry, LevelSet> phases = phases(root, reader, draft);
+        IdentityHashMap<Entry, LevelSet> phases = phases(root, reader, draft);
         reader.each(root, "region", KEYS, entry -> add(entry, phases, reader, draft));
     }
 
     /** The shapes that are chosen from the image, which are smoothed together. */
-    private static Map<Entry, LevelSet> phases(Entry root, EntryReader reader, Draft draft) {
+    private static IdentityHashMap<Entry, LevelSet> phases(Entry root, EntryReader reader, Draft draft) {
         List<Entry> entries = new ArrayList<>();
         List<LevelSet> shapes = new ArrayList<>();
         for (Entry entry :
@@ -54,7 +53,7 @@ public final class RegionSection implements Section {
         }
         if (shapes.isEmpty() && draft.image().isPresent())
             draft.warn("No region takes its shape from the image; give one a range of greys, as in grey = [128, 255].");
-        Map<Entry, LevelSet> phases = new IdentityHashMap<>();
+        IdentityHashMap<Entry, LevelSet> phases = new IdentityHashMap<>();
         draft.image()
                 .flatMap(image -> reader.attempt(root.get("image"), () -> image.smoothed(draft.smooth(), shapes)))
                 .ifPresent(smoothed ->
@@ -73,7 +72,7 @@ public final class RegionSection implements Section {
         return draft.image().map(image -> image.greys(ends[0], ends[1]));
     }
 
-    private static void add(Entry entry, Map<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
+    private static void add(Entry entry, IdentityHashMap<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
         Optional<String> name = reader.required(entry, "name", reader::name);
         Optional<LevelSet> shape = reader.attempt(entry, () -> shape(entry, phases, reader, draft));
         boolean isVoid = reader.optional(entry, "void", Entry::flag).orElse(false);
@@ -109,7 +108,8 @@ public final class RegionSection implements Section {
         return region.withInterface(BoundarySection.stiffness(table.get(key), physics, reader));
     }
 
-    private static LevelSet shape(Entry region, Map<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
+    private static LevelSet shape(
+            Entry region, IdentityHashMap<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
         String kind = region.oneOf(
                 "circle",
                 "level_set",
