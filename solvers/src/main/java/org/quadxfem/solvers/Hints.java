@@ -56,7 +56,7 @@ public interface Hints {
     }
 
     /**
-     * Present if the prolongations take no notice of interfaces, gaps and fixed unknowns after all, so that the solver must find
+     * Present if the prolongations cross gaps or strong contrasts after all, so that the solver must find
      * those in the matrix. It holds the blocks of the cut cells, which no pointwise sweep can smooth.
      */
     default Optional<BitSet> acrossInterfaces() {

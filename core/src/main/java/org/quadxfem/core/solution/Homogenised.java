@@ -104,7 +104,7 @@ public final class Homogenised {
         return tensor.copy();
     }
 
-    /** The solution under each unit strain; under uniform conditions, each unit stress. An iteration leaves them an error of about 1e-4 in the energy norm. */
+    /** The solution under each unit strain; under uniform conditions, each unit stress. In a large problem, multigrid leaves them an error of up to 3e-4 in the energy norm. */
     public List<Solution> loads() {
         return loads;
     }

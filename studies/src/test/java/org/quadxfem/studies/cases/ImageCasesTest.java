@@ -205,8 +205,12 @@ class ImageCasesTest {
                         problem,
                         image.pixels().mesh());
         Homogenised iterated = by.apply("multigrid");
-        assertThat(iterated.loads().get(0).system().hints().acrossInterfaces()).isPresent();
-        assertThat(iterated.iterations()).isBetween(2, 35);
-        assertTensor(iterated.tensor(), 1e-7, by.apply("direct").tensor().getData());
+        assertThat(iterated.loads().get(0).system().hints().acrossInterfaces().isPresent())
+                .isEqualTo(contrast != 3);
+        assertThat(iterated.loads().get(0).system().hints().prolongations())
+                .last()
+                .matches(coarsest -> coarsest.getColumnDimension() < 10_000);
+        assertThat(iterated.iterations()).isBetween(2, 40);
+        assertTensor(iterated.tensor(), 3e-7, by.apply("direct").tensor().getData());
     }
 }

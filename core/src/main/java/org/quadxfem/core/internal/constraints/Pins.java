@@ -22,7 +22,7 @@ public final class Pins {
     /** What a node with copies counts for, beside one without. */
     private static final double LAST_RESORT = 1e-20;
 
-    /** In a larger mesh, one node of each plain cell is choice enough. */
+    /** In a larger mesh, one node of so many plain cells is choice enough. */
     private static final int FEW = 10_000;
 
     /** A node in the material, with its own function there. */
@@ -100,7 +100,11 @@ public final class Pins {
             merits[body] = Math.max(merits[body], own);
         };
         for (int cell = 0; cell < mesh.cells(); cell++) {
-            if (!space.isPlain(cell)) continue;
+            if (!space.isPlain(cell)
+                    || (mesh.cells() > FEW
+                            && bodies.count() == 1
+                            && cell % (mesh.cells() / FEW) > 0
+                            && best[0] != null)) continue;
             List<Integer> copies = space.cuts().plainWithCopies().isEmpty()
                     ? null
                     : space.cuts().plainWithCopies().get(cell);

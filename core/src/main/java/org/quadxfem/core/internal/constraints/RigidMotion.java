@@ -143,18 +143,21 @@ public final class RigidMotion {
     /** Adds a multiple of the motion to some coefficients. */
     public void addTo(double[] coefficients, double factor) {
         if (motions.isEmpty() || factor == 0) return;
-        if (asOne && space.components() == 1) {
-            // A constant needs no node's place.
-            double constant = -factor * relative(0, 0, Point.of(0, 0), 0);
-            for (int block = 0; block < dofs.nodalBlocks(); block++) coefficients[block] += constant;
-            return;
-        }
         int components = space.components();
         // By part and component: the motion at the box's centre, and its slopes.
         Point center = space.mesh().box().center();
         double size = space.mesh().box().size();
         double[][] planes = new double[(asOne ? 1 : space.cuts().parts().size()) * components][];
         Arrays.setAll(planes, k -> plane(k / components, k % components, center, size));
+        if (asOne && Arrays.stream(planes).allMatch(plane -> plane[1] == 0 && plane[2] == 0)) {
+            // A constant needs no node's place.
+            for (int c = 0; c < components; c++) {
+                double constant = factor * planes[c][0];
+                for (int unknown = c; unknown < dofs.nodalBlocks() * components; unknown += components)
+                    coefficients[unknown] += constant;
+            }
+            return;
+        }
         ObjIntConsumer<Point> add = (point, block) -> {
             for (int c = 0; c < components; c++) {
                 double[] plane = planes[partOf(block) * components + c];

@@ -137,6 +137,18 @@ public final class Media {
         return find(owner).flatMap(Owned::grading);
     }
 
+    /** The greatest stiffness of any owner over the least, along one axis or in shear. */
+    public double contrast() {
+        List<Medium> all =
+                owners.stream().flatMap(Optional::stream).map(Owned::typical).toList();
+        return IntStream.range(0, 2 * problem.physics().components())
+                .mapToObj(k ->
+                        all.stream().mapToDouble(medium -> medium.tangent(k, k)).summaryStatistics())
+                .mapToDouble(range -> range.getMax() / range.getMin())
+                .max()
+                .orElseThrow();
+    }
+
     public boolean anyIsGraded() {
         return owners.stream().flatMap(Optional::stream).anyMatch(owned -> owned.grading.isPresent());
     }

@@ -57,8 +57,11 @@ final class GridLevels {
     private final int[] before;
     /** The fine blocks that are kept. They follow the points. */
     private final int[] kept;
+    /** The fine unknowns that are fixed, or that have no function. */
+    private final BitSet idle;
 
-    private GridLevels(List<Axis> axes, float[][] fine) {
+    private GridLevels(List<Axis> axes, float[][] fine, BitSet idle) {
+        this.idle = idle;
         this.axes = axes;
         this.fine = fine;
         used = new long[(int) (axes.stream().mapToLong(Axis::points).reduce(1, (a, b) -> a * b) / Long.SIZE + 1)];
@@ -70,16 +73,18 @@ final class GridLevels {
         return before[used.length] + kept.length;
     }
 
-    /** The axes have the step of the finest cells. */
-    static List<SparseMatrix> of(List<Axis> finest, float[][] coordinates, int blockSize) {
+    /** The axes have the step of the finest cells. The fixed unknowns are interpolated from nothing. */
+    static List<SparseMatrix> of(List<Axis> finest, float[][] coordinates, BitSet fixed, int blockSize) {
+        BitSet idle = fixed;
         List<SparseMatrix> all = new ArrayList<>();
         List<Axis> axes = finest;
         float[][] fine = coordinates;
         while (fine[0].length > FEWEST && axes.stream().anyMatch(axis -> axis.intervals() > 1)) {
             axes = axes.stream().map(Axis::coarser).toList();
-            var grid = new GridLevels(axes, fine);
+            var grid = new GridLevels(axes, fine, idle);
             if (grid.mark() > (1 - WORTHWHILE) * fine[0].length) continue;
             all.add(grid.interpolation(blockSize));
+            idle = grid.unused(all.get(all.size() - 1), blockSize);
             fine = grid.coordinates();
         }
         return all;
@@ -99,6 +104,23 @@ final class GridLevels {
             corners.find(block);
             for (int k = 0; k < corners.count; k++) used[corners.points[k] >> 6] |= 1L << corners.points[k];
         }
+    }
+
+    /** The coarse unknowns that only idle ones lie under.  */
+    private BitSet unused(SparseMatrix interpolation, int blockSize) {
+        var unused = new BitSet();
+        var corners = new Corners();
+        idle.stream().forEach(unknown -> {
+            corners.find(unknown / blockSize);
+            corners.number(unknown / blockSize);
+            for (int k = 0; k < corners.count; k++) unused.set(corners.points[k] * blockSize + unknown % blockSize);
+        });
+        for (int row = 0; row < interpolation.getRowDimension() && !unused.isEmpty(); row++) {
+            for (int k = interpolation.entries(row) - 1; k >= 0; k--) {
+                if (unused.get(interpolation.column(row, k))) unused.clear(interpolation.column(row, k));
+            }
+        }
+        return unused;
     }
 
     private float[][] coordinates() {
@@ -124,7 +146,9 @@ final class GridLevels {
                         corners.number(block);
                         boolean repeats = corners.follow(last[(block + 1) % 3]);
                         for (int c = 0; c < blockSize; c++) {
-                            if (repeats) rows.repeat(2 * blockSize, blockSize);
+                            int row = block * blockSize + c;
+                            if (idle.get(row)) rows.endRow();
+                            else if (repeats && !idle.get(row - 2 * blockSize)) rows.repeat(2 * blockSize, blockSize);
                             else corners.write(c, blockSize, rows);
                         }
                     }

@@ -2,11 +2,8 @@ package org.quadxfem.core.internal.system;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import org.hipparchus.util.MathUtils;
 import org.quadxfem.core.internal.assembly.Twins;
-import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.mesh.Box;
@@ -22,12 +19,8 @@ final class Hinges {
     /** As blocks. */
     static BitSet of(Discretisation space, DofMap dofs, Twins twins) {
         var hinges = new BitSet();
-        DoubleSummaryStatistics all = IntStream.range(
-                        Cuts.REST, space.problem().regions().size())
-                .filter(owner -> !space.isVoid(owner))
-                .mapToDouble(owner -> space.medium(owner).modulus())
-                .summaryStatistics();
-        if (space.components() == 1 || all.getMax() < CONTRAST * all.getMin()) return hinges;
+
+        if (space.components() == 1 || space.media().contrast() < CONTRAST) return hinges;
         var nodes = (BitSet) space.seams().clone();
         space.wraps().forEach(wrap -> space.addNodes(wrap.facet().inside().cell(), nodes));
         nodes.stream().forEach(node -> {

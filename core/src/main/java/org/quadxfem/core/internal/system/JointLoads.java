@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
-import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.sparse.Vectors;
 
 /**
@@ -16,9 +16,12 @@ import org.quadxfem.solvers.internal.sparse.Vectors;
  */
 public final class JointLoads {
     /** The share of each energy that the solver may leave. */
-    private static final double TOLERANCE = 1e-8;
+    private static final double TOLERANCE = 1e-7;
 
     private static final int PASSES = 3;
+
+    /** With fewer unknowns, stopping early saves nothing that a user would notice. */
+    private static final int SMALL = 50_000;
 
     private final List<Equations> loads;
     private final List<Tangent> tangents;
@@ -55,7 +58,7 @@ public final class JointLoads {
      */
     public void solve(boolean mayVanish, boolean wanted) {
         SystemMatrix system = tangents.get(0).system();
-        if (loads.size() == 1 || !improve(system, mayVanish, wanted)) {
+        if (loads.size() == 1 || states.get(0).length < SMALL || !improve(system, mayVanish, wanted)) {
             int before = effort.iterations();
             for (int k = 0; k < loads.size(); k++) {
                 states.set(k, system.solve(tangents.get(k).load()));
@@ -78,7 +81,7 @@ public final class JointLoads {
             if (steps.isEmpty()) return false;
             effort = new SystemMatrix.Effort(
                     system.last().method(), effort.iterations() + system.last().iterations());
-            for (int k = 0; k < loads.size(); k++) Lanes.add(states.get(k), 1, steps.get(k), steps.get(k).length);
+            Parallel.each(loads.size(), k -> Vectors.add(steps.get(k), states.get(k)));
             work = mutualWork();
             double greatest = IntStream.range(0, loads.size())
                     .mapToDouble(k -> Math.abs(work.getEntry(k, k)))

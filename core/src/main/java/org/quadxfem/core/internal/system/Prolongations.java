@@ -12,6 +12,8 @@ import org.quadxfem.core.internal.constraints.Dirichlet;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Levels;
 import org.quadxfem.mesh.Mesh;
@@ -33,6 +35,8 @@ final class Prolongations {
 
     /** From so many unknowns on interfaces, those are coarsened too. */
     private static final int MANY = 30_000;
+
+    private static final double MILD = 16;
 
     /** The grids have at most so many points for each cell. */
     private static final int SPARSEST = 256;
@@ -116,6 +120,17 @@ final class Prolongations {
                         1));
     }
 
+    /** Whether the grids serve as they are: nothing parts the material, and it is nowhere far stiffer than beside it. */
+    static boolean isMild(Discretisation space) {
+        Problem problem = space.problem();
+        if (!space.cuts().cutCells().isEmpty()
+                || !problem.terms().isEmpty()
+                || space.media().anyIsGraded()
+                || !space.tied().isEmpty()
+                || problem.regions().stream().anyMatch(Region::isVoid)) return false;
+        return space.media().contrast() <= MILD;
+    }
+
     /** The blocks of the cut cells. */
     static BitSet cutBlocks(Discretisation space, DofMap dofs) {
         var blocks = new BitSet();
@@ -138,6 +153,13 @@ final class Prolongations {
         List<GridLevels.Axis> axes = axes(space);
         List<double[]> points = dofs.coordinates();
         Box box = space.mesh().box();
+        var fixed = new BitSet();
+        int[] blocks = fine;
+        int size = space.components();
+        constraints.fixed().stream().forEach(unknown -> {
+            int place = Arrays.binarySearch(blocks, unknown / size);
+            if (place >= 0) fixed.set(place * size + unknown % size);
+        });
         BitSet hinges = Hinges.of(space, dofs, constraints.periodic().twins());
         float[][] places = new float[2][fine.length];
         for (int k = 0; k < fine.length; k++) {
@@ -150,7 +172,7 @@ final class Prolongations {
                     : GridLevels.NOWHERE;
             if (fine[k] < dofs.nodeBlocks() && hinges.get(fine[k])) places[0][k] = GridLevels.KEPT;
         }
-        all.addAll(GridLevels.of(axes, places, space.components()));
+        all.addAll(GridLevels.of(axes, places, fixed, space.components()));
         return all;
     }
 

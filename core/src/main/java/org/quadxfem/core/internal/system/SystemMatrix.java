@@ -69,7 +69,7 @@ public final class SystemMatrix {
 
             @Override
             public Optional<BitSet> acrossInterfaces() {
-                return Prolongations.crossInterfaces(space)
+                return !Prolongations.isMild(space) && Prolongations.crossInterfaces(space)
                         ? Optional.of(Prolongations.cutBlocks(space, dofs))
                         : Optional.empty();
             }

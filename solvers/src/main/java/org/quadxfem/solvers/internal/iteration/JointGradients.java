@@ -24,6 +24,11 @@ final class JointGradients {
 
     private static final double WORST = 0.98;
 
+    /** After so many steps, one that falls by less than this factor asks for a stronger preconditioner. */
+    private static final int PATIENCE = 4;
+
+    private static final double SLOW = 0.35;
+
     record Answers(List<double[]> solutions, int iterations) {}
 
     /** How one load is getting on. */
@@ -33,6 +38,11 @@ final class JointGradients {
         private double step = Double.NaN;
         private double fall = WORST;
         private boolean done;
+
+        void restart() {
+            gain = Double.POSITIVE_INFINITY;
+            step = Double.NaN;
+        }
 
         /** Notes the energy of a step. */
         void stepped(double taken, double share) {
@@ -85,6 +95,10 @@ final class JointGradients {
         double[] kept = new double[LANES];
         double[] length = new double[LANES];
         for (int iteration = 1; iteration <= limit; iteration++) {
+            // The directions so far do not fit a changed preconditioner.
+            if (iteration > PATIENCE
+                    && Arrays.stream(loads).anyMatch(load -> !load.done && load.fall > SLOW)
+                    && preconditioner.strengthen()) Arrays.stream(loads).forEach(Progress::restart);
             preconditioner.applyToThree(r, q);
             double[] gain = Parallel.sum(matrix.rows(), CHUNK, LANES, (from, to) -> dots(from, to, r, q));
             for (int lane = 0; lane < LANES; lane++) {

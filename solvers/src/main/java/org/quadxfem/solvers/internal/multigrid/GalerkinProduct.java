@@ -38,8 +38,8 @@ public final class GalerkinProduct {
     }
 
     private void write(int from, int to, RowWriter rows) {
-        var half = new RowSum(a);
-        var coarse = new RowSum(p);
+        var half = new RowSum(a, blockSize);
+        var coarse = new RowSum(p, blockSize);
         RowCursor ofRestriction = restriction.cursor();
         RowCursor ofMatrix = a.cursor();
         RowCursor ofProlongation = p.cursor();
@@ -55,8 +55,12 @@ public final class GalerkinProduct {
                     carry(row, ofMatrix, ofProlongation, rows);
                     blocks = 0;
                 } else {
-                    sum(row, ofRestriction, half, coarse, rows);
-                    blocks = repeats(row, ofRestriction, half, blocks);
+                    // The components of a block most often have the same weights, and are then summed together.
+                    int count = 1;
+                    while (row + count < end && restriction.repeats(row + count, row, count)) count++;
+                    sum(row, count, ofRestriction, half, coarse, rows);
+                    for (int k = 0; k < count; k++) blocks = repeats(row + k, ofRestriction, half, blocks);
+                    row += count - 1;
                 }
             }
             for (int end = row + blocks * blockSize; row < end; row++) rows.repeat(blockSize, blockSize);
@@ -84,13 +88,16 @@ public final class GalerkinProduct {
         rows.endRow();
     }
 
-    private static void sum(int row, RowCursor ofRestriction, RowSum half, RowSum coarse, RowWriter rows) {
+    private static void sum(
+            int row, int together, RowCursor ofRestriction, RowSum half, RowSum coarse, RowWriter rows) {
         half.clear();
         coarse.clear();
         for (int k = 0, count = ofRestriction.moveTo(row); k < count; k++)
-            half.add(ofRestriction.value(k), ofRestriction.column(k));
-        for (int k = 0; k < half.entries(); k++) coarse.add(half.value(k), half.column(k));
-        for (int k = 0; k < coarse.entries(); k++) rows.add(coarse.column(k), coarse.value(k));
-        rows.endRow();
+            half.addInTurn(ofRestriction.value(k), ofRestriction.column(k), together);
+        for (int k = 0; k < half.entries(); k++) coarse.addAlike(half, k, together);
+        for (int which = 0; which < together; which++) {
+            for (int k = 0; k < coarse.entries(); k++) rows.add(coarse.column(k), coarse.value(which, k));
+            rows.endRow();
+        }
     }
 }

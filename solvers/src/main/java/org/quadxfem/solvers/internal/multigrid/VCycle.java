@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.solvers.internal.Once;
@@ -73,7 +74,10 @@ public final class VCycle implements Preconditioner {
     private final GaussSeidel smoother;
     private final @Nullable StripSmoother strips;
     private final @Nullable CutSmoother cuts;
-    private final Preconditioner coarser;
+    private Preconditioner coarser;
+
+    /** What it takes to put a factor in place of the coarser cycle, until that has been tried. */
+    private @Nullable BooleanSupplier doubt;
 
     private VCycle(CompressedRows a, Below below, @Nullable CutSmoother cuts) {
         this.cuts = cuts;
@@ -125,16 +129,37 @@ public final class VCycle implements Preconditioner {
                 new double[Triples.LANES * size]));
         // Split functions may leave nothing more to coarsen.
         boolean last = parts.isEmpty() ? size <= COARSEST : size <= COARSEST_ACROSS || size > STALLED * a.rows();
-        coarser = of(
-                coarse,
-                new Below(
-                        last ? List.of() : below.prolongations.subList(1, below.prolongations.size()),
-                        parts.map(SupportParts::origins),
-                        blockSize,
-                        coarseCoordinates,
-                        Once.of(() -> r.times(below.trial.get())),
-                        below.depth + 1),
-                null);
+        var next = new Below(
+                last ? List.of() : below.prolongations.subList(1, below.prolongations.size()),
+                parts.map(SupportParts::origins),
+                blockSize,
+                coarseCoordinates,
+                Once.of(() -> r.times(below.trial.get())),
+                below.depth + 1);
+        coarser = of(coarse, next, null);
+        if (parts.isPresent() && blockSize > 1) doubt = () -> tryCoarser(coarse, next);
+    }
+
+    /**
+     * Coarse functions that are wider than a stiff strut lock when it bends, and the more so the wider they are. So across interfaces
+     * each coarse cycle is tried, from the lowest up, and a factor takes the place of one that is slow.
+     */
+    private boolean tryCoarser(CompressedRows coarse, Below next) {
+        if (!(coarser instanceof VCycle cycle)) return false;
+        boolean changed = cycle.strengthen();
+        // The largest is only in doubt if the one below it was slow, or is the last.
+        if ((next.depth == 1 && cycle.coarser instanceof VCycle)
+                || coarse.rows() * BYTES_A_ROW > Runtime.getRuntime().maxMemory() / 2
+                || Trial.isQuick(coarse, cycle, next.trial.get())) return changed;
+        coarser = factor(coarse, next);
+        return true;
+    }
+
+    @Override
+    public boolean strengthen() {
+        BooleanSupplier once = doubt;
+        doubt = null;
+        return once != null && once.getAsBoolean();
     }
 
     /**
@@ -178,21 +203,11 @@ public final class VCycle implements Preconditioner {
         return new Below(prolongations, origins, blockSize, coordinates, Once.of(() -> Trial.load(a)), 0);
     }
 
-    /**
-     * Coarse functions that are wider than a stiff strut lock when it bends, and the more so the wider they are. So across interfaces
-     * each coarse cycle is tried, and a factor takes the place of one that is slow.
-     */
     private static Preconditioner of(CompressedRows a, Below below, @Nullable CutSmoother cuts) {
-        if (!below.prolongations.isEmpty()) {
-            var cycle = new VCycle(a, below, cuts);
-            boolean doubted = below.origins.isPresent()
-                    && below.blockSize > 1
-                    && below.depth > 0
-                    && (below.depth > 1 || !(cycle.coarser instanceof VCycle));
-            if (!doubted
-                    || a.rows() * BYTES_A_ROW > Runtime.getRuntime().maxMemory() / 2
-                    || Trial.isQuick(a, cycle, below.trial.get())) return cycle;
-        }
+        return below.prolongations.isEmpty() ? factor(a, below) : new VCycle(a, below, cuts);
+    }
+
+    private static Preconditioner factor(CompressedRows a, Below below) {
         // Coordinates come from the finest level, which costs more than it saves a small system.
         MultifrontalFactor factor = MultifrontalFactor.cholesky(
                 a, new Layout(below.blockSize, 0, a.rows() <= COARSEST ? List::of : below.coordinates));
@@ -235,6 +250,8 @@ public final class VCycle implements Preconditioner {
 
     @Override
     public void apply(double[] load, double[] x) {
+        // Only the iteration on three at once can start afresh.
+        var unused = strengthen();
         One with = one.get();
         clear(x);
         smoother.sweep(load, x, true);

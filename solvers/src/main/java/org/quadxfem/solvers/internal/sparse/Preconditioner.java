@@ -20,6 +20,11 @@ public interface Preconditioner {
         return false;
     }
 
+    /** Spends more on itself, for an iteration that turns out slow; and returns whether that has changed it. */
+    default boolean strengthen() {
+        return false;
+    }
+
     /** Whether a few dozen steps cost as much as a factorisation. */
     default boolean costly() {
         return false;
