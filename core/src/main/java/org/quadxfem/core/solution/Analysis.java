@@ -3,6 +3,7 @@ package org.quadxfem.core.solution;
 import java.util.Locale;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.internal.constraints.Islands;
 import org.quadxfem.core.internal.cut.Cutter;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.system.Equations;
@@ -52,7 +53,11 @@ public final class Analysis {
 
     private Equations equations(Problem problem, Mesh mesh) {
         Discretisation space = space(problem, mesh);
-        return Equations.of(problem.dropsIslands() ? Equations.withoutIslands(space, formulation) : space, solver);
+        return Equations.of(
+                problem.dropsIslands() && space.cuts().parts().size() > 1
+                        ? Islands.of(space).rest(formulation)
+                        : space,
+                solver);
     }
 
     Discretisation space(Problem problem, Mesh given) {

@@ -189,7 +189,9 @@ public final class CutMesh implements Cuts {
             cutIndices[cell] = cells.size();
             cells.add(cell);
         }
-        for (int cell : seams.examined().stream().toArray()) {
+        BitSet mayHaveCopies = (BitSet) seams.examined().clone();
+        mayHaveCopies.or(copies.cells());
+        for (int cell : mayHaveCopies.stream().toArray()) {
             if (cut.get(cell) || layout.material(cell).isEmpty()) continue;
             List<Integer> own = inner.functionsOn(cell, layout.material(cell).get(0));
             if (Collections.max(own) >= numbering.firstExtra()) plainWithCopies.put(cell, own);

@@ -7,17 +7,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.cut.TipRing;
+import org.quadxfem.core.internal.form.TermActions;
+import org.quadxfem.core.internal.form.TermForm;
 import org.quadxfem.core.internal.measure.Locator;
-import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.core.problem.Term;
 
 /** The bodies that are dropped from a problem, since nothing holds them and so nothing passes through them. */
 public final class Islands {
@@ -55,10 +56,9 @@ public final class Islands {
     /**
      * Those on which no spring and no term acts, and whose values, if they have any, come from one entry and leave them loose. A
      * body that may carry a load stays, to be refused if it is not held.
-     *
-     * @param terms hands each portion on which a term may hold the field to its argument
      */
-    public static Islands of(Discretisation space, DofMap dofs, Consumer<Consumer<Portion>> terms) {
+    public static Islands of(Discretisation space) {
+        var dofs = DofMap.of(space);
         Bodies bodies = Bodies.connected(space);
         var locator = new Locator(space);
         RigidBodyCheck support =
@@ -75,9 +75,13 @@ public final class Islands {
                         || (first != null && !first.equals(boundary))) kept.set(body);
             }
         }
-        terms.accept(portion -> kept.set(bodies.of(
-                portion.first().cell(),
-                space.pieces(portion.first().cell()).indexOf(portion.first().piece()))));
+        for (Term term : space.problem().terms())
+            TermActions.eachHolding(
+                    TermForm.of(term, space, dofs, new Caveats()),
+                    portion -> kept.set(bodies.of(
+                            portion.first().cell(),
+                            space.pieces(portion.first().cell())
+                                    .indexOf(portion.first().piece()))));
         for (int body = 0; body < bodies.count(); body++) {
             if (!bodies.windings(body).isEmpty() || !space.problem().values().isEmpty()) kept.set(body);
         }

@@ -90,29 +90,9 @@ public final class Discretisation {
                 .toArray(ReferenceCell[][]::new);
         var space = new Discretisation(problem, mesh, cuts, order, media, tables, new BitSet());
         space.tabulate(formulation);
-        space.findSeams();
+        InterfaceNodes.find(space, space.seams);
         Slivers.find(space, space.hosts);
         return space;
-    }
-
-    private void findSeams() {
-        cuts.cutCells().forEach(cut -> addNodes(cut.cell(), seams));
-        cuts.plainWithCopies().keySet().forEach(cell -> addNodes(cell, seams));
-        if (problem.regions().isEmpty()) return;
-        BitSet claimed = new BitSet();
-        int[] owners = new int[mesh.nodes()];
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            if (cuts.cutIndex(cell) < 0) claim(cell, owners, claimed);
-        }
-    }
-
-    private void claim(int cell, int[] owners, BitSet claimed) {
-        for (int k = mesh.nodeCount(cell) - 1; k >= 0; k--) {
-            int node = mesh.node(cell, k);
-            if (!claimed.get(node)) claimed.set(node);
-            else if (owners[node] != cuts.owner(cell)) seams.set(node);
-            owners[node] = cuts.owner(cell);
-        }
     }
 
     public void addNodes(int cell, BitSet nodes) {

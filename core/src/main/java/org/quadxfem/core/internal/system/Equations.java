@@ -1,9 +1,7 @@
 package org.quadxfem.core.internal.system;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -13,7 +11,6 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
-import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.Contributions;
@@ -21,7 +18,6 @@ import org.quadxfem.core.internal.assembly.MutualWork;
 import org.quadxfem.core.internal.assembly.Newton;
 import org.quadxfem.core.internal.assembly.Twins;
 import org.quadxfem.core.internal.constraints.Dirichlet;
-import org.quadxfem.core.internal.constraints.Islands;
 import org.quadxfem.core.internal.constraints.RigidBodyCheck;
 import org.quadxfem.core.internal.form.Linearisation;
 import org.quadxfem.core.internal.form.LoadVector;
@@ -103,20 +99,6 @@ public final class Equations implements Newton.Equations<Tangent> {
         this.operator = operator;
     }
 
-    /** The space without the bodies that nothing holds. */
-    public static Discretisation withoutIslands(Discretisation space, Formulation formulation) {
-        if (space.cuts().parts().size() < 2) return space;
-        var dofs = DofMap.of(space);
-        return Islands.of(
-                        space,
-                        dofs,
-                        holding -> space.problem()
-                                .terms()
-                                .forEach(term -> TermActions.eachHolding(
-                                        TermForm.of(term, space, dofs, new Caveats()), holding)))
-                .rest(formulation);
-    }
-
     public static Equations of(Discretisation space, Solver solver) {
         var dofs = DofMap.of(space);
         var caveats = new Caveats();
@@ -155,31 +137,8 @@ public final class Equations implements Newton.Equations<Tangent> {
 
     /** Those of a problem that differs only in its loads and in the size of its given values. They share this one's matrix. */
     public Equations withLoadsOf(Problem other) {
-        Problem own = space.problem();
-        Map<String, Function<Problem, Object>> shared = new LinkedHashMap<>();
-        shared.put("physics", Problem::physics);
-        shared.put("material", Problem::material);
-        shared.put("regions", Problem::regions);
-        shared.put("enrichments", Problem::enrichments);
-        shared.put("terms", Problem::terms);
-        shared.put("periodic sides", problem -> List.of(problem.isPeriodic(0), problem.isPeriodic(1)));
-        shared.put(
-                "cracks",
-                problem -> problem.cracks().stream()
-                        .map(crack -> List.of(
-                                crack.name(),
-                                crack.points(),
-                                crack.tipEnrichment(),
-                                crack.blending(),
-                                crack.tipRadius(),
-                                crack.widestZone(),
-                                crack.referenceLength()))
-                        .toList());
-        shared.forEach((what, part) -> {
-            if (!part.apply(own).equals(part.apply(other)))
-                throw new InputException("the other problem differs in its " + what
-                        + ", and not only in its loads; build both from one problem, or assemble it anew");
-        });
+
+        SharedParts.require(space.problem(), other);
         Discretisation loaded = space.with(other);
         if (loaded.keepsModes() != space.keepsModes()) throw heldOtherwise();
         Equations equations = loaded(loaded, dofs, operator.terms, Optional.of(ties), any -> operator);

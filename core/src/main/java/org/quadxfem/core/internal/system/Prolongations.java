@@ -12,11 +12,7 @@ import org.quadxfem.core.internal.constraints.Dirichlet;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.core.problem.Problem;
-import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Levels;
-import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
 import org.quadxfem.solvers.internal.Parallel;
@@ -25,21 +21,13 @@ import org.quadxfem.solvers.internal.Parallel;
  * Interpolations for multigrid. While interfaces are few they are the tree's levels. Cells that are cut, enriched, at a change of
  * material, on a periodic side or at a held node are then never merged, so every coarse space resolves the geometry as the finest
  * does, at the price of a coarsest system as large as the interfaces. In a microstructure that is most of the mesh, and
- * {@link GridLevels} coarsens across them instead.
+ * {@link Microstructure} coarsens across them instead.
  */
 final class Prolongations {
     /** A step must remove this share of the unknowns to be worth a level. */
     private static final double WORTHWHILE = 0.25;
 
     private static final int ROWS = 8192;
-
-    /** From so many unknowns on interfaces, those are coarsened too. */
-    private static final int MANY = 30_000;
-
-    private static final double MILD = 16;
-
-    /** The grids have at most so many points for each cell. */
-    private static final int SPARSEST = 256;
 
     private final DofMap dofs;
     private final Dirichlet constraints;
@@ -80,7 +68,7 @@ final class Prolongations {
     }
 
     static List<SparseMatrix> of(Discretisation space, DofMap dofs, Dirichlet constraints) {
-        if (crossInterfaces(space)) return across(space, dofs, constraints);
+        if (Microstructure.crossInterfaces(space)) return Microstructure.prolongations(space, dofs, constraints);
         var builder = new Prolongations(space, dofs, constraints, false);
         List<SparseMatrix> all = new ArrayList<>();
         int[] fine = IntStream.range(0, dofs.blocks()).toArray();
@@ -92,93 +80,13 @@ final class Prolongations {
         }
     }
 
-    /** Whether interfaces are many, and a good part of the cells are among the finest, so that grids suit the mesh. */
-    static boolean crossInterfaces(Discretisation space) {
-        Mesh mesh = space.mesh();
-        if ((long) space.seams().cardinality() * space.components() * space.order() < MANY) return false;
-        int[] cells = new int[mesh.levelLimit() + 1];
-        for (int cell = 0; cell < mesh.cells(); cell++) cells[mesh.level(cell)]++;
-        int finest = cells.length - 1;
-        while (cells[finest] == 0) finest--;
-        return cells[finest] + (finest == 0 ? 0 : cells[finest - 1]) > mesh.cells() / 3
-                && axes(space).stream().mapToDouble(GridLevels.Axis::length).reduce(1, (a, b) -> a * b)
-                        < Math.min(Integer.MAX_VALUE, (double) SPARSEST * mesh.cells());
-    }
-
-    private static List<GridLevels.Axis> axes(Discretisation space) {
-        Mesh mesh = space.mesh();
-        Box cell = mesh.box(0);
-        int finer = IntStream.range(0, mesh.cells()).map(mesh::level).max().orElseThrow() - mesh.level(0);
-        return List.of(
-                new GridLevels.Axis(
-                        (int) Math.rint(Math.scalb(mesh.box().width() / cell.width(), finer)),
-                        space.problem().isPeriodic(0),
-                        1),
-                new GridLevels.Axis(
-                        (int) Math.rint(Math.scalb(mesh.box().height() / cell.height(), finer)),
-                        space.problem().isPeriodic(1),
-                        1));
-    }
-
-    /** Whether the grids serve as they are: nothing parts the material, and it is nowhere far stiffer than beside it. */
-    static boolean isMild(Discretisation space) {
-        Problem problem = space.problem();
-        if (!space.cuts().cutCells().isEmpty()
-                || !problem.terms().isEmpty()
-                || space.media().anyIsGraded()
-                || !space.tied().isEmpty()
-                || problem.regions().stream().anyMatch(Region::isVoid)) return false;
-        return space.media().contrast() <= MILD;
-    }
-
-    /** The blocks of the cut cells. */
-    static BitSet cutBlocks(Discretisation space, DofMap dofs) {
-        var blocks = new BitSet();
-        for (Cuts.CutCell cut : space.cuts().cutCells())
-            cut.pieces()
-                    .forEach(piece ->
-                            Arrays.stream(dofs.blocksOf(cut.cell(), piece)).forEach(blocks::set));
-        return blocks;
-    }
-
-    private static List<SparseMatrix> across(Discretisation space, DofMap dofs, Dirichlet constraints) {
-        List<SparseMatrix> all = new ArrayList<>();
+    /** Adds the first step alone to some levels, and returns the blocks that it leaves. */
+    static int[] dropToOrderOne(Discretisation space, DofMap dofs, Dirichlet constraints, List<SparseMatrix> all) {
+        var builder = new Prolongations(space, dofs, constraints, true);
         int[] fine = IntStream.range(0, dofs.blocks()).toArray();
-        if (space.order() > 1 || dofs.blocks() > dofs.firstMode()) {
-            var builder = new Prolongations(space, dofs, constraints, true);
-            int[] kept = builder.survivors(fine, 0);
-            all.add(builder.interpolation(fine, kept.length));
-            fine = kept;
-        }
-        List<GridLevels.Axis> axes = axes(space);
-        List<double[]> points = dofs.coordinates();
-        Box box = space.mesh().box();
-        var fixed = new BitSet();
-        int[] blocks = fine;
-        int size = space.components();
-        constraints.fixed().stream().forEach(unknown -> {
-            int place = Arrays.binarySearch(blocks, unknown / size);
-            if (place >= 0) fixed.set(place * size + unknown % size);
-        });
-        BitSet hinges = Hinges.of(space, dofs, constraints.periodic().twins());
-        float[][] places = new float[2][fine.length];
-        for (int k = 0; k < fine.length; k++) {
-            boolean isValue = fine[k] < dofs.nodalBlocks();
-            places[0][k] = isValue
-                    ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0))
-                    : GridLevels.NOWHERE;
-            places[1][k] = isValue
-                    ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1))
-                    : GridLevels.NOWHERE;
-            if (fine[k] < dofs.nodeBlocks() && hinges.get(fine[k])) places[0][k] = GridLevels.KEPT;
-        }
-        all.addAll(GridLevels.of(axes, places, fixed, space.components()));
-        return all;
-    }
-
-    /** Rounded, so that a node lies exactly on the grid. */
-    private static float inCells(double share, GridLevels.Axis axis) {
-        return (float) (Math.rint(share * axis.length() * 1024) / 1024);
+        int[] kept = builder.survivors(fine, 0);
+        all.add(builder.interpolation(fine, kept.length));
+        return kept;
     }
 
     private static BitSet keptNodes(Discretisation space, Dirichlet constraints) {

@@ -69,8 +69,8 @@ public final class SystemMatrix {
 
             @Override
             public Optional<BitSet> acrossInterfaces() {
-                return !Prolongations.isMild(space) && Prolongations.crossInterfaces(space)
-                        ? Optional.of(Prolongations.cutBlocks(space, dofs))
+                return !Microstructure.isMild(space) && Microstructure.crossInterfaces(space)
+                        ? Optional.of(Microstructure.cutBlocks(space, dofs))
                         : Optional.empty();
             }
 

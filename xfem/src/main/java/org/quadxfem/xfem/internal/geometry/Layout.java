@@ -160,7 +160,7 @@ public final class Layout {
         return cells;
     }
 
-    /** The cells that a void's edge touches: its own, or that of a later material which covers a part of it. Where regions are whole cells, only those count that meet at no more than a corner. */
+    /** The cells that a void's edge touches: its own, or that of a later material which covers a part of it. Regions that are whole cells divide none, and do not count. */
     public BitSet touchedByVoids() {
         BitSet cells = touchedBy(region -> isVoid(region) && !aligned.get(region));
         int first = IntStream.range(0, regions.size())
@@ -172,30 +172,8 @@ public final class Layout {
                         .flatMap(node -> Arrays.stream(mesh.cellsAround(node)))
                         .anyMatch(near -> owners(near).stream().anyMatch(this::isVoid)))
                 .forEach(cells::set);
-        if (first < regions.size() && !aligned.isEmpty()) addCornerContacts(cells);
-        return cells;
-    }
 
-    /** Adds the cells round each node at which two cells of material lie diagonally, between two voids. */
-    private void addCornerContacts(BitSet cells) {
-        // For each node, a bit for each quadrant that a cell of material has its corner in; a hanging node gets a
-        // fifth.
-        byte[] quadrants = new byte[mesh.nodes()];
-        List<int[]> bits = mesh.patterns().stream()
-                .map(polygon -> polygon.vertices().stream()
-                        .mapToInt(vertex ->
-                                1 << Math.floorMod(polygon.box().corners().indexOf(vertex), 5))
-                        .toArray())
-                .toList();
-        for (int cell = 0; cell < cover.length; cell++) {
-            int[] own = bits.get(mesh.pattern(cell));
-            for (int k = isEmpty(cell) ? 0 : own.length; k > 0; k--)
-                quadrants[mesh.node(cell, k - 1)] |= (byte) own[k - 1];
-        }
-        for (int node = 0; node < quadrants.length; node++) {
-            if (quadrants[node] == 0b0101 || quadrants[node] == 0b1010)
-                Arrays.stream(mesh.cellsAround(node)).forEach(cells::set);
-        }
+        return cells;
     }
 
     /** Whether a cell has no material. Later regions may fill one that a void covers. */

@@ -30,6 +30,9 @@ public final class NodeCopies {
     /** The node of each copy. */
     private final List<Integer> nodes = new ArrayList<>();
 
+    /** Those that use a copy. */
+    private final BitSet cells = new BitSet();
+
     private final Layout layout;
     private final Mesh mesh;
     private final Supports supports;
@@ -55,7 +58,8 @@ public final class NodeCopies {
     public static NodeCopies of(
             Layout layout, BitSet cells, Supports supports, int first, Map<Integer, Point> nodeSides) {
         var copies = new NodeCopies(layout, supports, first, nodeSides);
-        List<Integer> candidates = layout.nodesOf(cells).stream().boxed().toList();
+        BitSet touched = layout.nodesOf(cells);
+        List<Integer> candidates = touched.stream().boxed().toList();
         List<List<List<Located>>> parts = Parallel.map(
                 candidates,
                 node -> supports.parts(layout.mesh().cellsAround(node), located -> copies.gap(located, node)));
@@ -63,12 +67,22 @@ public final class NodeCopies {
             for (int part = 1; part < parts.get(k).size(); part++)
                 copies.add(candidates.get(k), parts.get(k).get(part));
         }
+        // Between whole cells the same rule needs no search.
+        for (int node : CornerContacts.of(layout)) {
+            if (touched.get(node)) continue;
+            int cell = Arrays.stream(layout.mesh().cellsAround(node))
+                    .filter(around -> !layout.isEmpty(around))
+                    .max()
+                    .orElseThrow();
+            copies.add(node, supports.pieces(cell));
+        }
         return copies;
     }
 
     private void add(int node, List<Located> part) {
         int function = end();
         nodes.add(node);
+        part.forEach(located -> cells.set(located.cell));
         for (Located located : part) {
             functions.put(
                     located.piece,
@@ -132,5 +146,9 @@ public final class NodeCopies {
 
     public List<Integer> nodes() {
         return nodes;
+    }
+
+    public BitSet cells() {
+        return cells;
     }
 }

@@ -1,0 +1,116 @@
+package org.quadxfem.core.internal.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.quadxfem.core.internal.constraints.Dirichlet;
+import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.solvers.SparseMatrix;
+
+/** Decides whether multigrid coarsens across a mesh's interfaces, and lays its blocks on {@link GridLevels} if so. */
+final class Microstructure {
+    /** From so many unknowns on interfaces, those are coarsened too. */
+    private static final int MANY = 30_000;
+
+    /** The greatest contrast that plain grids bear. */
+    private static final double MILD = 16;
+
+    /** The grids have at most so many points for each cell. */
+    private static final int SPARSEST = 256;
+
+    private Microstructure() {}
+
+    /** Whether interfaces are many, and a good part of the cells are among the finest, so that grids suit the mesh. */
+    static boolean crossInterfaces(Discretisation space) {
+        Mesh mesh = space.mesh();
+        if ((long) space.seams().cardinality() * space.components() * space.order() < MANY) return false;
+        int[] cells = new int[mesh.levelLimit() + 1];
+        for (int cell = 0; cell < mesh.cells(); cell++) cells[mesh.level(cell)]++;
+        int finest = cells.length - 1;
+        while (cells[finest] == 0) finest--;
+        return cells[finest] + (finest == 0 ? 0 : cells[finest - 1]) > mesh.cells() / 3
+                && axes(space).stream().mapToDouble(GridLevels.Axis::length).reduce(1, (a, b) -> a * b)
+                        < Math.min(Integer.MAX_VALUE, (double) SPARSEST * mesh.cells());
+    }
+
+    private static List<GridLevels.Axis> axes(Discretisation space) {
+        Mesh mesh = space.mesh();
+        Box cell = mesh.box(0);
+        int finer = IntStream.range(0, mesh.cells()).map(mesh::level).max().orElseThrow() - mesh.level(0);
+        return List.of(
+                new GridLevels.Axis(
+                        (int) Math.rint(Math.scalb(mesh.box().width() / cell.width(), finer)),
+                        space.problem().isPeriodic(0),
+                        1),
+                new GridLevels.Axis(
+                        (int) Math.rint(Math.scalb(mesh.box().height() / cell.height(), finer)),
+                        space.problem().isPeriodic(1),
+                        1));
+    }
+
+    /** Whether the grids serve as they are: nothing parts the material, and it is nowhere far stiffer than beside it. */
+    static boolean isMild(Discretisation space) {
+        Problem problem = space.problem();
+        if (!space.cuts().cutCells().isEmpty()
+                || !problem.terms().isEmpty()
+                || space.media().anyIsGraded()
+                || !space.tied().isEmpty()
+                || problem.regions().stream().anyMatch(Region::isVoid)) return false;
+        return space.media().contrast() <= MILD;
+    }
+
+    /** The blocks of the cut cells. */
+    static BitSet cutBlocks(Discretisation space, DofMap dofs) {
+        var blocks = new BitSet();
+        for (Cuts.CutCell cut : space.cuts().cutCells())
+            cut.pieces()
+                    .forEach(piece ->
+                            Arrays.stream(dofs.blocksOf(cut.cell(), piece)).forEach(blocks::set));
+        return blocks;
+    }
+
+    static List<SparseMatrix> prolongations(Discretisation space, DofMap dofs, Dirichlet constraints) {
+        List<SparseMatrix> all = new ArrayList<>();
+        int[] fine = IntStream.range(0, dofs.blocks()).toArray();
+        if (space.order() > 1 || dofs.blocks() > dofs.firstMode()) {
+            fine = Prolongations.dropToOrderOne(space, dofs, constraints, all);
+        }
+        List<GridLevels.Axis> axes = axes(space);
+        List<double[]> points = dofs.coordinates();
+        Box box = space.mesh().box();
+        var fixed = new BitSet();
+        int[] blocks = fine;
+        int size = space.components();
+        constraints.fixed().stream().forEach(unknown -> {
+            int place = Arrays.binarySearch(blocks, unknown / size);
+            if (place >= 0) fixed.set(place * size + unknown % size);
+        });
+        BitSet hinges = Hinges.of(space, dofs, constraints.periodic().twins());
+        float[][] places = new float[2][fine.length];
+        for (int k = 0; k < fine.length; k++) {
+            boolean isValue = fine[k] < dofs.nodalBlocks();
+            places[0][k] = isValue
+                    ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0))
+                    : GridLevels.NOWHERE;
+            places[1][k] = isValue
+                    ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1))
+                    : GridLevels.NOWHERE;
+            if (fine[k] < dofs.nodeBlocks() && hinges.get(fine[k])) places[0][k] = GridLevels.KEPT;
+        }
+        all.addAll(GridLevels.of(axes, places, fixed, space.components()));
+        return all;
+    }
+
+    /** Rounded, so that a node lies exactly on the grid. */
+    private static float inCells(double share, GridLevels.Axis axis) {
+        return (float) (Math.rint(share * axis.length() * 1024) / 1024);
+    }
+}
