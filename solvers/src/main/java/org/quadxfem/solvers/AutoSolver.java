@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.quadxfem.solvers.internal.Refusal;
 import org.quadxfem.solvers.internal.iteration.Iteration;
 import org.quadxfem.solvers.internal.iteration.PositiveRefinement;
+import org.quadxfem.solvers.internal.multigrid.VCycle;
 import org.quadxfem.solvers.internal.sparse.CompressedRows;
 import org.quadxfem.solvers.internal.sparse.Preconditioner;
 import org.slf4j.LoggerFactory;
@@ -16,17 +17,22 @@ import org.slf4j.LoggerFactory;
 final class AutoSolver extends BuiltInSolver {
     private static final int SMALL = 50_000;
 
+    /** A cycle across pores or strong contrasts costs more, and takes more iterations. */
+    private static final int SMALL_IF_HARSH = 500_000;
+
     /** By then a factorisation would have been faster. */
     private static final int PATIENCE = 100;
 
     @Override
     Iteration positive(CompressedRows matrix, Hints hints) {
-        List<CompressedRows> levels = matrix.rows() < SMALL ? List.of() : prolongations(hints);
+        boolean harsh = matrix.rows() >= SMALL && hints.acrossInterfaces().isPresent();
+        List<CompressedRows> levels =
+                matrix.rows() < (harsh ? SMALL_IF_HARSH : SMALL) ? List.of() : prolongations(hints);
         if (levels.isEmpty() || levels.get(levels.size() - 1).columns() > matrix.rows() / 4)
             return new DirectSolver().positive(matrix, hints);
         Preconditioner cycle = cycle(matrix, levels, hints);
         // Damped refinement takes up to 20 times the iterations, which only a cheap cycle can afford.
-        Iteration multigrid = cycle.costly()
+        Iteration multigrid = cycle.costly() || (harsh && VCycle.factorFits(matrix))
                 ? PositiveRefinement.once("multigrid", matrix, layout(hints), PATIENCE, cycle)
                 : PositiveRefinement.iterating("multigrid", matrix, layout(hints), PATIENCE, cycle);
         return new Fallback(matrix, hints, multigrid);

@@ -54,39 +54,45 @@ public final class Homogenised {
         RealMatrix tensor = found.copy();
         List<String> blocked = new ArrayList<>();
         List<Point> paths = cells.get(0).paths();
-        String why = ", since voids or cracks cut them all; so the effective tensor is zero ";
         if (conditions == Conditions.PERIODIC && paths.size() < 2) {
-            Point d = paths.isEmpty()
+            Point along = paths.isEmpty()
                     ? Point.of(0, 0)
                     : paths.get(0).times(1 / paths.get(0).length());
-            // All that is left is a stress along the path.
-            boolean scalar = tensor.getRowDimension() == 2;
-            RealVector stress = new ArrayRealVector(
-                    scalar ? new double[] {d.x(), d.y()} : new double[] {d.x() * d.x(), d.y() * d.y(), d.x() * d.y()});
-            RealVector strain = stress.copy();
-            if (!scalar) strain.setEntry(2, 2 * strain.getEntry(2));
-            tensor = stress.outerProduct(stress)
-                    .scalarMultiply(strain.dotProduct(tensor.operate(strain)))
-                    .scalarAdd(0);
-            blocked.add(
-                    paths.isEmpty()
-                            ? "No path leads across the cell in any direction" + why + "throughout."
-                            : d.x() * d.y() == 0
-                                    ? "No path leads across the cell along " + (d.x() == 0 ? "x" : "y") + why
-                                            + "but along " + (d.x() == 0 ? "y" : "x") + "."
-                                    : String.format(
-                                            Locale.ROOT,
-                                            "No path leads across the cell but along (%.4f, %.4f)%sin the other direction.",
-                                            d.x(),
-                                            d.y(),
-                                            ", since voids or cracks cut all others; so the effective tensor is zero "));
+            tensor = onlyAlong(along, tensor);
+            blocked.add(noPathBut(along));
         }
         for (int load = 0; conditions == Conditions.FACES && load < cells.size(); load++) {
             if (!cells.get(load).paths().isEmpty()) continue;
             tensor.setColumn(load, new double[cells.size()]);
-            blocked.add("No path leads across the cell along " + (load == 0 ? "x" : "y") + why + "under that load.");
+            blocked.add(noPath("along " + (load == 0 ? "x" : "y"), "under that load"));
         }
         return new Homogenised(conditions, tensor, loads, cells.get(0), blocked);
+    }
+
+    /** All that is left is a stress along the path. */
+    private static RealMatrix onlyAlong(Point d, RealMatrix tensor) {
+        boolean scalar = tensor.getRowDimension() == 2;
+        RealVector stress = new ArrayRealVector(
+                scalar ? new double[] {d.x(), d.y()} : new double[] {d.x() * d.x(), d.y() * d.y(), d.x() * d.y()});
+        RealVector strain = stress.copy();
+        if (!scalar) strain.setEntry(2, 2 * strain.getEntry(2));
+        // Adding zero takes the sign from a zero.
+        return stress.outerProduct(stress)
+                .scalarMultiply(strain.dotProduct(tensor.operate(strain)))
+                .scalarAdd(0);
+    }
+
+    private static String noPathBut(Point along) {
+        if (along.length() == 0) return noPath("in any direction", "throughout");
+        if (along.x() == 0) return noPath("along x", "but along y");
+        if (along.y() == 0) return noPath("along y", "but along x");
+        return noPath(
+                String.format(Locale.ROOT, "but along (%.4f, %.4f)", along.x(), along.y()), "in the other direction");
+    }
+
+    private static String noPath(String way, String zero) {
+        return "No path leads across the cell " + way
+                + ", since voids or cracks cut the material; so the effective tensor is zero " + zero + ".";
     }
 
     /** The name of the conditions on the sides: periodic, linear, uniform or faces. */

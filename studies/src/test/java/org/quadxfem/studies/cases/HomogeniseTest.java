@@ -246,6 +246,25 @@ class HomogeniseTest {
     }
 
     @Test
+    void whatTheMeshOrTheSeamLeavesOutIsWarnedOf() {
+        assertThat(Cases.of(
+                                "periodic-layers",
+                                "define.shift=0.5",
+                                "integral=[{name = 'length', region = 'ply', of = '1'}]")
+                        .run()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("length", "periodic side");
+        assertThat(cell(
+                                "periodic-layers",
+                                "mesh={box = [0, 0, 1, 1], level = 1}",
+                                "region.ply.level_set=max(0.01 - x, x - 0.5)")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("The mesh misses"));
+    }
+
+    @Test
     void aVoidHasItsEdgeOnTheSeamToo() {
         Solution u = Cases.solve(
                 "periodic-wave",

@@ -79,34 +79,40 @@ final class Microstructure {
 
     static List<SparseMatrix> prolongations(Discretisation space, DofMap dofs, Dirichlet constraints) {
         List<SparseMatrix> all = new ArrayList<>();
-        int[] fine = IntStream.range(0, dofs.blocks()).toArray();
-        if (space.order() > 1 || dofs.blocks() > dofs.firstMode()) {
-            fine = Prolongations.dropToOrderOne(space, dofs, constraints, all);
-        }
-        List<GridLevels.Axis> axes = axes(space);
-        List<double[]> points = dofs.coordinates();
-        Box box = space.mesh().box();
+        int[] blocks = space.order() > 1 || dofs.blocks() > dofs.firstMode()
+                ? Prolongations.dropToOrderOne(space, dofs, constraints, all)
+                : IntStream.range(0, dofs.blocks()).toArray();
         var fixed = new BitSet();
-        int[] blocks = fine;
         int size = space.components();
         constraints.fixed().stream().forEach(unknown -> {
             int place = Arrays.binarySearch(blocks, unknown / size);
             if (place >= 0) fixed.set(place * size + unknown % size);
         });
-        BitSet hinges = Hinges.of(space, dofs, constraints.periodic().twins());
-        float[][] places = new float[2][fine.length];
-        for (int k = 0; k < fine.length; k++) {
-            boolean isValue = fine[k] < dofs.nodalBlocks();
-            places[0][k] = isValue
-                    ? inCells((points.get(0)[fine[k]] - box.x0()) / box.width(), axes.get(0))
-                    : GridLevels.NOWHERE;
-            places[1][k] = isValue
-                    ? inCells((points.get(1)[fine[k]] - box.y0()) / box.height(), axes.get(1))
-                    : GridLevels.NOWHERE;
-            if (fine[k] < dofs.nodeBlocks() && hinges.get(fine[k])) places[0][k] = GridLevels.KEPT;
-        }
-        all.addAll(GridLevels.of(axes, places, fixed, space.components()));
+        List<GridLevels.Axis> axes = axes(space);
+        all.addAll(GridLevels.of(
+                axes,
+                places(
+                        space.mesh().box(),
+                        axes,
+                        dofs,
+                        blocks,
+                        Hinges.of(space, dofs, constraints.periodic().twins())),
+                fixed,
+                size));
         return all;
+    }
+
+    /** By axis, where some blocks lie on the finest grid. An enriched one is interpolated from nothing. */
+    private static float[][] places(Box box, List<GridLevels.Axis> axes, DofMap dofs, int[] blocks, BitSet hinges) {
+        List<double[]> points = dofs.coordinates();
+        float[][] places = new float[2][blocks.length];
+        for (int k = 0; k < blocks.length; k++) {
+            if (blocks[k] >= dofs.nodalBlocks()) places[0][k] = GridLevels.NOWHERE;
+            else if (hinges.get(blocks[k])) places[0][k] = GridLevels.KEPT;
+            else places[0][k] = inCells((points.get(0)[blocks[k]] - box.x0()) / box.width(), axes.get(0));
+            places[1][k] = inCells((points.get(1)[blocks[k]] - box.y0()) / box.height(), axes.get(1));
+        }
+        return places;
     }
 
     /** Rounded, so that a node lies exactly on the grid. */

@@ -32,7 +32,7 @@ public final class VCycle implements Preconditioner {
 
     private static final double STALLED = 0.8;
 
-    /** About what the factor of a coarse level takes. */
+    /** About what a factor takes. */
     private static final long BYTES_A_ROW = 2000;
 
     /** The products and the buffers for one vector at a time. */
@@ -149,10 +149,15 @@ public final class VCycle implements Preconditioner {
         boolean changed = cycle.strengthen();
         // The largest is only in doubt if the one below it was slow, or is the last.
         if ((next.depth == 1 && cycle.coarser instanceof VCycle)
-                || coarse.rows() * BYTES_A_ROW > Runtime.getRuntime().maxMemory() / 2
+                || !factorFits(coarse)
                 || Trial.isQuick(coarse, cycle, next.trial.get())) return changed;
         coarser = factor(coarse, next);
         return true;
+    }
+
+    /** Whether there is room to factorise a matrix from a plane mesh. */
+    public static boolean factorFits(CompressedRows a) {
+        return a.rows() * BYTES_A_ROW <= Runtime.getRuntime().maxMemory() / 2;
     }
 
     @Override

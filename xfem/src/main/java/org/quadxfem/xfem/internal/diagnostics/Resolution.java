@@ -26,6 +26,9 @@ final class Resolution {
     /** A cut cell is compared with the exact shape on so many squares each way. */
     private static final int FINER = 3;
 
+    /** No arc that a mesh resolves takes a level set past its chord by this part of its values in the cell. */
+    private static final double DEEP = 0.5;
+
     private static final int STEPS_TO_A_NODE = 24;
     private static final String ADVICE = "; refine at interfaces by more levels, or raise the mesh's level";
 
@@ -97,7 +100,13 @@ final class Resolution {
                     exact[i][j] = contour.exact(point);
                     linear[i][j] = seen.at(local);
                     int sign = exact[i][j] < 0 ? -1 : 1;
-                    if (sign * exact[i][j] > margin && sign * linear[i][j] < 0 && isMissed(cell, point, sign))
+                    // A layer between two nodes is severed there, though its middle shows in the cell.
+                    boolean severed = i + j == FINER
+                            && sign * exact[i][j] > DEEP * Contour.largest(values)
+                            && sign * linear[i][j] <= 0;
+                    if (severed
+                            ? isUncovered(point)
+                            : sign * exact[i][j] > margin && sign * linear[i][j] < 0 && isMissed(cell, point, sign))
                         misses.put(cell, point);
                 }
             }

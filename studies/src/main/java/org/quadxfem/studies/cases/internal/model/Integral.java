@@ -1,9 +1,18 @@
 package org.quadxfem.studies.cases.internal.model;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.problem.Density;
 import org.quadxfem.core.problem.Domain;
+import org.quadxfem.core.problem.Periodic;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.core.problem.Region;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
 
 /** An integral that a case asks for. */
 public record Integral(Domain domain, Density density) {
@@ -13,12 +22,45 @@ public record Integral(Domain domain, Density density) {
     private static final double SETTLED = 1e-2;
     private static final int MAX_DEGREE = 40;
 
+    /** A side is looked at from this part of the box inside it. */
+    private static final double INSIDE = 1e-8;
+
     /** Its value in a solution, which must be finite. */
     public double of(Solution solution) {
         double value = solution.integral(domain, density);
         if (!Double.isFinite(value))
             throw new InputException("the integral " + domain + " is " + value + ", but must be finite", domain);
         return value;
+    }
+
+    /** Whether it runs between two materials, which meet on a periodic side too, where it is not taken. */
+    public boolean missesASeam(Solution solution) {
+        Problem problem = solution.problem();
+        Mesh mesh = solution.mesh();
+        if (!domain.isTwoSided() || domain.region().isEmpty()) return false;
+        for (Periodic sides : problem.periodic()) {
+            Point across = sides.axis() == 0
+                    ? Point.of(mesh.box().width(), 0)
+                    : Point.of(0, mesh.box().height());
+            List<Point> nodes = IntStream.range(0, mesh.nodes())
+                    .mapToObj(mesh::point)
+                    .filter(point -> sides.sides().get(0).holds(mesh.box(), point))
+                    .toList();
+            for (int k = 1; k < nodes.size(); k++) {
+                Point low = nodes.get(k - 1).towards(nodes.get(k), 0.382);
+                List<Optional<Region>> both = Stream.of(INSIDE, 1 - INSIDE)
+                        .map(share -> problem.regionAt(low.plus(across.times(share))))
+                        .toList();
+                if (both.stream().flatMap(Optional::stream).noneMatch(Region::isVoid)
+                        && both.stream()
+                                        .flatMap(Optional::stream)
+                                        .filter(region -> region.name()
+                                                .equals(domain.region().get().name()))
+                                        .count()
+                                == 1) return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a finer rule gives the same. Only the parts of a formula that lack the field are followed, so a peak elsewhere may be missed. */

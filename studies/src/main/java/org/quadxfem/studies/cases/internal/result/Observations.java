@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
@@ -20,15 +21,19 @@ public record Observations(
         return new Observations(solution.reactions(), probes, integrals);
     }
 
-    /** Of the integrals that their quadrature does not settle. */
+    /** Of the integrals that lack a part, or that their quadrature does not settle. */
     List<String> warnings(CaseModel model, Solution solution) {
-        return model.integrals().entrySet().stream()
+        Stream<String> partial = model.integrals().entrySet().stream()
+                .filter(integral -> integral.getValue().missesASeam(solution))
+                .map(integral -> "The integral " + Spelling.quote(integral.getKey())
+                        + " leaves out the part of its edge that lies on a periodic side.");
+        Stream<String> unsettled = model.integrals().entrySet().stream()
                 .filter(integral -> !integral.getValue()
                         .isSettled(solution, Objects.requireNonNull(integrals.get(integral.getKey()))))
                 .map(
                         integral -> "The integral " + Spelling.quote(integral.getKey())
-                                + " changes with its quadrature, so it is infinite or too sharp for the mesh; raise its degree, or refine.")
-                .toList();
+                                + " changes with its quadrature, so it is infinite or too sharp for the mesh; raise its degree, or refine.");
+        return Stream.concat(partial, unsettled).toList();
     }
 
     /** A probe's results under the names that they are reported by. */
