@@ -9,41 +9,40 @@ import java.util.Random;
 final class Forecast {
     private static final int SAMPLE = 2048;
 
-    private record Square(int cell, int i, int j, Refinement where) {}
+    private record Cell(int number, int i, int j, int k, Growth.Choice where) {}
 
     private Forecast() {}
 
-    static double cells(Lattice lattice, int[] child, Refinement where, int level) {
+    static double cells(Extent extent, int[] child, Growth.Choice where, int level) {
         var random = new Random(0);
-        List<Square> squares = new ArrayList<>();
-        int sampled = Math.min(lattice.roots(), 4 * SAMPLE);
+        List<Cell> sample = new ArrayList<>();
+        int sampled = Math.min(extent.roots(), 4 * SAMPLE);
         for (int k = 0; k < sampled; k++) {
-            int root = sampled == lattice.roots() ? k : random.nextInt(lattice.roots());
-            squares.add(new Square(root, lattice.rootI(root), lattice.rootJ(root), where));
+            int root = sampled == extent.roots() ? k : random.nextInt(extent.roots());
+            sample.add(new Cell(root, extent.start(root, 0), extent.start(root, 1), extent.start(root, 2), where));
         }
-        double weight = (double) lattice.roots() / sampled;
-        double cells = lattice.roots();
+        double weight = (double) extent.roots() / sampled;
+        double cells = extent.roots();
         for (int depth = 0; depth < level && cells <= 1e3 * Quadtree.MAX_CELLS; depth++) {
-            int half = lattice.rootSize() >> (depth + 1);
-            List<Square> next = new ArrayList<>();
-            for (Square square : squares) {
-                int first = square.cell < 0 ? Growth.LEAF : child[square.cell];
-                if (first == Growth.OUTSIDE) continue;
-                Box box = lattice.square(square.i, square.j, 2 * half);
-                Refinement here = square.where.within(box);
-
-                if (first == Growth.LEAF && !here.splits(box)) continue;
-                cells += 3 * weight;
-                for (int q = 0; q < 4; q++) {
-                    next.add(new Square(
+            int half = extent.rootSize() >> (depth + 1);
+            List<Cell> next = new ArrayList<>();
+            for (Cell cell : sample) {
+                int first = cell.number < 0 ? Growth.LEAF : child[cell.number];
+                Growth.Choice here = first == Growth.OUTSIDE
+                        ? null
+                        : cell.where.enter(cell.i, cell.j, cell.k, 2 * half, first == Growth.LEAF);
+                if (here == null) continue;
+                cells += (extent.children() - 1) * weight;
+                for (int q = 0; q < extent.children(); q++)
+                    next.add(new Cell(
                             first < 0 ? first : first + q,
-                            square.i + (q & 1) * half,
-                            square.j + (q >> 1) * half,
+                            cell.i + (q & 1) * half,
+                            cell.j + (q >> 1 & 1) * half,
+                            cell.k + (q >> 2) * half,
                             here));
-                }
             }
             Collections.shuffle(next, random);
-            squares = next.subList(0, Math.min(next.size(), SAMPLE));
+            sample = next.subList(0, Math.min(next.size(), SAMPLE));
             weight *= Math.max(1, (double) next.size() / SAMPLE);
         }
         return cells;

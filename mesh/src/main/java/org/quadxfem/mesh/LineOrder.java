@@ -6,12 +6,12 @@ final class LineOrder {
 
     private LineOrder() {}
 
-    /** Each point's place, by j and then by i. The coordinates are multiples of 2^grain, and none exceeds the largest. */
-    static int[] ranks(int[] i, int[] j, int grain, int largest) {
-        int[] order = new int[i.length];
+    /** Each point's place, by the last coordinate first. The coordinates are multiples of 2^grain, and none exceeds the largest. */
+    static int[] ranks(int[][] coordinates, int grain, int largest) {
+        int[] order = new int[coordinates[0].length];
         for (int k = 0; k < order.length; k++) order[k] = k;
-        int[] spare = new int[i.length];
-        for (int[] key : new int[][] {i, j}) {
+        int[] spare = new int[order.length];
+        for (int[] key : coordinates) {
             for (int shift = grain; shift < Integer.SIZE && largest >> shift > 0; shift += DIGIT_BITS) {
                 int[] sorted = spare;
                 sort(key, shift, Math.min(largest >> shift, (1 << DIGIT_BITS) - 1), order, sorted);

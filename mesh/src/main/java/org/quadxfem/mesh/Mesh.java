@@ -198,16 +198,6 @@ public final class Mesh {
 
     /** This mesh's tree, with the chosen cells split once. */
     public Quadtree split(IntPredicate chosen) {
-        int[] child = leaves.tree.clone();
-        for (int k = 0; k < child.length; k++)
-            child[k] = child[k] == Growth.OUTSIDE ? child[k] : Math.max(child[k], Growth.LEAF);
-        var growth = new Growth(lattice, child);
-        for (int k = 0; k < child.length; k++) {
-            if (child[k] == Growth.LEAF && chosen.test(~leaves.tree[k])) {
-                Quadtree.requireLevel(lattice, level(~leaves.tree[k]) + 1);
-                growth.split(k);
-            }
-        }
-        return new Quadtree(lattice, growth.finish());
+        return new Quadtree(lattice, Growth.split(lattice.extent(), leaves.tree, chosen, this::level));
     }
 }

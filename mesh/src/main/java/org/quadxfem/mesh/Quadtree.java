@@ -1,7 +1,5 @@
 package org.quadxfem.mesh;
 
-import java.util.Arrays;
-
 /**
  * A grid of root cells, each split recursively into four. A tree is immutable: every operation returns a new one. A
  * root has level 0.
@@ -38,20 +36,16 @@ public final class Quadtree {
      * the box at the right and the top, and what lies outside is dropped.
      */
     public static Quadtree overPixels(Box box, int across, int up) {
-        return of(Lattice.of(box, across, up, 31 - Integer.numberOfLeadingZeros(Math.max(1, Math.min(across, up)))));
+        return of(Lattice.of(box, across, up, Extent.levelOf(across, up)));
     }
 
     private static Quadtree of(Lattice lattice) {
-        int[] child = new int[lattice.roots()];
-        Arrays.fill(child, Growth.LEAF);
-        var growth = new Growth(lattice, child);
-        growth.trim();
-        return new Quadtree(lattice, growth.finish());
+        return new Quadtree(lattice, Growth.roots(lattice.extent()));
     }
 
     /** The level of the pixels; 0 for a grid of roots. */
     public int gridLevel() {
-        return lattice.gridLevel();
+        return lattice.extent().gridLevel();
     }
 
     /**
@@ -64,39 +58,27 @@ public final class Quadtree {
 
     /** Splits every cell down to a level. */
     public Quadtree refine(int level) {
-        Growth.requireRoom(
-                Math.scalb((double) lattice.width() * lattice.height(), 2 * (Math.min(level, 500) - lattice.depth())));
+        Growth.requireRoom(lattice.extent().cellsAt(level));
         return refine(cell -> true, level);
     }
 
     /** Splits the chosen cells, and their chosen children in turn, down to a level. */
     public Quadtree refine(Refinement where, int level) {
-        requireLevel(lattice, level);
-        var growth = new Growth(lattice, child);
-        growth.refine(where, level);
+        var growth = new Growth(lattice.extent(), child);
+        growth.refine(lattice.choice(where), level);
         return new Quadtree(lattice, growth.finish());
-    }
-
-    static void requireLevel(Lattice lattice, int level) {
-        if (level < 0) throw new IllegalArgumentException("level " + level + " is negative; the roots have level 0");
-        if (level > lattice.depth()) {
-            throw new IllegalArgumentException("level " + level + " is past the depth limit of " + lattice.depth()
-                    + " for this box and its roots");
-        }
     }
 
     /** The coarsest refinement with at most one hanging node on an edge. Cells that share only a corner don't count. */
     public Quadtree balance() {
-        var growth = new Growth(lattice, child);
+        var growth = new Growth(lattice.extent(), child);
         growth.balance();
         return new Quadtree(lattice, growth.finish());
     }
 
     /** The number of leaves. */
     public int cells() {
-        int leaves = 0;
-        for (int entry : child) leaves += entry == Growth.LEAF ? 1 : 0;
-        return leaves;
+        return Growth.leaves(child);
     }
 
     /** Numbers the leaves and their corners, in time proportional to their number. */

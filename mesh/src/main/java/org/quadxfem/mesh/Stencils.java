@@ -55,7 +55,7 @@ final class Stencils {
         int finest = 0;
         for (byte level : familyLevel) finest = Math.max(finest, level + 1);
         int[] rank = LineOrder.ranks(
-                all[0], all[1], lattice.depth() - finest, Math.max(lattice.across(), lattice.up()) << lattice.depth());
+                all, lattice.depth() - finest, Math.max(lattice.across(), lattice.up()) << lattice.depth());
         int inside = dropOutside(all, rank);
         i = new int[inside];
         j = new int[inside];
