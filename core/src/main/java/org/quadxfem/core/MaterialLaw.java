@@ -1,6 +1,6 @@
 package org.quadxfem.core;
 
-/** A material's linear law under a physics. A gradient lists the derivatives of each component by x and by y. */
+/** A material's linear law under a physics. A gradient lists the derivatives of each component along each axis. */
 public interface MaterialLaw {
     /** The largest entry of the material matrix. */
     double modulus();

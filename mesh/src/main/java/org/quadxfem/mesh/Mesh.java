@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * <p>A cell's <i>local</i> coordinates start at its lower left corner and count in cell widths. In them, cells with
  * the same pattern of hanging nodes are the same polygon.
  */
-public final class Mesh {
+public final class Mesh implements Cells {
     /** How a set meets a box. */
     public enum Overlap {
         /** Not at all. */
@@ -41,57 +41,68 @@ public final class Mesh {
     }
 
     /** The box that the cells tile. */
+    @Override
     public Box box() {
         return lattice.box();
     }
 
     /** The number of cells. */
+    @Override
     public int cells() {
         return leaves.level.length;
     }
 
     /** The number of nodes, hanging ones included. */
+    @Override
     public int nodes() {
         return nodes.i.length;
     }
 
     /** The number of hanging nodes. */
+    @Override
     public int hangingNodes() {
         return leaves.hanging;
     }
 
     /** Where a node is. */
+    @Override
     public Point point(int node) {
         return new Point(lattice.x(nodes.i[node]), lattice.y(nodes.j[node]));
     }
 
     /** How often a cell's root was split to make it. */
+    @Override
     public int level(int cell) {
         return leaves.level[cell];
     }
 
     /** A cell's box. */
+    @Override
     public Box box(int cell) {
         int origin = node(cell, 0);
         return lattice.square(nodes.i[origin], nodes.j[origin], lattice.rootSize() >> level(cell));
     }
 
     /** A cell's width, which is its local unit of length. */
+    @Override
     public double width(int cell) {
         return rootWidth / (1 << level(cell));
     }
 
     /** How many nodes a cell has. */
+    @Override
     public int nodeCount(int cell) {
         return leaves.start[cell + 1] - leaves.start[cell];
     }
 
     /** A cell's k-th node, counter-clockwise from the lower left. */
+    @Override
     public int node(int cell, int k) {
         return leaves.nodes[leaves.start[cell] + k];
     }
 
     /** A cell's nodes, counter-clockwise from the lower left. */
+    @Override
     public int[] nodesOf(int cell) {
         return Arrays.copyOfRange(leaves.nodes, leaves.start[cell], leaves.start[cell + 1]);
     }
@@ -102,6 +113,7 @@ public final class Mesh {
     }
 
     /** A cell's index in {@link #patterns()}. */
+    @Override
     public int pattern(int cell) {
         return leaves.pattern[cell];
     }
@@ -131,6 +143,7 @@ public final class Mesh {
     }
 
     /** The cells that have a node as a vertex: one to four. */
+    @Override
     public int[] cellsAround(int node) {
         int[] cells = new int[4];
         int count = 0;
@@ -177,11 +190,13 @@ public final class Mesh {
     }
 
     /** The coarsenings of this mesh that keep some nodes, and the cells around them. */
+    @Override
     public Levels levels(BitSet keptNodes) {
-        return new Levels(nodes, keptNodes);
+        return new Levels(2, nodes.stencil, nodes.familyLevel, nodes(), keptNodes);
     }
 
     /** The deepest level that a cell of this mesh's tree may have. */
+    @Override
     public int levelLimit() {
         return lattice.depth();
     }

@@ -16,7 +16,10 @@ public final class Octree {
         this.balanced = balanced;
     }
 
-    /** A grid of roots over a box, so many along x, y and z. They may be oblong. */
+    /** One root over a box. */
+public static Octree over(Box3 box) { return over(box, 1, 1, 1); }
+
+/** A grid of roots over a box, so many along x, y and z. They may be oblong. */
     public static Octree over(Box3 box, int across, int up, int deep) {
         return of(Lattice3.of(box, new int[] {across, up, deep}, 0));
     }

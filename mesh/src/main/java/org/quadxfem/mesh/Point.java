@@ -1,10 +1,11 @@
 package org.quadxfem.mesh;
+import java.util.Objects;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** A point, or a vector, in the plane. */
-public record Point(double x, double y) {
+public record Point(double x, double y) implements Position {
     /** The point (x, y). */
     public static Point of(double x, double y) {
         return new Point(x, y);
@@ -62,9 +63,13 @@ public record Point(double x, double y) {
         return "(" + brief(x) + ", " + brief(y) + ")";
     }
 
-    private static String brief(double value) {
+    static String brief(double value) {
         if (!Double.isFinite(value)) return Double.toString(value);
         BigDecimal rounded = new BigDecimal(value, new MathContext(10)).stripTrailingZeros();
         return Math.abs(value) >= 1 && Math.abs(value) < 1e9 ? rounded.toPlainString() : rounded.toString();
     }
+
+@Override public int axes() { return 2; }
+
+@Override public double along(int axis) { return Objects.checkIndex(axis, 2) == 0 ? x : y; }
 }

@@ -66,7 +66,7 @@ class OctreeTest {
                                     / box.length(axis))
                             .sum());
                 }
-                int pattern = mesh.patterns().get(mesh.pattern(cell));
+                int pattern = mesh.brick(cell).hanging();
                 assertThat(places)
                         .isEqualTo(IntStream.concat(
                                         IntStream.of(0, 2, 6, 8, 18, 20, 24, 26),

@@ -1,4 +1,5 @@
 package org.quadxfem.studies;
+import org.quadxfem.mesh.Cells;
 
 import com.google.inject.Module;
 import java.io.IOException;
@@ -238,6 +239,8 @@ public final class Quadxfem {
 
     /** Solves a problem on a mesh with the chosen methods. */
     public Solution solve(Problem problem, Mesh mesh) {
-        return analysis().solve(problem, mesh);
-    }
+        return analysis().solve(problem, mesh); }
+
+/** The same in any number of dimensions. */
+public Solution solve(Problem problem, Cells mesh) { return analysis().solve(problem, mesh); }
 }

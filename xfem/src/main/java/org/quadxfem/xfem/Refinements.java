@@ -1,4 +1,7 @@
 package org.quadxfem.xfem;
+import org.quadxfem.xfem.internal.solid.geometry.Csg;
+import org.quadxfem.mesh.Box3;
+import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +57,13 @@ public final class Refinements {
         return Refinement.anyOf(parts);
     }
 
-    /** Splits the cells that hold a crack tip: an end of a crack that lies in the material inside the box, or runs along a side. */
+    /** In space, chooses the cells that the edge of any region touches, even where no node shows it. Of a scan, those that have voxels of both kinds. */
+public static Predicate<Box3> atInterfaces(Problem problem) {
+    List<Csg> shapes = problem.regions().stream().map(region -> Csg.of(region.shape3())).toList();
+    return cell -> shapes.stream().anyMatch(shape -> shape.touches(cell));
+}
+
+/** Splits the cells that hold a crack tip: an end of a crack that lies in the material inside the box, or runs along a side. */
     public static Refinement atTips(Problem problem, Box box) {
         return Refinement.anyOf(problem.cracks().stream()
                 .flatMap(crack -> Stream.of(

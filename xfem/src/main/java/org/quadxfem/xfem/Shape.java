@@ -241,7 +241,7 @@ public final class Shape implements LevelSet {
         });
     }
 
-    private static void requirePositive(String name, double value) {
+    static void requirePositive(String name, double value) {
         if (!(value > 0 && Double.isFinite(value)))
             throw new InputException("the " + name + " is " + value + ", but must be positive and finite");
     }

@@ -1,4 +1,7 @@
 package org.quadxfem.core.element;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Point3;
+import java.util.function.ObjDoubleConsumer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +93,15 @@ public final class Quadrature {
         return points;
     }
 
-    /** A rule on each triangle from a convex polygon's first vertex: Dunavant's up to degree 6, then a collapsed one. */
+    /** The same in space: hands over each point with its weight. */
+public static void over(Box3 box, int degree, ObjDoubleConsumer<Point3> points) {
+    for (Weighted deep : unit(degree)) {
+        for (Weighted q : over(Box.of(0, 0, 1, 1), degree))
+            points.accept(box.at(q.point().x(), q.point().y(), deep.point().x()), q.weight() * deep.weight() * box.content());
+    }
+}
+
+/** A rule on each triangle from a convex polygon's first vertex: Dunavant's up to degree 6, then a collapsed one. */
     public static List<Weighted> over(Polygon polygon, int degree) {
         List<Weighted> points = new ArrayList<>();
         Point a = polygon.vertex(0);

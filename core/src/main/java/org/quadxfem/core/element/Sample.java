@@ -1,4 +1,6 @@
 package org.quadxfem.core.element;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Plane;
 
 import java.util.List;
 import org.hipparchus.analysis.differentiation.Gradient;
@@ -9,14 +11,14 @@ import org.quadxfem.mesh.Point;
 
 /** An element's field and gradient at one point, as linear maps of its unknowns. */
 public final class Sample {
-    private final Weighted at;
+    private final Position position;
+private final double weight;
     private final double[][] value;
     private final double[][] gradient;
     /** Above 1, the rows hold scalar functions, each of which serves so many components. */
     private final int spread;
 
-    private Sample(Weighted at, double[][] value, double[][] gradient, int spread) {
-        this.at = at;
+    private Sample(Position position, double weight, double[][] value, double[][] gradient, int spread) { this.position = position; this.weight = weight;
         this.value = value;
         this.gradient = gradient;
         this.spread = spread;
@@ -28,13 +30,15 @@ public final class Sample {
      * @param value a row for each component
      * @param gradient two rows for each component, by x and by y
      */
-    public static Sample of(Weighted at, RealMatrix value, RealMatrix gradient) {
-        if (gradient.getRowDimension() != 2 * value.getRowDimension()
+    public static Sample of(Weighted at, RealMatrix value, RealMatrix gradient) { return of(at.point(), at.weight(), value, gradient); }
+
+/** The same in any number of dimensions, with a row of the gradient for each axis of each component. */
+public static Sample of(Position at, double weight, RealMatrix value, RealMatrix gradient) { if (gradient.getRowDimension() != at.axes() * value.getRowDimension()
                 || gradient.getColumnDimension() != value.getColumnDimension()) {
             throw new IllegalArgumentException(
-                    "a sample's gradient needs two rows for each of the value's, and as many columns");
+                    "a sample's gradient needs a row an axis for each of the value's, and as many columns");
         }
-        return new Sample(at, value.getData(), gradient.getData(), 1);
+        return new Sample(at, weight, value.getData(), gradient.getData(), 1);
     }
 
     /** The sample in which each of some scalar functions serves every component. */
@@ -56,14 +60,20 @@ public final class Sample {
         if (dx.length != value.length || dy.length != value.length || components < 1)
             throw new IllegalArgumentException(
                     "a sample needs two derivatives for each value, and a component or more");
-        return new Sample(at, new double[][] {value}, new double[][] {dx, dy}, components);
-    }
+        return new Sample(at.point(), at.weight(), new double[][] {value}, new double[][] {dx, dy}, components); }
+
+/** The same in any number of dimensions, with the derivatives in one array for each axis. */
+public static Sample wrap(Position at, double weight, double[] value, double[][] slopes, int components) {
+    if (slopes.length != at.axes() || slopes[0].length != value.length || components < 1)
+        throw new IllegalArgumentException("a sample needs a derivative along each axis for each value, and a component or more");
+    return new Sample(at, weight, new double[][] {value}, slopes, components);
+}
 
     /** The sum of weight G'CG over samples, where G is the gradient's map. */
     public static RealMatrix stiffness(List<Sample> samples, Medium medium) {
         boolean scalar = true;
         for (Sample sample : samples) scalar &= sample.value.length == 1;
-        double[][] lower = scalar ? byMoments(samples, medium) : byFluxes(samples, medium);
+        double[][] lower = scalar ? medium.axes() == 2 ? byMoments(samples, medium) : bySolidMoments(samples, medium) : byFluxes(samples, medium);
         for (int i = 0; i < lower.length; i++) {
             for (int j = 0; j < i; j++) lower[j][i] = lower[i][j];
         }
@@ -127,7 +137,12 @@ public final class Sample {
         return k;
     }
 
-    private static double[] moments(double[] weights, double[] f, double[] g, int from, int to) {
+    /** In space there are nine, and the loops run over the functions. */
+private static double[][] bySolidMoments(List<Sample> samples, Medium medium) {
+    return SolidMoments.stiffness(samples.stream().map(sample -> sample.gradient).toList(), samples.stream().mapToDouble(Sample::weight).toArray(), medium);
+}
+
+private static double[] moments(double[] weights, double[] f, double[] g, int from, int to) {
         double xx = 0;
         double xy = 0;
         double yx = 0;
@@ -156,17 +171,19 @@ public final class Sample {
 
     /** The same with another weight. */
     public Sample weighted(double weight) {
-        return new Sample(new Weighted(point(), weight), value, gradient, spread);
+        return new Sample(position, weight, value, gradient, spread);
     }
 
     /** The point. */
     public Point point() {
-        return at.point();
-    }
+        return Plane.point(position); }
+
+/** The same in any number of dimensions. */
+public Position position() { return position; }
 
     /** The point's weight in its quadrature. */
     public double weight() {
-        return at.weight();
+        return weight;
     }
 
     /** The number of unknowns. */
@@ -179,7 +196,7 @@ public final class Sample {
         return entry(value, component, unknown);
     }
 
-    /** What an unknown adds to an entry of the gradient: 2c by x and 2c + 1 by y, for component c. */
+    /** What an unknown adds to an entry of the gradient: the derivatives of each component in turn, along each axis. */
     public double gradient(int entry, int unknown) {
         return entry(gradient, entry, unknown);
     }
@@ -205,8 +222,8 @@ public final class Sample {
         return new Array2DRowRealMatrix(spread(value));
     }
 
-    /** The gradient's map, with two rows for each component. */
-    public RealMatrix gradients() {
+    /** The gradient's map, with a row for each axis of each component. */
+public RealMatrix gradients() {
         return new Array2DRowRealMatrix(spread(gradient));
     }
 

@@ -1,4 +1,7 @@
 package org.quadxfem.core.enrichment;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.field.LevelSet3;
+import org.quadxfem.core.internal.Plane;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,8 +51,9 @@ public final class Enrichment {
         int degree = 8;
         List<LevelSet> splits = List.of();
 
-        @Nullable
-        Point singularity;
+        List<LevelSet3> solidSplits = List.of();
+
+@Nullable Position singularity;
 
         Set<Trait> traits = Set.of();
     }
@@ -95,6 +99,7 @@ public final class Enrichment {
         copy.finer = choices.finer;
         copy.degree = choices.degree;
         copy.splits = choices.splits;
+copy.solidSplits = choices.solidSplits;
         copy.singularity = choices.singularity;
         copy.traits = choices.traits;
         change.accept(copy);
@@ -140,9 +145,14 @@ public final class Enrichment {
                 Stream.concat(copy.splits.stream(), Stream.of(levelSet)).toList());
     }
 
-    /** The same, integrated with a rule graded towards a singular point. A tip's always is. */
-    public Enrichment gradedTowards(Point point) {
-        if (!Double.isFinite(point.x() + point.y()))
+    /** The same in space. */
+public Enrichment splitAt(LevelSet3 levelSet) { return with(copy -> copy.solidSplits = Stream.concat(copy.solidSplits.stream(), Stream.of(levelSet)).toList()); }
+
+/** The same, integrated with a rule graded towards a singular point. A tip's always is. */
+public Enrichment gradedTowards(Point point) { return gradedTowards((Position) point); }
+
+/** The same in any number of dimensions. */
+public Enrichment gradedTowards(Position point) { if (!Double.isFinite(Arrays.stream(point.coordinates()).sum()))
             throw new InputException("the singular point " + point + " must be finite");
         return with(copy -> copy.singularity = point);
     }
@@ -212,9 +222,13 @@ public final class Enrichment {
     }
 
     /** The point that its quadrature is graded towards. */
-    public Optional<Point> singularity() {
-        return Optional.ofNullable(choices.singularity);
-    }
+    public Optional<Point> singularity() { return pole().map(Plane::point); }
+
+/** The same in any number of dimensions. */
+public Optional<Position> pole() { return Optional.ofNullable(choices.singularity); }
+
+/** The level sets at which its cells are split in space. */
+public List<LevelSet3> splits3() { return choices.solidSplits; }
 
     /** What it and its blending declare. */
     public Set<Trait> traits() {

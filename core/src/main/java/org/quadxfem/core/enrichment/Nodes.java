@@ -1,4 +1,5 @@
 package org.quadxfem.core.enrichment;
+import org.quadxfem.mesh.Position;
 
 import java.util.function.Predicate;
 import org.quadxfem.core.InputException;
@@ -11,6 +12,9 @@ public interface Nodes {
     interface Node {
         /** Where the node is. */
         Point point();
+
+/** The same in any number of dimensions. */
+default Position position() { return point(); }
 
         /** The level set's value there. */
         double levelSet();

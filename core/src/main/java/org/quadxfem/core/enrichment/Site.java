@@ -5,7 +5,7 @@ import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.MaterialLaw;
 import org.quadxfem.mesh.Point;
 
-/** The point at which an enrichment's function is evaluated. Each quantity carries its derivatives by x and y. */
+/** The point at which an enrichment's function is evaluated. Each quantity carries its derivatives by x and y, and in space by z. */
 public interface Site {
     /** The first coordinate. */
     Gradient x();
@@ -13,9 +13,11 @@ public interface Site {
     /** The second coordinate. */
     Gradient y();
 
+/** The third coordinate, which is 0 in the plane. */
+default Gradient z() { return constant(0); }
+
     /**
-     * The level set of the region, or the signed distance from the crack, as the mesh sees it: linear on each triangle
-     * of the cell's fan. Above order 1, a region's is a polynomial of that order. An enrichment of the whole problem gets the first level set that it is split at.
+     * The level set of the region, or the signed distance from the crack, as the mesh sees it: linear on each triangle of the cell's fan, or on each of its tetrahedra. Above order 1, a region's is a polynomial of that order. An enrichment of the whole problem gets the first level set that it is split at.
      */
     Gradient levelSet();
 
@@ -31,7 +33,7 @@ public interface Site {
     /** The angle about that point, counter-clockwise: at a tip from straight ahead, jumping across the crack; else from the x axis. */
     Gradient angle();
 
-    /** The number of components of the problem's field: 1 in diffusion, 2 in elasticity. */
+    /** The number of components of the problem's field: 1 in diffusion, and in elasticity one for each axis. */
     int components();
 
     /** The material of this point's piece. A graded one is taken at the tip or the singular point, or else in the piece's middle. */

@@ -89,9 +89,12 @@ public final class Batch {
     }
 
     /** The values at the first points, by formula. The arrays are overwritten by the next call. */
-    public double[][] evaluate(double[] x, double[] y, int count) {
+    public double[][] evaluate(double[] x, double[] y, int count) { return evaluate(new double[][] {x, y}, count); }
+
+/** The same with one array for each axis, of two or three. */
+public double[][] evaluate(double[][] coordinates, int count) {
         if (registers[0].length < count) {
-            Arrays.setAll(registers, k -> new double[x.length]);
+            Arrays.setAll(registers, k -> new double[coordinates[0].length]);
             for (int k = 0; k < register.length; k++) {
                 if (steps.get(k).op() == Op.CONSTANT)
                     Arrays.fill(registers[register[k]], steps.get(k).constant());
@@ -100,7 +103,8 @@ public final class Batch {
         for (int k = 0; k < register.length; k++) {
             Step step = steps.get(k);
             double[] out = registers[register[k]];
-            if (step.op() == Op.X || step.op() == Op.Y) System.arraycopy(step.op() == Op.X ? x : y, 0, out, 0, count);
+            if (step.op().axis() >= coordinates.length) throw Formula.notPlane("a formula");
+if (step.op().axis() >= 0) System.arraycopy(coordinates[step.op().axis()], 0, out, 0, count);
             else if (step.op() != Op.CONSTANT) {
                 Loops.run(
                         step.op(),

@@ -1,4 +1,6 @@
 package org.quadxfem.core.formula;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Cuboid;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -11,7 +13,7 @@ final class Bounds {
 
     private Bounds() {}
 
-    static Interval of(List<Step> steps, Box box) {
+    static Interval of(List<Step> steps, Cuboid box) {
         Interval[] range = new Interval[steps.size()];
         for (int k = 0; k < range.length; k++) {
             Step step = steps.get(k);
@@ -22,9 +24,8 @@ final class Bounds {
             DoubleBinaryOperator binary = (left, right) -> op.apply(left, right, 0);
             range[k] = switch (op) {
                 case CONSTANT -> Interval.of(step.constant(), step.constant());
-                case X -> Interval.of(box.x0(), box.x1());
-                case Y -> Interval.of(box.y0(), box.y1());
-                case VARIABLE -> Interval.ALL;
+                case X, Y, Z -> op.axis() < box.axes() ? span(box, op.axis()) : Interval.ALL;
+case VARIABLE -> Interval.ALL;
                 case ADD, SUBTRACT, MIN, MAX, LESS, AT_MOST -> a.map(b, binary);
                 case MULTIPLY -> step.a() == step.b() ? a.abs().map(value -> value * value) : a.map(b, binary);
                 case DIVIDE -> b.contains(0) ? Interval.ALL : a.map(b, binary);
@@ -59,4 +60,8 @@ final class Bounds {
         }
         return base.low() < 0 ? Interval.ALL : base.map(exponent, Math::pow);
     }
+
+private static Interval span(Cuboid box, int axis) {
+    return box instanceof Box plane ? Interval.of(box.start(axis), axis == 0 ? plane.x1() : plane.y1()) : Interval.of(box.start(axis), ((Box3) box).high().along(axis));
+}
 }

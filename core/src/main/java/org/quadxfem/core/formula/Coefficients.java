@@ -13,7 +13,7 @@ final class Coefficients {
 
     static List<Formula> of(List<Step> steps) {
         BitSet variable = dependents(steps, step -> step.op() == Op.VARIABLE);
-        BitSet spatial = dependents(steps, step -> step.op() == Op.X || step.op() == Op.Y);
+        BitSet spatial = dependents(steps, step -> step.op().axis() >= 0);
         if (spatial.isEmpty()) return List.of();
         var tape = new Tape();
         int[] index = tape.copy(steps);

@@ -28,7 +28,7 @@ final class Derivative {
         int a = step.a();
         int b = step.b();
         return switch (step.op()) {
-            case CONSTANT, X, Y, VARIABLE, LESS, AT_MOST, EQUAL, SIGN -> zero;
+            case CONSTANT, X, Y, Z, VARIABLE, LESS, AT_MOST, EQUAL, SIGN -> zero;
             case ADD -> plus(da, db);
             case SUBTRACT -> minus(da, db);
             case NEGATE -> minus(zero, da);

@@ -51,7 +51,7 @@ public final class Expression {
             BiFunction<T, Double, DerivativeStructure> constant) {
         List<BiConsumer<T, Evaluation>> program = new ArrayList<>();
         for (Step step : steps) {
-            String name = step.op() == Op.X ? "x" : step.op() == Op.Y ? "y" : step.name();
+            String name = step.op().axis() >= 0 ? step.op().symbol : step.name();
             ToDoubleFunction<T> number = numbers.get(name);
             Function<T, DerivativeStructure> structure = structures.get(name);
             if (step.op() == Op.CONSTANT) program.add((at, values) -> values.push(step.constant()));
@@ -72,4 +72,7 @@ public final class Expression {
     public String toString() {
         return text;
     }
+
+/** How many coordinates it needs: 3 if it reads z, and else 2. */
+public int axes() { return Formula.axes(steps); }
 }

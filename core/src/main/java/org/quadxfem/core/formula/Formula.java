@@ -1,4 +1,7 @@
 package org.quadxfem.core.formula;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Spelling;
 
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -39,7 +42,19 @@ public final class Formula {
     }
 
     /** The value at a point. */
-    public double value(double x, double y) {
+    public double value(double x, double y) { return value(x, y, Double.NaN, false); }
+
+/** The value at a point of the plane or of space. */
+public double at(Position point) { return value(point.along(0), point.along(1), point.axes() == 3 ? point.along(2) : Double.NaN, point.axes() == 3); }
+
+static InputException notPlane(String what) { return new InputException(what + " uses z, but the problem is plane"); }
+
+/** How many coordinates it needs: 3 if it reads z, and else 2. */
+public int axes() { return axes(steps); }
+
+static int axes(List<Step> steps) { return steps.stream().anyMatch(step -> step.op() == Op.Z) ? 3 : 2; }
+
+private double value(double x, double y, double z, boolean hasZ) {
         double[] values = new double[steps.size()];
         for (int k = 0; k < values.length; k++) {
             Step step = steps.get(k);
@@ -47,6 +62,7 @@ public final class Formula {
                 case CONSTANT -> step.constant();
                 case X -> x;
                 case Y -> y;
+case Z -> { if (!hasZ) throw notPlane(Spelling.quote(toString())); yield z; }
                 default -> step.op().apply(values[step.a()], values[step.b()], values[step.c()]);
             };
         }
@@ -54,9 +70,13 @@ public final class Formula {
     }
 
     /** Bounds on the values in a box. They may be wider than need be. */
-    public Interval range(Box box) {
-        return Bounds.of(steps, box);
-    }
+    public Interval range(Box box) { return Bounds.of(steps, box); }
+
+/** The same in space. */
+public Interval bounds(Box3 box) { return Bounds.of(steps, box); }
+
+/** The derivative along an axis, counted from 0. */
+public Formula slope(int axis) { return new Formula(Derivative.of(steps, List.of(Op.X, Op.Y, Op.Z).get(axis)), null); }
 
     /** The derivative by x. */
     public Formula dx() {
@@ -111,7 +131,7 @@ public final class Formula {
                     .mapToObj(n -> texts[step.operand(n)])
                     .toList();
             if (op == Op.CONSTANT) texts[k] = number(step.constant());
-            else if (op.arity == 0) texts[k] = op == Op.X ? "x" : "y";
+            else if (op.arity == 0) texts[k] = op.symbol;
             else if (op.isFunction()) texts[k] = op.symbol + "(" + String.join(", ", operands) + ")";
             else texts[k] = "(" + (op == Op.NEGATE ? "-" : "") + String.join(" " + op.symbol + " ", operands) + ")";
             length += texts[k].length();

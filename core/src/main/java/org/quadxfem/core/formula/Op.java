@@ -5,8 +5,7 @@ import org.hipparchus.util.FastMath;
 /** The operations of a formula, each with its value. */
 enum Op {
     CONSTANT,
-    X,
-    Y,
+    X("x", 0), Y("y", 0), Z("z", 0),
     /** A further name of an {@link Expression}. No {@link Formula} has one. */
     VARIABLE,
     ADD("+", 2),
@@ -60,7 +59,7 @@ enum Op {
     /** A comparison with what is not a number is not one either, so that no fault turns into a branch. */
     double apply(double a, double b, double c) {
         return switch (this) {
-            case CONSTANT, X, Y, VARIABLE -> a;
+            case CONSTANT, X, Y, Z, VARIABLE -> a;
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
@@ -107,4 +106,7 @@ enum Op {
         double squared = a * a + b * b;
         return squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(a, b);
     }
+
+/** The axis of a coordinate, or else -1. */
+int axis() { return this == X ? 0 : this == Y ? 1 : this == Z ? 2 : -1; }
 }

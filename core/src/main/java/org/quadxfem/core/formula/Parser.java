@@ -140,7 +140,8 @@ final class Parser {
         if (variables.contains(lower)) return tape.variable(lower);
         if (lower.equals("x")) return tape.apply(Op.X);
         if (lower.equals("y")) return tape.apply(Op.Y);
-        if (lower.equals("pi") || name.equals("\u03c0")) return tape.constant(Math.PI);
+        if (lower.equals("z")) return tape.apply(Op.Z);
+if (lower.equals("pi") || name.equals("\u03c0")) return tape.constant(Math.PI);
         if (FUNCTIONS.containsKey(lower)) throw fault(name + " is a function; write " + name + "(...)");
         List<String> known = new ArrayList<>(scope.names());
         known.addAll(List.of("x", "y", "pi"));
@@ -153,7 +154,7 @@ final class Parser {
         if (op == null) {
             if (scope.names().contains(name)
                     || variables.contains(name)
-                    || List.of("x", "y", "pi").contains(name)) throw unexpected();
+                    || List.of("x", "y", "z", "pi").contains(name)) throw unexpected();
             throw new InputException(
                     "unknown function " + Spelling.quote(name) + "; " + Spelling.advice(name, FUNCTIONS.keySet()));
         }

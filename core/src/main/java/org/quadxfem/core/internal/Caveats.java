@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal;
+import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,7 +22,7 @@ public final class Caveats {
     private final Map<Integer, Double> unseenWork = new TreeMap<>();
 
     /** Where the exact energy is infinite. */
-    private final Set<Point> singularPoints = new LinkedHashSet<>();
+    private final Set<Position> singularPoints = new LinkedHashSet<>();
 
     public void addUnseen(int cell, double work) {
         if (work > 0) unseenWork.merge(cell, work, Double::sum);
@@ -40,7 +41,7 @@ public final class Caveats {
         return copy;
     }
 
-    public Set<Point> singularPoints() {
+    public Set<Position> singularPoints() {
         return singularPoints;
     }
 

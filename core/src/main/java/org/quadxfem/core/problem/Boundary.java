@@ -1,4 +1,6 @@
 package org.quadxfem.core.problem;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Side3;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -36,14 +38,12 @@ public final class Boundary {
 
     /** Where an entry acts: on sides of the box, at a point, or on the edge of a void. */
     public static final class Place {
-        private final Set<Side> sides;
-        private final @Nullable Point point;
+        private final Locus locus;
         private final @Nullable String region;
         private final @Nullable Field where;
 
-        private Place(Set<Side> sides, @Nullable Point point, @Nullable String region, @Nullable Field where) {
-            this.sides = sides;
-            this.point = point;
+        private Place(Locus locus, @Nullable String region, @Nullable Field where) {
+            this.locus = locus;
             this.region = region;
             this.where = where;
         }
@@ -57,7 +57,7 @@ public final class Boundary {
         public Place where(Formula formula) {
             if (where != null)
                 throw new InputException("a place takes one where; multiply the conditions, as in (x > 0) * (x < 1)");
-            return new Place(sides, point, region, Field.of(List.of(formula)));
+            return new Place(locus, region, Field.of(List.of(formula)));
         }
 
         /** Gives the field here. */
@@ -80,7 +80,7 @@ public final class Boundary {
         }
 
         private Boundary pulled(Field rest, Field stiffness) {
-            if (point != null)
+            if (locus.position().isPresent())
                 throw new InputException(
                         "convection and springs act on sides or on a void's edge; at a point, write a term");
             return new Boundary(this, Kind.VALUE, rest, stiffness, -1, null);
@@ -98,7 +98,7 @@ public final class Boundary {
 
         /** Gives a pressure here. */
         public Boundary pressure(Field pressure) {
-            if (point != null)
+            if (locus.position().isPresent())
                 throw new InputException("a pressure can't act at a point, which has no normal; give a traction");
             return of(Kind.PRESSURE, pressure);
         }
@@ -112,7 +112,9 @@ public final class Boundary {
     private final Kind kind;
     private final Field field;
     private final @Nullable Field stiffness;
-    private final int only;
+    /** A bit for each component that a value is given for. */
+private final int only;
+
     private final @Nullable String name;
 
     private Boundary(Place place, Kind kind, Field field, @Nullable Field stiffness, int only, @Nullable String name) {
@@ -132,27 +134,34 @@ public final class Boundary {
     /** The material part of sides of the box. */
     public static Place on(Collection<Side> sides) {
         if (sides.isEmpty()) throw new InputException("a boundary entry with no sides selects nothing");
-        return new Place(Collections.unmodifiableSet(EnumSet.copyOf(sides)), null, null, null);
-    }
+        return new Place(Locus.on(sides), null, null); }
+
+/** The same in space. */
+public static Place on(Side3... sides) { return new Place(Locus.on(sides), null, null); }
 
     /** A point: a node for a value, and anywhere in the material for a force or a source. */
     public static Place at(Point point) {
-        return new Place(Set.of(), point, null, null);
-    }
+        return new Place(Locus.at(point), null, null); }
+
+/** The same in any number of dimensions. */
+public static Place at(Position point) { return new Place(Locus.at(point), null, null); }
 
     /** The edge of a void. */
     public static Place around(Region hole) {
         if (!hole.isVoid()) throw new InputException(hole + " is not a void, so it has no edge to load");
-        return new Place(Set.of(), null, hole.name(), null);
+        return new Place(Locus.NONE, hole.name(), null);
     }
 
     /** The same value for one component alone, counted from 0. The others stay free. */
-    public Boundary only(int component) {
-        if (kind != Kind.VALUE || stiffness != null || component < 0 || component >= field.components()) {
-            throw new InputException(this + " gives no value for a component " + component, this);
-        }
-        return new Boundary(place, kind, field, null, component, name);
+    public Boundary only(int component) { return only(component, component); }
+
+/** The same for two components of a solid. */
+public Boundary only(int first, int second) {
+    for (int component : new int[] {first, second}) {
+        if (kind != Kind.VALUE || stiffness != null || component < 0 || component >= field.components()) throw new InputException(this + " gives no value for a component " + component, this);
     }
+    return new Boundary(place, kind, field, null, 1 << first | 1 << second, name);
+}
 
     /** The same entry with a name, under which the reaction of a value, a spring or convection is reported. */
     public Boundary named(String name) {
@@ -176,17 +185,23 @@ public final class Boundary {
 
     /** Whether it gives the value of a component. */
     public boolean holds(int component) {
-        return kind == Kind.VALUE && stiffness == null && (only < 0 || only == component);
+        return kind == Kind.VALUE && stiffness == null && (only >> component & 1) != 0;
     }
 
-    /** The sides on which it acts, if any. */
-    public Set<Side> sides() {
-        return place.sides;
-    }
+    /** The sides on which it acts in the plane, if any. */
+public Set<Side> sides() { return place.locus.sides(); }
+
+/** The same in any number of dimensions. */
+public Set<Side3> faces() { return place.locus.faces(); }
+
+/** The point at which it acts, in any number of dimensions. */
+public Optional<Position> position() { return place.locus.position(); }
+
+Locus locus() { return place.locus; }
 
     /** The point at which it acts. */
     public Optional<Point> point() {
-        return Optional.ofNullable(place.point);
+        return place.locus.point();
     }
 
     /** The name of the void on whose edge it acts. */
@@ -206,11 +221,7 @@ public final class Boundary {
 
     @Override
     public String toString() {
-        String where = place.point != null
-                ? "at " + place.point
-                : place.region != null
-                        ? "around region " + Spelling.quote(place.region)
-                        : "on " + place.sides.toString().toLowerCase(Locale.ROOT);
+        String where = place.region != null ? "around region " + Spelling.quote(place.region) : place.locus.toString();
         String what = stiffness == null
                 ? kind.name().toLowerCase(Locale.ROOT)
                 : field.components() == 1 ? "convection" : "spring";

@@ -1,4 +1,7 @@
 package org.quadxfem.core.problem;
+import org.quadxfem.mesh.Position;
+import org.hipparchus.analysis.differentiation.Gradient;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -32,11 +35,11 @@ public final class Graded implements Material {
         return parameters;
     }
 
-    Medium medium(Physics physics, Point point) {
+    Medium medium(Continuum physics, Position point) {
         return medium(physics, parameters.at(point), point);
     }
 
-    private Medium medium(Physics physics, double[] values, Point point) {
+    private Medium medium(Continuum physics, double[] values, Position point) {
         try {
             return physics.medium(material.apply(values)).at(point);
         } catch (InputException impossible) {
@@ -45,17 +48,17 @@ public final class Graded implements Material {
     }
 
     /** The derivative along an axis of the stress that a fixed gradient and temperature cause. */
-    double[] slope(Physics physics, Point point, int axis, double[] gradient, double temperature) {
-        double[][] rows = parameters.sampler(true).at(new double[] {point.x()}, new double[] {point.y()}, 1);
-        int count = parameters.components();
+    double[] slope(Continuum physics, Position point, int axis, double[] gradient, double temperature) {
+        List<Gradient> here = parameters.gradients(point);
+int count = parameters.components();
         double rate = 0;
         for (int k = 0; k < count; k++)
-            rate = Math.max(rate, Math.abs(rows[count + 2 * k + axis][0] / (rows[k][0] == 0 ? 1 : rows[k][0])));
-        double[] slope = new double[physics.components() + 1];
+            rate = Math.max(rate, Math.abs(here.get(k).getPartialDerivative(axis) / (here.get(k).getValue() == 0 ? 1 : here.get(k).getValue())));
+        double[] slope = new double[physics.entries().size()];
         for (int sign = -1; rate > 0 && sign <= 1; sign += 2) {
             double step = sign * STEP / rate;
             double[] values = new double[count];
-            Arrays.setAll(values, k -> rows[k][0] + step * rows[count + 2 * k + axis][0]);
+            Arrays.setAll(values, k -> here.get(k).getValue() + step * here.get(k).getPartialDerivative(axis));
             double[] stress = medium(physics, values, point).stress(gradient, temperature);
             Arrays.setAll(slope, k -> slope[k] + stress[k] / (2 * step));
         }

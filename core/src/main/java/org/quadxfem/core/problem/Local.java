@@ -1,4 +1,5 @@
 package org.quadxfem.core.problem;
+import java.util.function.IntFunction;
 
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.quadxfem.mesh.Point;
@@ -14,8 +15,14 @@ public interface Local {
     /** The second coordinate. */
     double y();
 
-    /** On an edge, the unit normal: out of the material, out of the region, or to the left of the crack. */
-    Point normal();
+    /** The third coordinate, which is 0 in the plane. */
+default double z() { return 0; }
+
+/** On an edge in the plane, the unit normal: out of the material, out of the region, or to the left of the crack. */
+Point normal();
+
+/** The same in any number of dimensions, by its part along an axis. */
+default double normal(int axis) { return normal().along(axis); }
 
     /** The medium; between two, that of the {@link #inside()}. */
     Medium medium();
@@ -38,10 +45,11 @@ public interface Local {
     /** An entry of the stress; in diffusion, with the component 0, of k grad u. */
     default DerivativeStructure stress(int component, int axis) {
         DerivativeStructure sum = constant(0);
-        for (int entry = 0; entry < 2 * medium().components(); entry++) {
-            double factor = medium().tangent(2 * component + axis, entry);
-            if (factor != 0) sum = sum.add(gradient(entry / 2, entry % 2).multiply(factor));
-        }
+        int axes = medium().axes();
+for (int entry = 0; entry < axes * medium().components(); entry++) {
+    double factor = medium().tangent(axes * component + axis, entry);
+    if (factor != 0) sum = sum.add(gradient(entry / axes, entry % axes).multiply(factor));
+}
         return sum;
     }
 
@@ -52,10 +60,13 @@ public interface Local {
 
     /** A component of the stress times the normal; in diffusion, k du/dn. */
     default DerivativeStructure traction(int component) {
-        return stress(component, 0)
-                .multiply(normal().x())
-                .add(stress(component, 1).multiply(normal().y()));
-    }
+        return alongNormal(axis -> stress(component, axis)); }
+
+private DerivativeStructure alongNormal(IntFunction<DerivativeStructure> vector) {
+    DerivativeStructure sum = vector.apply(0).multiply(normal(0));
+    for (int axis = 1; axis < medium().axes(); axis++) sum = sum.add(vector.apply(axis).multiply(normal(axis)));
+    return sum;
+}
 
     /** A component's jump: outside less inside. */
     default DerivativeStructure jump(int component) {
@@ -64,10 +75,10 @@ public interface Local {
 
     /** In elasticity, the jump along the normal, which is positive when the sides are apart. */
     default DerivativeStructure opening() {
-        return jump(0).multiply(normal().x()).add(jump(1).multiply(normal().y()));
+        return alongNormal(this::jump);
     }
 
-    /** In elasticity, the jump along the edge, which is positive when each side sees the other move to its right. */
+    /** In plane elasticity, the jump along the edge, which is positive when each side sees the other move to its right. */
     default DerivativeStructure sliding() {
         return jump(0).multiply(normal().y()).subtract(jump(1).multiply(normal().x()));
     }

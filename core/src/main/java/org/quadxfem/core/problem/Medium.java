@@ -1,4 +1,5 @@
 package org.quadxfem.core.problem;
+import org.quadxfem.mesh.Position;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -9,16 +10,17 @@ import org.quadxfem.mesh.Point;
 
 /**
  * A material under a physics: all that a formulation needs of either. A gradient lists the derivatives of each
- * component by x and by y. The strain is that gradient in diffusion, and (xx, yy, 2 xy) in elasticity.
+ * component along each axis. The strain is that gradient in diffusion, and has the {@link Continuum#entries()} in elasticity, with engineering shears.
  *
  * <p>The medium of a {@link Graded} material has numbers only {@link #at} a point. Formulations, enrichments and terms
  * are always given one that has them.
  */
 public final class Medium implements MaterialLaw {
-    /** The entry of the strain that each entry of a gradient adds to, in diffusion and in elasticity. */
-    private static final int[][] STRAIN_OF_ENTRY = {{0, 1}, {0, 2, 2, 1}};
+    /** The entry of the strain that each entry of a gradient adds to. */
+private final int[] strainOfEntry;
 
-    private final Physics physics;
+
+    private final Continuum physics;
     private final @Nullable Graded graded;
 
     /** D, by rows. */
@@ -43,17 +45,20 @@ public final class Medium implements MaterialLaw {
         static final Across UNKNOWN = new Across(0, 0, 0, 0, 0, false);
     }
 
-    Medium(Physics physics, double[] law, double poisson, double[] expansion, Across across) {
+    Medium(Continuum physics, double[] law, double poisson, double[] expansion, Across across) {
         this.physics = physics;
         this.graded = null;
         this.law = law;
         this.poisson = poisson;
         this.expansion = expansion;
         this.across = across;
-        modulus = law.length == 4 ? Math.max(law[0], law[3]) : Math.max(law[0], Math.max(law[4], law[8]));
+        strainOfEntry = strainOfEntry(physics);
+double greatest = 0;
+for (int k = 0; k < law.length; k += expansion.length + 1) greatest = Math.max(greatest, law[k]);
+modulus = greatest;
     }
 
-    Medium(Physics physics, Graded graded) {
+    Medium(Continuum physics, Graded graded) {
         this.physics = physics;
         this.graded = graded;
         law = new double[0];
@@ -61,14 +66,30 @@ public final class Medium implements MaterialLaw {
         expansion = law;
         across = Across.FREE;
         modulus = Double.NaN;
-    }
+strainOfEntry = strainOfEntry(physics); }
+
+private static int[] strainOfEntry(Continuum physics) {
+    int[] entries = new int[physics.components() * physics.axes()];
+    for (int k = 0; k < entries.length; k++) entries[k] = physics.entry(k / physics.axes(), k % physics.axes());
+    return entries;
+}
 
     /** The modulus is the first entry of D. */
-    static Medium isotropic(Physics physics, double modulus, double poisson, double expansion) {
-        if (physics == Physics.DIFFUSION)
-            return new Medium(physics, new double[] {modulus, 0, 0, modulus}, 0, new double[2], Across.FREE);
+    static Medium isotropic(Continuum physics, double modulus, double poisson, double expansion) {
+        int axes = physics.axes();
+if (physics.components() == 1) {
+    double[] diagonal = new double[axes * axes];
+    for (int k = 0; k < axes; k++) diagonal[k * (axes + 1)] = modulus;
+    return new Medium(physics, diagonal, 0, new double[axes], Across.FREE);
+}
         double lateral = modulus * (physics == Physics.PLANE_STRESS ? poisson : poisson / (1 - poisson));
-        double[] law = {modulus, lateral, 0, lateral, modulus, 0, 0, 0, (modulus - lateral) / 2};
+        if (axes == 3) {
+    double[] solid = new double[36];
+    for (int k = 0; k < 9; k++) solid[6 * (k / 3) + k % 3] = k / 3 == k % 3 ? modulus : lateral;
+    for (int k = 3; k < 6; k++) solid[7 * k] = (modulus - lateral) / 2;
+    return new Medium(physics, solid, poisson, new double[] {expansion, expansion, expansion, 0, 0, 0}, Across.FREE);
+}
+double[] law = {modulus, lateral, 0, lateral, modulus, 0, 0, 0, (modulus - lateral) / 2};
         if (physics == Physics.PLANE_STRESS)
             return new Medium(physics, law, poisson, new double[] {expansion, expansion, 0}, Across.FREE);
         double pressure = (modulus - lateral) * (1 + poisson) * expansion;
@@ -89,10 +110,14 @@ public final class Medium implements MaterialLaw {
                     name + " is " + value + ", past the limits of 1e-60 and 1e60; choose other units", name);
     }
 
-    /** The physics. */
-    public Physics physics() {
-        return physics;
-    }
+    /** The physics, in the plane. */
+public Physics physics() { return Laws.plane(physics); }
+
+/** The physics, in any number of dimensions. */
+public Continuum continuum() { return physics; }
+
+/** The number of coordinates. */
+public int axes() { return physics.axes(); }
 
     /** The number of components of the field. */
     public int components() {
@@ -100,7 +125,10 @@ public final class Medium implements MaterialLaw {
     }
 
     /** The medium at a point, which is this one unless the material is graded. */
-    public Medium at(Point point) {
+    public Medium at(Point point) { return at((Position) point); }
+
+/** The same in any number of dimensions. */
+public Medium at(Position point) {
         return graded == null ? this : graded.medium(physics, point);
     }
 
@@ -144,7 +172,7 @@ public final class Medium implements MaterialLaw {
     public double kolosov() {
         if (components() == 1) throw new InputException("diffusion has no Kolosov constant");
         requireIsotropic("Kolosov constant");
-        return (law[1] + 3 * law[8]) / (law[1] + law[8]);
+        return (law[1] + 3 * shearModulus()) / (law[1] + shearModulus());
     }
 
     /** The same medium with a modulus of 1, and no expansion. */
@@ -160,13 +188,14 @@ public final class Medium implements MaterialLaw {
 
     @Override
     public double tangent(int row, int column) {
-        int[] strain = STRAIN_OF_ENTRY[expansion.length == 2 ? 0 : 1];
-        return law()[strain[row] * expansion.length + strain[column]];
+        return law()[strainOfEntry[row] * expansion.length + strainOfEntry[column]];
     }
 
     /** The strain of a gradient. */
     public double[] strain(double[] g) {
-        return components() == 1 ? new double[] {g[0], g[1]} : new double[] {g[0], g[3], g[1] + g[2]};
+        double[] strain = new double[strainOfEntry.length == 9 ? 6 : Math.min(3, strainOfEntry.length)];
+for (int k = 0; k < strainOfEntry.length; k++) strain[strainOfEntry[k]] += g[k];
+return strain;
     }
 
     private double[] elasticStrain(double[] gradient, double temperature) {
@@ -184,7 +213,7 @@ public final class Medium implements MaterialLaw {
         return stress;
     }
 
-    /** The stress (xx, yy, xy) of a gradient, with no rise in temperature; in diffusion k grad u, which is the flux reversed. */
+    /** The stress of a gradient, with no rise in temperature; in diffusion k grad u, which is the flux reversed. */
     public double[] stress(double[] gradient) {
         return stress(gradient, 0);
     }
@@ -215,10 +244,12 @@ public final class Medium implements MaterialLaw {
 
     /** The same under a rise in temperature. */
     public double equivalent(double[] s, double temperature) {
-        if (law().length == 4) return Math.sqrt(s[0] * s[0] + s[1] * s[1]);
-        double z = across.xx * s[0] + across.yy * s[1] + across.xy * s[2] + across.temperature * temperature;
+        requireConstant();
+if (components() == 1) return Math.sqrt(s[0] * s[0] + s[1] * s[1] + (axes() == 3 ? s[2] * s[2] : 0));
+double shear = axes() == 2 ? s[2] * s[2] : s[3] * s[3] + s[4] * s[4] + s[5] * s[5];
+double z = axes() == 3 ? s[2] : across.xx * s[0] + across.yy * s[1] + across.xy * s[2] + across.temperature * temperature;
         return Math.sqrt(((s[0] - s[1]) * (s[0] - s[1]) + (s[0] - z) * (s[0] - z) + (s[1] - z) * (s[1] - z)) / 2
-                + 3 * s[2] * s[2]);
+                + 3 * shear);
     }
 
     /** Whether it tells the stress across the plane. An {@link Anisotropic#stiffness} in plane strain does not, and its equivalent stress leaves that out. */
@@ -229,7 +260,7 @@ public final class Medium implements MaterialLaw {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Medium medium
-                && physics == medium.physics
+                && physics.equals(medium.physics)
                 && Objects.equals(graded, medium.graded)
                 && Double.compare(poisson, medium.poisson) == 0
                 && Arrays.equals(law, medium.law)

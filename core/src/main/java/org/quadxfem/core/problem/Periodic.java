@@ -1,4 +1,6 @@
 package org.quadxfem.core.problem;
+import org.quadxfem.mesh.Side3;
+import java.util.Objects;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,7 +37,13 @@ public final class Periodic {
         return new Periodic(1, List.of(), Optional.empty());
     }
 
-    /** The same, with the field's rise over one period, by component. It grows with the loads. */
+    /** In space, joins the back and the front. */
+public static Periodic alongZ() { return along(2); }
+
+/** Joins the sides at the two ends of an axis, counted from 0. */
+public static Periodic along(int axis) { return new Periodic(Objects.checkIndex(axis, 3), List.of(), Optional.empty()); }
+
+/** The same, with the field's rise over one period, by component. It grows with the loads. */
     public Periodic withJump(double... rise) {
         if (!Arrays.stream(rise).allMatch(Double::isFinite))
             throw new InputException("the jump of " + this + " must be finite", this);
@@ -47,15 +55,19 @@ public final class Periodic {
         return new Periodic(axis, jump, Optional.of(reported));
     }
 
-    /** 0 for x, and 1 for y. */
+    /** 0 for x, 1 for y, and 2 for z. */
     public int axis() {
         return axis;
     }
 
     /** The side that the period starts at, and the one that it ends at. */
     public List<Side> sides() {
-        return axis == 0 ? List.of(Side.LEFT, Side.RIGHT) : List.of(Side.BOTTOM, Side.TOP);
-    }
+    if (axis == 2) throw new InputException(this + " lie in space; ask faces()", this);
+    return axis == 0 ? List.of(Side.LEFT, Side.RIGHT) : List.of(Side.BOTTOM, Side.TOP);
+}
+
+/** The same in any number of dimensions. */
+public List<Side3> faces() { return List.of(Side3.of(axis, false), Side3.of(axis, true)); }
 
     /** A component of the jump. */
     public double jump(int component) {
@@ -69,10 +81,11 @@ public final class Periodic {
 
     /** Refuses it if a problem can't have it. */
     void requireFit(Problem problem) {
-        if (!jump.isEmpty() && jump.size() != problem.physics().components())
+if (axis >= problem.continuum().axes()) throw new InputException(this + " lie in space, but the problem is plane", this);
+        if (!jump.isEmpty() && jump.size() != problem.continuum().components())
             throw new InputException(
-                    "the jump of " + this + " needs " + problem.physics().components() + " numbers in "
-                            + problem.physics() + ", but has " + jump.size(),
+                    "the jump of " + this + " needs " + problem.continuum().components() + " numbers in "
+                            + problem.continuum() + ", but has " + jump.size(),
                     this);
         if (problem.periodic().stream()
                 .anyMatch(other -> other.axis == axis || (name.isPresent() && name.equals(other.name))))
@@ -81,7 +94,7 @@ public final class Periodic {
     }
 
     void requireApart(Boundary boundary) {
-        if (!Collections.disjoint(boundary.sides(), sides()))
+        if (!Collections.disjoint(boundary.faces(), faces()))
             throw new InputException(
                     boundary + " can't act on " + this
                             + ", which are no edge of the body; give a value at a point, or a jump",
@@ -94,6 +107,6 @@ public final class Periodic {
 
     @Override
     public String toString() {
-        return "the periodic sides " + sides().toString().toLowerCase(Locale.ROOT);
+        return "the periodic sides " + faces().toString().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,4 +1,6 @@
 package org.quadxfem.core.problem;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Plane;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +21,7 @@ import org.quadxfem.mesh.Point;
 public final class Problem {
     private static final int MAX_LOAD_STEPS = 10_000;
 
-    private final Physics physics;
+    private final Continuum physics;
     private final Material material;
     private final List<Object> parts;
     private final List<Region> regions;
@@ -28,7 +30,7 @@ public final class Problem {
     private final BiFunction<Medium, Optional<Field>, Optional<Field>> source;
 
     private Problem(
-            Physics physics,
+            Continuum physics,
             Material material,
             List<Object> parts,
             BiFunction<Medium, Optional<Field>, Optional<Field>> source) {
@@ -40,7 +42,10 @@ public final class Problem {
     }
 
     /** A box of one material, with no load and nothing given. */
-    public static Problem of(Physics physics, Material material) {
+    public static Problem of(Physics physics, Material material) { return of((Continuum) physics, material); }
+
+/** The same in any number of dimensions, as in {@code Problem.of(Physics3.SOLID, Elastic.of(1, 0.3))}. */
+public static Problem of(Continuum physics, Material material) {
         var unused = physics.medium(material);
         return new Problem(physics, material, List.of(), (medium, rise) -> Optional.empty());
     }
@@ -84,7 +89,8 @@ public final class Problem {
     /** Adds a region, over the earlier ones. */
     public Problem with(Region region) {
         var unused = region.material().map(physics::medium);
-        if (physics == Physics.DIFFUSION)
+var unusedShape = physics.axes() == 2 ? region.shape() : region.shape3();
+        if (physics.components() == 1)
             region.interfaceStiffness().ifPresent(law -> requireComponents("the conductance of " + region, law, 1));
         if (regions.stream().anyMatch(other -> other.name().equals(region.name()))) {
             throw new InputException("there are two of " + region + "; give each its own name", region);
@@ -94,15 +100,16 @@ public final class Problem {
 
     /** Adds a crack. */
     public Problem with(Crack crack) {
+if (physics.axes() == 3) throw Plane.refusal(crack.toString(), crack);
         if (cracks().stream().anyMatch(other -> other.name().equals(crack.name()))) {
             throw new InputException("there are two of " + crack + "; give each its own name", crack);
         }
         if (crack.pressure().isPresent()) {
-            if (physics == Physics.DIFFUSION)
+            if (physics.components() == 1)
                 throw new InputException("a pressure on " + crack + " has no meaning in diffusion", crack);
             requireComponents("the pressure on " + crack, crack.pressure().get(), 1);
         }
-        if (crack.hasContact() && physics == Physics.DIFFUSION)
+        if (crack.hasContact() && physics.components() == 1)
             throw new InputException("contact of " + crack + " has no meaning in diffusion", crack);
         return crack.hasContact() ? plus(crack).plus(new Contact(FaceContact.of(crack))) : plus(crack);
     }
@@ -123,19 +130,19 @@ public final class Problem {
     /** Adds a boundary entry. */
     public Problem with(Boundary boundary) {
         Boundary.Kind kind = boundary.kind();
-        if (boundary.stiffness().isPresent() && boundary.field().components() != physics.components())
+boundary.locus().requireAxes(physics.axes(), boundary);
+if (boundary.stiffness().isPresent() && (boundary.field().components() == 1) != (physics.components() == 1))
             throw new InputException(
                     boundary + " has no meaning in " + physics + "; give "
-                            + (physics == Physics.DIFFUSION ? "convection" : "a spring"),
+                            + (physics.components() == 1 ? "convection" : "a spring"),
                     boundary);
-        if (kind != Boundary.Kind.VALUE && (kind == Boundary.Kind.FLUX) != (physics == Physics.DIFFUSION)) {
+        if (kind != Boundary.Kind.VALUE && (kind == Boundary.Kind.FLUX) != (physics.components() == 1)) {
             throw new InputException(
                     boundary + " has no meaning in " + physics + "; give a "
-                            + (physics == Physics.DIFFUSION ? "flux" : "traction or a pressure"),
+                            + (physics.components() == 1 ? "flux" : "traction or a pressure"),
                     boundary);
         }
-        requireComponents(
-                boundary.toString(), boundary.field(), kind == Boundary.Kind.PRESSURE ? 1 : physics.components());
+        if (boundary.stiffness().isEmpty()) requireComponents( boundary.toString(), boundary.field(), kind == Boundary.Kind.PRESSURE ? 1 : physics.components());
         if (boundary.name().isPresent()
                 && boundaries().stream().anyMatch(other -> other.name().equals(boundary.name()))) {
             throw new InputException(
@@ -169,6 +176,7 @@ public final class Problem {
 
     /** Adds a term to the energy. Its region or its crack must be in the problem by the time it is solved. */
     public Problem with(Term term) {
+term.domain().locus().requireAxes(physics.axes(), term);
         return plus(term);
     }
 
@@ -197,7 +205,7 @@ public final class Problem {
     /** Sets the source in each material to -div(stress) of a field, which must be given by formulas. */
     public Problem withManufacturedSource(Field exact) {
         requireComponents("the exact field", exact, physics.components());
-        var sources = Manufactured.of(exact);
+        var sources = Manufactured.of(exact, physics.axes());
         return new Problem(physics, material, parts, (medium, rise) -> Optional.of(sources.source(medium, rise)));
     }
 
@@ -208,17 +216,12 @@ public final class Problem {
 
     /** The same by a temperature, such as a {@code Solution}'s field, and the one at which the body is free of stress. */
     public Problem withTemperature(Field temperature, double reference) {
-        if (physics == Physics.DIFFUSION)
+        if (physics.components() == 1)
             throw new InputException("a temperature that strains the body has no meaning in diffusion", temperature);
         requireComponents("the temperature", temperature, 1);
         if (reference == 0) return plus(new Temperature(temperature));
         Field rise = temperature.formulas().isEmpty()
-                ? Field.of((x, y) -> {
-                    double[][] at =
-                            temperature.sampler(true).at(new double[] {x.getValue()}, new double[] {y.getValue()}, 1);
-                    return new Gradient(at[0][0] - reference, at[1][0], at[2][0]);
-                })
-                : temperature.derive(own -> List.of(own.get(0).plus(-reference, Formula.of(1))));
+                ? Field.ofPosition(1, point -> List.of(temperature.gradients(point).get(0).subtract(reference))) : temperature.derive(own -> List.of(own.get(0).plus(-reference, Formula.of(1))));
         return plus(new Temperature(temperature.mesh().map(rise::integratedOn).orElse(rise)));
     }
 
@@ -231,10 +234,11 @@ public final class Problem {
         }
     }
 
-    /** The physics. */
-    public Physics physics() {
-        return physics;
-    }
+    /** The physics, in the plane. */
+public Physics physics() { return Laws.plane(physics); }
+
+/** The physics, in any number of dimensions. */
+public Continuum continuum() { return physics; }
 
     /** The material that fills what no region claims. */
     public Material material() {
@@ -261,7 +265,7 @@ public final class Problem {
         return all(Periodic.class);
     }
 
-    /** Whether the box repeats along an axis: 0 for x, and 1 for y. */
+    /** Whether the box repeats along an axis: 0 for x, 1 for y, and 2 for z. */
     public boolean isPeriodic(int axis) {
         return periodic().stream().anyMatch(sides -> sides.axis() == axis);
     }
@@ -284,13 +288,12 @@ public final class Problem {
     }
 
     /** The points at which a boundary entry or a term acts. */
-    public List<Point> points() {
-        return Stream.concat(
-                        boundaries().stream().map(Boundary::point),
-                        terms().stream().map(term -> term.domain().point()))
-                .flatMap(Optional::stream)
-                .toList();
-    }
+    public List<Point> points() { return positions().stream().map(Plane::point).toList(); }
+
+/** The same in any number of dimensions. */
+public List<Position> positions() {
+    return Stream.concat(boundaries().stream().map(Boundary::position), terms().stream().map(term -> term.domain().position())).flatMap(Optional::stream).toList();
+}
 
     /** The values of single unknowns, in order. */
     public List<Function<Unknown, OptionalDouble>> values() {
@@ -313,9 +316,12 @@ public final class Problem {
     }
 
     /** The region that shows at a point, by the exact shapes. */
-    public Optional<Region> regionAt(Point point) {
+    public Optional<Region> regionAt(Point point) { return regionAt((Position) point); }
+
+/** The same in any number of dimensions. */
+public Optional<Region> regionAt(Position point) {
         for (int k = regions.size() - 1; k >= 0; k--) {
-            if (regions.get(k).shape().value(point) < 0) return Optional.of(regions.get(k));
+            if (regions.get(k).level(point) < 0) return Optional.of(regions.get(k));
         }
         return Optional.empty();
     }

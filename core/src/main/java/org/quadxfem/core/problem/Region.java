@@ -1,4 +1,8 @@
 package org.quadxfem.core.problem;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.field.LevelSet3;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Point;
 
 import java.util.Objects;
 import java.util.Optional;
@@ -15,15 +19,15 @@ public final class Region {
     public static final String REST = "material";
 
     private final String name;
-    private final LevelSet shape;
+    /** A {@link LevelSet} or a {@link LevelSet3}. */
+private final Object shape;
+
     private final @Nullable Material material;
     private final @Nullable Enrichment enrichment;
     private final @Nullable Field stiffness;
 
     private Region(
-            String name,
-            LevelSet shape,
-            @Nullable Material material,
+            String name, Object shape, @Nullable Material material,
             @Nullable Enrichment enrichment,
             @Nullable Field stiffness) {
         if (name.isBlank() || name.equals(REST)) {
@@ -46,7 +50,13 @@ public final class Region {
         return new Region(name, shape, Objects.requireNonNull(material, "material"), null, null);
     }
 
-    /** A region with no material. */
+    /** The same in space. */
+public static Region of(String name, LevelSet3 shape, Material material) { return new Region(name, shape, Objects.requireNonNull(material, "material"), null, null); }
+
+/** A region of space with no material. */
+public static Region ofVoid(String name, LevelSet3 shape) { return new Region(name, shape, null, null, null); }
+
+/** A region with no material. */
     public static Region ofVoid(String name, LevelSet shape) {
         return new Region(name, shape, null, null, null);
     }
@@ -79,10 +89,20 @@ public final class Region {
         return name;
     }
 
-    /** The shape. */
-    public LevelSet shape() {
-        return shape;
-    }
+    /** The shape, in the plane. */
+public LevelSet shape() {
+    if (shape instanceof LevelSet plane) return plane;
+    throw new InputException(this + " has a shape in space, but the problem is plane", this);
+}
+
+/** The shape, in space. */
+public LevelSet3 shape3() {
+    if (shape instanceof LevelSet3 solid) return solid;
+    throw new InputException(this + " has a plane shape, but the problem has three dimensions", this);
+}
+
+/** The value of its shape at a point, which is negative inside. */
+public double level(Position point) { return point instanceof Point plane ? shape().value(plane) : shape3().value((Point3) point); }
 
     /** The material, unless this is a void. */
     public Optional<Material> material() {

@@ -1,4 +1,5 @@
 package org.quadxfem.core.problem;
+import org.quadxfem.mesh.Position;
 
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,6 +13,9 @@ public interface Unknown {
 
     /** Where its node is, or else where it lies. */
     Point point();
+
+/** The same in any number of dimensions. */
+default Position position() { return point(); }
 
     /** Its enrichment, as the problem has it; none for a standard unknown. */
     Optional<Enrichment> enrichment();

@@ -1,4 +1,9 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.core.internal.space.SolidSpace;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Cells;
 
 import java.util.Locale;
 import org.quadxfem.core.InputException;
@@ -38,7 +43,10 @@ public final class Analysis {
      * @throws InputException if the problem is at fault, as when a body is not held
      * @throws SolverException if the solver's answer does not solve the system, or Newton's method does not converge
      */
-    public Solution solve(Problem problem, Mesh mesh) {
+    public Solution solve(Problem problem, Mesh mesh) { return solve(problem, (Cells) mesh); }
+
+/** The same in any number of dimensions. */
+public Solution solve(Problem problem, Cells mesh) {
         LinearSystem system = assemble(problem, mesh);
         Solution solution = system.solve();
         system.release();
@@ -46,12 +54,15 @@ public final class Analysis {
     }
 
     /** Assembles a problem's system without solving it. With a term that is not quadratic, it is the tangent at a field of zero. */
-    public LinearSystem assemble(Problem problem, Mesh mesh) {
+    public LinearSystem assemble(Problem problem, Mesh mesh) { return assemble(problem, (Cells) mesh); }
+
+/** The same in any number of dimensions. */
+public LinearSystem assemble(Problem problem, Cells mesh) {
         long start = System.nanoTime();
         return LinearSystem.atRest(this::equations, equations(problem, mesh), start);
     }
 
-    private Equations equations(Problem problem, Mesh mesh) {
+    private Equations equations(Problem problem, Cells mesh) {
         Discretisation space = space(problem, mesh);
         return Equations.of(
                 problem.dropsIslands() && space.cuts().parts().size() > 1
@@ -60,15 +71,28 @@ public final class Analysis {
                 solver);
     }
 
-    Discretisation space(Problem problem, Mesh given) {
-        long start = System.nanoTime();
-        Mesh mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1));
-        requireRoom(problem, mesh.cells());
-        Discretisation.requireFewNodes(mesh, formulation.order());
-        var space = Discretisation.of(problem, mesh, cutter.cut(problem, mesh, formulation.order()), formulation);
-        LOG.debug("cut {} cells after {} s", mesh.cells(), (System.nanoTime() - start) / 1e9);
-        return space;
-    }
+    Discretisation space(Problem problem, Cells given) {
+    long start = System.nanoTime();
+    if (given.axes() != problem.continuum().axes())
+        throw new InputException(given.axes() == 2 ? "a problem in three dimensions needs the mesh of an Octree" : "a plane problem needs the mesh of a Quadtree; in space choose a Physics3", given);
+    Discretisation space = given instanceof Mesh3 solid ? inSpace(problem, solid) : inPlane(problem, (Mesh) given);
+    LOG.debug("cut {} cells after {} s", space.mesh().cells(), (System.nanoTime() - start) / 1e9);
+    return space;
+}
+
+private Discretisation inPlane(Problem problem, Mesh given) {
+    Mesh mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1));
+    requireRoom(problem, mesh.cells());
+    PlaneSpace.requireFewNodes(mesh, formulation.order());
+    return PlaneSpace.of(problem, mesh, cutter.cut(problem, mesh, formulation.order()), formulation);
+}
+
+private Discretisation inSpace(Problem problem, Mesh3 given) {
+    if (formulation.order() > 1) throw Plane.refusal("an order of " + formulation.order(), formulation);
+    Mesh3 mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1), problem.isPeriodic(2));
+    requireRoom(problem, mesh.cells());
+    return SolidSpace.of(problem, mesh, cutter.cutSolid(problem, mesh), formulation);
+}
 
     Formulation formulation() {
         return formulation;
@@ -80,7 +104,7 @@ public final class Analysis {
 
     /** Refuses a problem on so many cells if it can't fit in the heap, before any long work. */
     public void requireRoom(Problem problem, double cells) {
-        int components = problem.physics().components();
+        int components = problem.continuum().components();
         double unknowns = cells * components * (2 * formulation.order() - 1);
         // At order 1 most rows share their entries.
         int entries = formulation.order() == 1 ? 0 : (7 * formulation.order() + 2) * components;

@@ -1,4 +1,6 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -16,25 +18,25 @@ final class Areas {
     private Areas() {}
 
     static Map<String, Double> of(Discretisation space) {
-        Mesh mesh = space.mesh();
+        Cells mesh = space.mesh();
         List<Region> regions = space.problem().regions();
         int[][] whole = new int[regions.size() + 1][mesh.levelLimit() + 1];
         for (int cell = 0; cell < mesh.cells(); cell++) {
-            if (space.cuts().cutIndex(cell) < 0 && space.cuts().owner(cell) != Cuts.NOBODY)
+            if (space.cuts().cutIndex(cell) < 0 && space.cuts().owner(cell) != Partition.NOBODY)
                 whole[space.cuts().owner(cell) + 1][mesh.level(cell)]++;
         }
-        double root = Math.scalb(mesh.polygon(0).area() * mesh.width(0) * mesh.width(0), 2 * mesh.level(0));
+        double root = Math.scalb(space.localSize() * space.sizeScale(0), space.axes() * mesh.level(0));
         double[] areas = new double[whole.length];
         for (int k = 0; k < areas.length; k++) {
             areas[k] = space.cuts().unseenArea(k - 1);
             for (int level = 0; level < whole[k].length; level++)
-                areas[k] += Math.scalb(root * whole[k][level], -2 * level);
+                areas[k] += Math.scalb(root * whole[k][level], -space.axes() * level);
         }
-        for (Cuts.CutCell cut : space.cuts().cutCells()) {
-            double width = mesh.width(cut.cell());
+        for (Partition.Cut cut : space.cuts().cutCells()) {
+            double scale = space.sizeScale(cut.cell());
             cut.pieces()
                     .forEach(
-                            piece -> areas[piece.owner() + 1] += piece.outline().area() * width * width);
+                            piece -> areas[piece.owner() + 1] += piece.size() * scale);
         }
         Map<String, Double> named = new LinkedHashMap<>();
         for (int k = 0; k < regions.size(); k++) named.put(regions.get(k).name(), areas[k + 1]);
@@ -43,11 +45,11 @@ final class Areas {
     }
 
     /** Under one stress, the strains of two materials differ by a factor of their contrast. A void's whole strain is error. */
-    static double misplacedWork(DiscreteField field, Cuts.Misplaced part) {
+    static double misplacedWork(DiscreteField field, Partition.Misplaced part) {
         Discretisation space = field.space();
         List<Piece> pieces = Piece.in(field, part.cell());
         DoubleSummaryStatistics moduli = IntStream.concat(
-                        pieces.stream().mapToInt(Piece::region), IntStream.of(part.region(), Cuts.REST))
+                        pieces.stream().mapToInt(Piece::region), IntStream.of(part.region(), Partition.REST))
                 .filter(owner -> !space.isVoid(owner))
                 .mapToDouble(owner -> space.medium(owner).modulus())
                 .summaryStatistics();
@@ -55,7 +57,7 @@ final class Areas {
         double work = 0;
         for (Piece piece : pieces) {
             double density =
-                    piece.medium().work(piece.at(piece.outline().apex()).gradient());
+                    piece.medium().work(piece.at(piece.middle()).gradient());
             double other = Math.max(
                     piece.medium().modulus() / moduli.getMin(),
                     moduli.getMax() / piece.medium().modulus());

@@ -1,4 +1,5 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Cells;
 
 import org.quadxfem.core.internal.system.Equations;
 import org.quadxfem.core.problem.Problem;
@@ -7,5 +8,5 @@ import org.quadxfem.mesh.Mesh;
 /** Makes a problem's equations on a mesh, so that a solution can be found again on another. */
 @FunctionalInterface
 interface Assembler {
-    Equations equations(Problem problem, Mesh mesh);
+    Equations equations(Problem problem, Cells mesh);
 }

@@ -19,12 +19,12 @@ public final class Facet {
 
     /** Its start. The inside lies on the left of the way from there to its end. */
     public Point from() {
-        return field.space().mesh().toGlobal(sides.get(0).cell(), sides.get(0).from());
+        return field.space().plane().mesh().toGlobal(sides.get(0).cell(), sides.get(0).from());
     }
 
     /** Its end. */
     public Point to() {
-        return field.space().mesh().toGlobal(sides.get(0).cell(), sides.get(0).to());
+        return field.space().plane().mesh().toGlobal(sides.get(0).cell(), sides.get(0).to());
     }
 
     /** The unit normal: out of the material, out of the region, or to the left of the crack. */
@@ -49,7 +49,7 @@ public final class Facet {
 
     private State at(Cuts.Edge side, double fraction) {
         if (!(fraction >= 0 && fraction <= 1)) throw new InputException("a fraction of a facet must be from 0 to 1");
-        return Piece.of(field, side.cell(), field.space().piece(side))
+        return Piece.of(field, side.cell(), field.space().plane().piece(side))
                 .at(side.arc().at(fraction));
     }
 }

@@ -1,4 +1,5 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,9 +54,12 @@ public final class Homogenisation {
     }
 
     /** Solves for each unit load. */
-    public Homogenised solve(Analysis analysis, Problem problem, Mesh mesh) {
+    public Homogenised solve(Analysis analysis, Problem problem, Mesh mesh) { return solve(analysis, problem, (Cells) mesh); }
+
+/** The same in any number of dimensions. */
+public Homogenised solve(Analysis analysis, Problem problem, Cells mesh) {
         conditions.requireFit(problem);
-        int size = Conditions.loads(problem.physics()).size();
+        int size = problem.continuum().entries().size();
         RealMatrix tensor = new Array2DRowRealMatrix(size, size);
         List<Solution> loads = new ArrayList<>();
         List<UnitCell> cells = new ArrayList<>();
@@ -80,7 +84,7 @@ public final class Homogenisation {
                 cells);
     }
 
-    private UnitCell cell(Analysis analysis, Problem problem, Mesh mesh, int load) {
+    private UnitCell cell(Analysis analysis, Problem problem, Cells mesh, int load) {
         return UnitCell.of(conditions, problem, load, laid -> analysis.space(laid, mesh), analysis.formulation());
     }
 
@@ -101,16 +105,13 @@ public final class Homogenisation {
                         .toList());
         long assembled = System.nanoTime();
         joint.solve(
-                isPeriodic() && cell.paths().size() < 2,
+                isPeriodic() && !cell.spans(),
                 !cell.paths().isEmpty() || !(isPeriodic() || conditions == Conditions.FACES));
-        Box box = first.space().mesh().box();
-        double area = box.width() * box.height();
-        if (conditions == Conditions.FACES)
-            tensor.setEntry(
-                    1 - loads[0],
-                    loads[0],
-                    joint.workOn(0, cell.strained(1 - loads[0], first.dofs(), coordinates)) / area);
-        tensor.setSubMatrix(joint.work().scalarMultiply(1 / area).getData(), loads[0], loads[0]);
+        double area = first.space().mesh().box().content();
+for (int other = 0; conditions == Conditions.FACES && other < tensor.getRowDimension(); other++) {
+    if (other != loads[0]) tensor.setEntry(other, loads[0], joint.workOn(0, cell.strained(other, first.dofs(), coordinates)) / area);
+}
+tensor.setSubMatrix(joint.work().scalarMultiply(1 / area).getData(), loads[0], loads[0]);
         var spent = new Solution.Seconds(
                 (assembled - start) / 1e9 / loads.length, (System.nanoTime() - assembled) / 1e9 / loads.length);
         return Parallel.map(

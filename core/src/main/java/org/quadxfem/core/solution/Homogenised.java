@@ -1,4 +1,7 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.core.internal.homogenise.Paths;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,7 +45,7 @@ public final class Homogenised {
         this.loads = List.copyOf(loads);
         this.blocked = blocked;
         space = cell.space();
-        double area = space.mesh().box().width() * space.mesh().box().height();
+        double area = space.mesh().box().content();
         shares = loads.get(0).areas();
         shares.replaceAll((name, own) -> own / area);
         islands = cell.islands().count();
@@ -53,56 +56,30 @@ public final class Homogenised {
     static Homogenised of(Conditions conditions, RealMatrix found, List<Solution> loads, List<UnitCell> cells) {
         RealMatrix tensor = found.copy();
         List<String> blocked = new ArrayList<>();
-        List<Point> paths = cells.get(0).paths();
-        if (conditions == Conditions.PERIODIC && paths.size() < 2) {
-            Point along = paths.isEmpty()
-                    ? Point.of(0, 0)
-                    : paths.get(0).times(1 / paths.get(0).length());
-            tensor = onlyAlong(along, tensor);
-            blocked.add(noPathBut(along));
-        }
+        List<Point3> paths = cells.get(0).paths();
+Continuum physics = cells.get(0).space().problem().continuum();
+if (conditions == Conditions.PERIODIC && paths.size() < physics.axes()) {
+    tensor = Paths.onlyAlong(paths, physics, tensor);
+    blocked.add(Paths.noneBut(paths, physics.axes()));
+}
         for (int load = 0; conditions == Conditions.FACES && load < cells.size(); load++) {
             if (!cells.get(load).paths().isEmpty()) continue;
             tensor.setColumn(load, new double[cells.size()]);
-            blocked.add(noPath("along " + (load == 0 ? "x" : "y"), "under that load"));
+            blocked.add(Paths.none("along " + physics.entries().get(load), "under that load"));
         }
         return new Homogenised(conditions, tensor, loads, cells.get(0), blocked);
     }
 
-    /** All that is left is a stress along the path. */
-    private static RealMatrix onlyAlong(Point d, RealMatrix tensor) {
-        boolean scalar = tensor.getRowDimension() == 2;
-        RealVector stress = new ArrayRealVector(
-                scalar ? new double[] {d.x(), d.y()} : new double[] {d.x() * d.x(), d.y() * d.y(), d.x() * d.y()});
-        RealVector strain = stress.copy();
-        if (!scalar) strain.setEntry(2, 2 * strain.getEntry(2));
-        // Adding zero takes the sign from a zero.
-        return stress.outerProduct(stress)
-                .scalarMultiply(strain.dotProduct(tensor.operate(strain)))
-                .scalarAdd(0);
-    }
-
-    private static String noPathBut(Point along) {
-        if (along.length() == 0) return noPath("in any direction", "throughout");
-        if (along.x() == 0) return noPath("along x", "but along y");
-        if (along.y() == 0) return noPath("along y", "but along x");
-        return noPath(
-                String.format(Locale.ROOT, "but along (%.4f, %.4f)", along.x(), along.y()), "in the other direction");
-    }
-
-    private static String noPath(String way, String zero) {
-        return "No path leads across the cell " + way
-                + ", since voids or cracks cut the material; so the effective tensor is zero " + zero + ".";
-    }
+    
 
     /** The name of the conditions on the sides: periodic, linear, uniform or faces. */
     public String conditions() {
         return conditions.toString();
     }
 
-    /** The tensor's rows and columns: x and y; or xx, yy and xy, with the engineering shear strain. */
+    /** The tensor's rows and columns: the {@link Continuum#entries()}, with engineering shear strains. */
     public List<String> components() {
-        return Conditions.loads(space.problem().physics());
+        return space.problem().continuum().entries();
     }
 
     /** The effective tensor. Under face conditions each column is the mean flux of its load, and it need not be symmetric. */
@@ -150,12 +127,14 @@ public final class Homogenised {
     /**
      * In diffusion, the principal conductivities {@code greatest} and {@code least}, with the {@code angle} of the first in degrees. In
      * elasticity, unless the tensor is singular, {@code young_x}, {@code young_y}, {@code poisson_xy}, {@code poisson_yx} and {@code shear_xy}
-     * in the plane; in plane strain, those of a body that can't strain across it.
+     * in the plane; in plane strain, those of a body that can't strain across it. In space there is a {@code middle} conductivity and no angle, and the moduli are those of all three axes.
      */
     public Map<String, Double> constants() {
         Map<String, Double> constants = new LinkedHashMap<>();
-        if (space.components() == 1) {
-            double mean = tensor.getTrace() / 2;
+        if (space.components() == 1 && space.axes() == 3) {
+    double[] principal = new SingularValueDecomposition(tensor.add(tensor.transpose()).scalarMultiply(0.5)).getSingularValues();
+    IntStream.range(0, 3).forEach(k -> constants.put(List.of("greatest", "middle", "least").get(k), principal[k]));
+} else if (space.components() == 1) { double mean = tensor.getTrace() / 2;
             Point half = Point.of(tensor.getEntry(0, 0) - mean, (tensor.getEntry(0, 1) + tensor.getEntry(1, 0)) / 2);
             constants.put("greatest", mean + half.length());
             constants.put("least", Math.max(0, mean - half.length()));
@@ -163,12 +142,12 @@ public final class Homogenised {
                     "angle", half.length() < 1e-9 * mean ? 0 : Math.toDegrees(Math.atan2(half.y(), half.x()) / 2));
         } else if (blocked.isEmpty() && new SingularValueDecomposition(tensor).getConditionNumber() < 1e12) {
             RealMatrix compliance = Mixture.inverse(tensor);
-            constants.put("young_x", 1 / compliance.getEntry(0, 0));
-            constants.put("young_y", 1 / compliance.getEntry(1, 1));
-            constants.put("poisson_xy", -compliance.getEntry(0, 1) / compliance.getEntry(0, 0));
-            constants.put("poisson_yx", -compliance.getEntry(0, 1) / compliance.getEntry(1, 1));
-            constants.put("shear_xy", 1 / compliance.getEntry(2, 2));
-        }
+            int axes = space.axes();
+IntStream.range(0, axes).forEach(i -> constants.put("young_" + "xyz".charAt(i), 1 / compliance.getEntry(i, i)));
+for (int k = 0; k < axes * axes; k++) {
+    if (k / axes != k % axes) constants.put("poisson_" + "xyz".charAt(k / axes) + "xyz".charAt(k % axes), -compliance.getEntry(k / axes, k % axes) / compliance.getEntry(k / axes, k / axes));
+}
+for (int k = axes; k < components().size(); k++) constants.put("shear_" + components().get(k), 1 / compliance.getEntry(k, k)); }
         return constants;
     }
 

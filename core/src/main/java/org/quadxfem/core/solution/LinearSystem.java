@@ -1,4 +1,5 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -106,11 +107,11 @@ public final class LinearSystem {
     }
 
     /** Solves the same problem on another mesh, as far as a load step. */
-    private Function<Mesh, Equilibrium> again(int step) {
+    private Function<Cells, Equilibrium> again(int step) {
         return again(assembler, equations.space().problem(), step);
     }
 
-    private static Function<Mesh, Equilibrium> again(Assembler methods, Problem problem, int step) {
+    private static Function<Cells, Equilibrium> again(Assembler methods, Problem problem, int step) {
         return mesh -> {
             LinearSystem system = atRest(methods, methods.equations(problem, mesh), 0);
             Equilibrium found =

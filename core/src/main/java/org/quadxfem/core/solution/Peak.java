@@ -1,9 +1,13 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Cuboid;
 
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.measure.FacetRule;
-import org.quadxfem.core.internal.measure.PeakSearch;
-import org.quadxfem.core.internal.measure.ReentrantCorners;
+import org.quadxfem.core.internal.observe.PeakSearch;
+import org.quadxfem.core.internal.observe.ReentrantCorners;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.system.Equilibrium;
@@ -13,10 +17,10 @@ import org.quadxfem.mesh.Point;
 /** The greatest von Mises stress in the material; in diffusion, the greatest flux. */
 public final class Peak {
     private final double value;
-    private final Point point;
+    private final Position point;
     private final boolean bounded;
 
-    private Peak(double value, Point point, boolean bounded) {
+    private Peak(double value, Position point, boolean bounded) {
         this.value = value;
         this.point = point;
         this.bounded = bounded;
@@ -26,15 +30,9 @@ public final class Peak {
         DiscreteField field = state.field();
         PeakSearch.Found found = PeakSearch.of(field);
         Discretisation space = field.space();
-        Box cell = space.mesh().box(found.cell());
-        Stream<Point> all = Stream.concat(state.caveats().singularPoints().stream(), FacetRule.poles(space));
-        return new Peak(
-                found.value(),
-                found.point(),
-                all.noneMatch(point -> cell.distance(point) <= cell.size())
-                        && !state.holdEndsAt(found.cell())
-                        && !ReentrantCorners.isAt(space, found.cell()));
-    }
+        Cuboid cell = space.mesh().box(found.cell());
+Stream<Position> all = Stream.concat(state.caveats().singularPoints().stream(), FacetRule.poles(space));
+return new Peak(found.value(), found.point(), all.noneMatch(point -> Positions.distance(cell, point) <= cell.size()) && !state.holdEndsAt(found.cell()) && !ReentrantCorners.isAt(space, found.cell())); }
 
     /** Its size, from the pieces' own strains, with no smoothing between them. */
     public double value() {
@@ -42,9 +40,10 @@ public final class Peak {
     }
 
     /** Where it is. */
-    public Point point() {
-        return point;
-    }
+    public Point point() { return Plane.point(point); }
+
+/** The same in any number of dimensions. */
+public Position position() { return point; }
 
     /**
      * Whether it lies clear of the crack tips, the regions' sharp corners, the ends of holds and the other singular points that are known. At

@@ -1,4 +1,10 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.core.InputException;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.Cuts3;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +24,10 @@ public final class Piece {
     private final Discretisation space;
     private final DofMap dofs;
     private final int cell;
-    private final Cuts.PieceBasis piece;
+    private final CellPiece piece;
     private final double[] coefficients;
 
-    private Piece(DiscreteField field, int cell, Cuts.PieceBasis piece, double[] coefficients) {
+    private Piece(DiscreteField field, int cell, CellPiece piece, double[] coefficients) {
         this.field = field;
         this.space = field.space();
         this.dofs = field.dofs();
@@ -30,12 +36,12 @@ public final class Piece {
         this.coefficients = coefficients;
     }
 
-    static Piece of(DiscreteField field, int cell, Cuts.PieceBasis basis) {
+    static Piece of(DiscreteField field, int cell, CellPiece basis) {
         return new Piece(field, cell, basis, field.of(cell, basis));
     }
 
     static List<Piece> in(DiscreteField field, int cell) {
-        List<Cuts.PieceBasis> bases = field.space().pieces(cell);
+        List<? extends CellPiece> bases = field.space().pieces(cell);
         if (bases.size() == 1) return List.of(of(field, cell, bases.get(0)));
         return bases.stream().map(basis -> of(field, cell, basis)).toList();
     }
@@ -64,7 +70,7 @@ public final class Piece {
         for (int k = 0; k < space.mesh().nodeCount(cell); k++) {
             for (int j = 0; j < space.mesh().nodeCount(other.cell); j++) {
                 if (space.mesh().node(cell, k) == space.mesh().node(other.cell, j)
-                        && own[k * space.order()] != theirs[j * space.order()]) return false;
+                        && piece.slot(k, 1) >= 0 && other.piece.slot(j, 1) >= 0 && own[piece.slot(k, space.order())] != theirs[other.piece.slot(j, space.order())]) return false;
             }
         }
         return true;
@@ -72,22 +78,34 @@ public final class Piece {
 
     /** The convex polygon through its corners, in the cell's local coordinates. Above order 1 its true sides may be {@link #bent}. */
     public Polygon outline() {
-        return piece.outline().polygon();
+        return shape().polygon();
     }
 
     /** The local point that stands for one of the {@link #outline()} when its sides are bent into the true curves. */
     public Point bent(Point local) {
-        return piece.outline().bent(local);
+        return shape().bent(local);
     }
 
     /** Its true shape. */
-    Outline shape() {
-        return piece.outline();
-    }
+    private Outline shape() {
+    if (piece instanceof Cuts.PieceBasis plane) return plane.outline();
+    throw new InputException("a piece in space has no outline; ask for its tetrahedra()");
+}
 
-    /** Its area. */
+/** In space, the tetrahedra that fill it, each by four corners in the cell's local coordinates, with a positive volume. */
+public List<List<Point3>> tetrahedra() {
+    if (piece instanceof Cuts3.Piece solid) return solid.tetrahedra().stream().map(Simplex::corners).toList();
+    throw new InputException("a piece of the plane has no tetrahedra; ask for its outline()");
+}
+
+/** A point well inside, in the cell's local coordinates. */
+public Position middle() { return piece.middle(); }
+
+CellPiece basis() { return piece; }
+
+    /** Its area, or in space its volume. */
     public double area() {
-        return shape().area() * space.mesh().width(cell) * space.mesh().width(cell);
+        return piece.size() * space.sizeScale(cell);
     }
 
     /** The index of its region in the problem, or -1 for the rest. */
@@ -101,22 +119,25 @@ public final class Piece {
     }
 
     /** The solution at a point in the cell's local coordinates. On the outline, it is the limit from within. */
-    public State at(Point local) {
-        return state(piece.element().at(local));
+    public State at(Point local) { return at((Position) local); }
+
+/** The same in any number of dimensions. */
+public State at(Position local) {
+        return state(piece.at(local));
     }
 
     /** The same at several points. Plain cells of one pattern share the work, and keep it, for each list. */
-    public List<State> at(List<Point> local) {
+    public List<State> at(List<? extends Position> local) {
         return states(
                 isPlain()
                         ? space.table(cell).at(local)
-                        : local.stream().map(piece.element()::at).toList());
+                        : local.stream().map(piece::at).toList());
     }
 
     /** The solution at weighted points that integrate polynomials of a degree over the piece. */
     public List<State> samples(int degree) {
         return states(
-                isPlain() ? space.table(cell).samples(degree) : piece.measured().samples(degree));
+                isPlain() ? space.table(cell).samples(degree) : piece.measuredSamples(degree));
     }
 
     private List<State> states(List<Sample> samples) {
@@ -126,14 +147,13 @@ public final class Piece {
     }
 
     private State state(Sample sample) {
-        double width = space.mesh().width(cell);
         double[] gradient = field.gradient(cell, piece, sample, coefficients);
-        Medium medium = space.media().at(cell, piece, sample.point());
-        double temperature = field.temperature(cell, piece, sample.point());
+        Medium medium = space.media().at(cell, piece, sample.position());
+        double temperature = field.temperature(cell, piece, sample.position());
         double[] stress = medium.stress(gradient, temperature);
         return new State(
-                space.mesh().toGlobal(cell, sample.point()),
-                sample.weight() * width * width,
+                space.mesh().global(cell, sample.position()),
+                sample.weight() * space.sizeScale(cell),
                 sample.value(coefficients),
                 gradient,
                 stress,

@@ -1,4 +1,12 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Point3;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,14 +36,14 @@ final class Probing {
 
     private Probing() {}
 
-    static Optional<State> at(DiscreteField solution, Point point) {
-        Mesh mesh = solution.space().mesh();
-        int[] cells = mesh.cellsAt(point);
+    static Optional<State> at(DiscreteField solution, Position point) {
+        Cells mesh = solution.space().mesh();
+        int[] cells = mesh.holding(point);
         List<Piece> pieces = Arrays.stream(cells)
                 .boxed()
                 .flatMap(cell -> Piece.in(solution, cell).stream())
                 .filter(piece ->
-                        gap(mesh, piece, point) <= TOUCHING * mesh.width(piece.cell()) + 16 * Math.ulp(point.length()))
+                        gap(mesh, piece, point) <= TOUCHING * mesh.width(piece.cell()) + 16 * Math.ulp(Point3.of(point).length()))
                 .toList();
         Optional<Spots.Spot> other =
                 pieces.isEmpty() ? Spots.nearest(solution.space(), point) : Spots.acrossChord(solution.space(), point);
@@ -48,11 +56,11 @@ final class Probing {
         List<Double> areas = new ArrayList<>();
         List<Double> shares = new ArrayList<>();
         for (Piece piece : pieces) {
-            Point local = piece.shape().nearest(mesh.toLocal(piece.cell(), point));
+            Position local = piece.basis().nearest(mesh.local(piece.cell(), point));
             states.add(piece.at(local));
             areas.add(piece.area());
-            List<Point> ring = piece.isPlain() ? ring(piece.outline().box(), local) : List.of(local);
-            for (Point near : ring) {
+            List<Position> ring = piece.isPlain() ? ring(solution.space(), piece, local) : List.of(local);
+            for (Position near : ring) {
                 slopes.add(piece.isPlain() ? piece.at(near) : slope(piece, near));
                 shares.add(piece.area() / ring.size());
             }
@@ -70,31 +78,35 @@ final class Probing {
                 () -> mean(slopes, shares, state -> new double[] {state.equivalent()})[0]));
     }
 
-    private static double gap(Mesh mesh, Piece piece, Point point) {
-        Point local = mesh.toLocal(piece.cell(), point);
-        return piece.shape().distance(local) * mesh.width(piece.cell());
+    private static double gap(Cells mesh, Piece piece, Position point) {
+        Position local = mesh.local(piece.cell(), point);
+        return Positions.distance(piece.basis().nearest(local), local) * mesh.width(piece.cell());
     }
 
     /** At a singular function's pole the field may still be smooth. Its gradient then settles on the way there, and is taken nearby. */
-    private static State slope(Piece piece, Point local) {
+    private static State slope(Piece piece, Position local) {
         State there = piece.at(local);
         if (Arrays.stream(there.gradient()).allMatch(Double::isFinite)) return there;
         DoubleFunction<State> towards =
-                fraction -> piece.at(local.towards(piece.shape().middle(), fraction));
+                fraction -> piece.at(Positions.towards(local, piece.middle(), fraction));
         DoubleFunction<RealVector> gradient =
                 fraction -> new ArrayRealVector(towards.apply(fraction).gradient());
         double size = Math.max(gradient.apply(1).getNorm(), gradient.apply(1e-2).getNorm());
         return gradient.apply(1e-4).getDistance(gradient.apply(1e-2)) <= SETTLED * size ? towards.apply(1e-3) : there;
     }
 
-    private static List<Point> ring(Box cell, Point center) {
-        return IntStream.range(0, RING)
-                .mapToDouble(k -> (k + 0.5) * 2 * Math.PI / RING)
-                .mapToObj(angle -> center.plus(Point.of(Math.cos(angle) * cell.width(), Math.sin(angle) * cell.height())
-                        .times(1e-12)))
-                .filter(cell::contains)
-                .toList();
-    }
+    /** In space there is a point for each order and sign of the three coordinates. */
+private static List<Position> ring(Discretisation space, Piece piece, Position center) {
+    Cuboid cell = space.mesh().box(piece.cell());
+    Stream<Point3> steps = space.axes() == 2
+        ? IntStream.range(0, RING).mapToDouble(k -> (k + 0.5) * 2 * Math.PI / RING).mapToObj(angle -> Point3.of(Math.cos(angle), Math.sin(angle), 0))
+        : IntStream.range(0, 6 * RING).mapToObj(k -> {
+            IntToDoubleFunction along = axis -> (1 + (k / RING + axis * (1 + k / RING / 3)) % 3) * (2 * (k >> axis & 1) - 1);
+            return Point3.of(along.applyAsDouble(0), along.applyAsDouble(1), along.applyAsDouble(2));
+        });
+    return steps.map(step -> Positions.plus(center, Point3.of(step.x() * cell.length(0), step.y() * cell.length(1), step.z() * cell.length(space.axes() - 1)).times(1e-12 / cell.length(0))))
+        .filter(near -> Positions.distance(piece.basis().nearest(near), near) < 1e-14).toList();
+}
 
     private static double[] mean(List<State> states, List<Double> weights, Function<State, double[]> quantity) {
         double total = weights.stream().mapToDouble(Double::doubleValue).sum();

@@ -1,4 +1,8 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Cells;
 
 import java.util.List;
 import java.util.Map;
@@ -16,9 +20,9 @@ import org.quadxfem.core.internal.form.TermActions;
 import org.quadxfem.core.internal.fracture.LoadedField;
 import org.quadxfem.core.internal.fracture.StressIntensities;
 import org.quadxfem.core.internal.measure.DomainFacets;
-import org.quadxfem.core.internal.measure.ErrorNorms;
-import org.quadxfem.core.internal.measure.Locking;
-import org.quadxfem.core.internal.measure.SplitChange;
+import org.quadxfem.core.internal.observe.ErrorNorms;
+import org.quadxfem.core.internal.observe.Locking;
+import org.quadxfem.core.internal.observe.SplitChange;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.system.Equilibrium;
@@ -53,17 +57,17 @@ public final class Solution {
     private final DiscreteField coefficients;
     private final Discretisation space;
     private final Caveats caveats;
-    private final Function<Mesh, Equilibrium> again;
+    private final Function<Cells, Equilibrium> again;
     private final List<LoadStep> history;
     private final int newtonIterations;
     private final Seconds seconds;
-    private final StressIntensities intensities;
+    private final Optional<StressIntensities> intensities;
 
     /** The function finds the same state on another mesh. */
     Solution(
             Assembler assembler,
             Equilibrium state,
-            Function<Mesh, Equilibrium> again,
+            Function<Cells, Equilibrium> again,
             List<LoadStep> history,
             int newtonIterations,
             Seconds seconds) {
@@ -76,7 +80,7 @@ public final class Solution {
         this.history = history;
         this.newtonIterations = newtonIterations;
         this.seconds = seconds;
-        intensities = new StressIntensities(loaded(state), again.andThen(Solution::loaded));
+        intensities = space.axes() == 3 ? Optional.empty() : Optional.of(new StressIntensities(loaded(state), mesh -> loaded(again.apply(mesh))));
     }
 
     private static LoadedField loaded(Equilibrium state) {
@@ -88,10 +92,14 @@ public final class Solution {
         return space.problem();
     }
 
-    /** The mesh that it was solved on. */
-    public Mesh mesh() {
-        return space.mesh();
-    }
+    /** The mesh that it was solved on, in the plane. */
+public Mesh mesh() {
+    if (space.mesh() instanceof Mesh plane) return plane;
+    throw new InputException("the solution lies in space; ask for its cells(), which are a Mesh3");
+}
+
+/** The same in any number of dimensions. */
+public Cells cells() { return space.mesh(); }
 
     /** The degree of the field along the cells' edges. */
     public int order() {
@@ -100,7 +108,7 @@ public final class Solution {
 
     /** The interfaces, the voids' edges and the cracks as the mesh sees them: segments, each listed once by its two ends. */
     public List<List<Point>> interfaces() {
-        return space.cuts().interfaces();
+        return space.plane().cuts().interfaces();
     }
 
     /** The number of unknowns, with the fixed ones; without those in voids, interior modes, and those that only fill a block. */
@@ -150,7 +158,7 @@ public final class Solution {
 
     /** The facets of a domain that is an edge. */
     public List<Facet> facets(Domain edge) {
-        return DomainFacets.of(space, edge, edge).stream()
+        return DomainFacets.of(space.plane(), edge, edge).stream()
                 .map(sides -> new Facet(coefficients, sides))
                 .toList();
     }
@@ -192,7 +200,7 @@ public final class Solution {
         return new Errors(errors[0], errors[1], errors[2]);
     }
 
-    /** The area of each region as far as it shows, and under {@link Region#REST} that of the rest. */
+    /** The area, or in space the volume, of each region as far as it shows, and under {@link Region#REST} that of the rest. */
     public Map<String, Double> areas() {
         return Areas.of(space);
     }
@@ -216,14 +224,14 @@ public final class Solution {
     public List<Tip> tips(double share) {
         if (!(share > 0 && share <= 1))
             throw new InputException("a ring's share is " + share + ", but must be above 0 and at most 1");
-        return intensities.tips(share).stream()
+        return intensities.stream().flatMap(own -> own.tips(share).stream())
                 .map(tip -> new Tip(tip.ring().crack().name(), tip.ring().point(), tip.k1(), tip.k2()))
                 .toList();
     }
 
     /** The same tips as {@link #tips()}, with their axes, T-stresses and energy release rates. */
     public List<TipLoading> tipLoadings() {
-        return intensities.tips(1).stream().map(TipLoading::new).toList();
+        return intensities.stream().flatMap(own -> own.tips(1).stream()).map(TipLoading::new).toList();
     }
 
     /** How many parts the material falls into. */
@@ -237,26 +245,31 @@ public final class Solution {
      * costs a solve, and there is none without tips or in diffusion.
      */
     public Optional<Solution> tipInfluence() {
-        return intensities
-                .functional()
+        return intensities.flatMap(StressIntensities::functional)
                 .map(state::respond)
                 .map(dual -> new Solution(assembler, dual, mesh -> dual, List.of(), 0, seconds));
     }
 
     /** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */
-    public State at(Point point) {
+    public State at(Point point) { return at((Position) point); }
+
+/** The same in any number of dimensions. */
+public State at(Position point) {
         return Probing.at(coefficients, point)
                 .orElseThrow(() -> new InputException(
                         "the point " + point + " lies outside the material, "
-                                + (mesh().box().contains(point) ? "in a void" : "beyond the box"),
+                                + (Positions.distance(cells().box(), point) == 0 ? "in a void" : "beyond the box"),
                         point));
     }
 
     /** The solution at evenly spaced points from one end of a line to the other, less those outside the material. */
-    public List<State> along(Point from, Point to, int points) {
+    public List<State> along(Point from, Point to, int points) { return along((Position) from, to, points); }
+
+/** The same in any number of dimensions. */
+public List<State> along(Position from, Position to, int points) {
         if (points < 2) throw new InputException("a line needs 2 points or more, not " + points);
         return IntStream.range(0, points)
-                .mapToObj(k -> k == points - 1 ? to : from.towards(to, k / (points - 1.0)))
+                .mapToObj(k -> k == points - 1 ? to : Positions.towards(from, to, k / (points - 1.0)))
                 .flatMap(point -> Probing.at(coefficients, point).stream())
                 .toList();
     }
@@ -280,7 +293,7 @@ public final class Solution {
      * values which vary too fast for the cell, and of corners and layers that it misplaces. An estimator adds it to its own.
      */
     public double[] unseenErrors() {
-        double[] errors = new double[mesh().cells()];
+        double[] errors = new double[cells().cells()];
         caveats.unseenWork().forEach((cell, work) -> errors[cell] = work);
         state.equations().terms().forEach(term -> TermActions.addUnseen(term, coefficients, errors));
         space.cuts().misplaced().forEach(part -> errors[part.cell()] += Areas.misplacedWork(coefficients, part));
@@ -289,9 +302,10 @@ public final class Solution {
 
     /**
      * By cell, twice the energy of the change in the field when every cell is split. That solves the problem again, on four
-     * times the cells. It is empty for a solution that was not solved for, such as one from given coefficients.
+     * times the cells. It is empty for a solution that was not solved for, such as one from given coefficients, and in space.
      */
     public Optional<double[]> changeOnSplitting() {
+if (space.axes() == 3) return Optional.empty();
         return Optional.of(again.apply(mesh().split(cell -> mesh().level(cell) < mesh().levelLimit())
                                 .mesh())
                         .field())
@@ -300,9 +314,10 @@ public final class Solution {
     }
 
     /** Where the exact energy is infinite: under a concentrated load, at a held point that carries one, and where given values jump. */
-    public List<Point> singularPoints() {
-        return List.copyOf(caveats.singularPoints());
-    }
+    public List<Point> singularPoints() { return singularPositions().stream().map(Plane::point).toList(); }
+
+/** The same in any number of dimensions. */
+public List<Position> singularPositions() { return List.copyOf(caveats.singularPoints()); }
 
     /** What the user should know before trusting the numbers. */
     public List<String> warnings() {
@@ -311,7 +326,7 @@ public final class Solution {
                         space.media().warnings(order()),
                         caveats.warnings(),
                         Locking.warnings(coefficients, energy()),
-                        intensities.warnings(energy()))
+                        intensities.map(own -> own.warnings(energy())).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
     }

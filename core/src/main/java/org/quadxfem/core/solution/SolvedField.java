@@ -1,4 +1,13 @@
 package org.quadxfem.core.solution;
+import org.hipparchus.util.MathArrays;
+import org.quadxfem.core.element.Element3;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Mesh3;
+import java.util.Arrays;
+import org.quadxfem.mesh.Cells;
 
 import java.util.Collections;
 import java.util.List;
@@ -24,7 +33,7 @@ import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
-/** A solution as a function of x and y, for use in another problem or on another mesh. */
+/** A solution as a function of the coordinates, for use in another problem or on another mesh. */
 final class SolvedField {
     /** A point on a jump belongs to the side that lies this part of the way to the middle of its piece. */
     private static final double ASIDE = 1e-6;
@@ -33,26 +42,12 @@ final class SolvedField {
 
     static Field of(DiscreteField field) {
         Discretisation space = field.space();
-        IntFunction<BinaryOperator<Gradient>> component = c -> (x, y) -> {
-            Point point = Point.of(x.getValue(), y.getValue());
-            return Spots.acrossChord(space, point)
-                    .or(() -> inPlainCell(space, point))
-                    .or(() -> Spots.beside(space, point))
-                    .map(spot -> at(field, spot, point))
-                    .orElseThrow(() -> new InputException(
-                            "the point " + point + " lies outside the material of the solution that is used as a field",
-                            point))
-                    .get(c);
-        };
-        Field plain = field.space().components() == 1
-                ? Field.of(component.apply(0))
-                : Field.of(component.apply(0), component.apply(1));
-        return plain.integratedOn(field.space().mesh());
-    }
+        Field plain = Field.ofPosition(space.components(), point -> Spots.acrossChord(space, point).or(() -> inPlainCell(space, point)).or(() -> Spots.beside(space, point)).map(spot -> at(field, spot, point))
+    .orElseThrow(() -> new InputException("the point " + point + " lies outside the material of the solution that is used as a field", point)));
+return space.mesh() instanceof Mesh plane ? plain.integratedOn(plane) : plain; }
 
     /** Each component is a function of its own. Beyond the material they are zero, and beyond the box as at its nearest point. */
-    static Enrichment enrichment(DiscreteField field) {
-        Mesh mesh = field.space().mesh();
+    static Enrichment enrichment(DiscreteField field) { Mesh mesh = field.space().plane().mesh();
         int components = field.space().components();
         Polygon box = Polygon.of(mesh.box().corners());
         Box inside =
@@ -81,37 +76,34 @@ final class SolvedField {
                 .blend(Blending.STABLE)
                 .degree(2 * field.space().order() + 4)
                 .integratedOn(mesh);
-        List<TipRing> tips = field.space().cuts().tips();
+        List<TipRing> tips = field.space().plane().cuts().tips();
         return tips.size() == 1 ? functions.gradedTowards(tips.get(0).point()) : functions;
     }
 
-    private static Optional<Spots.Spot> inPlainCell(Discretisation space, Point point) {
-        int[] cells = space.mesh().cellsAt(point);
+    private static Optional<Spots.Spot> inPlainCell(Discretisation space, Position point) {
+        int[] cells = space.mesh().holding(point);
         return cells.length > 0 && space.isPlain(cells[0])
-                ? Optional.of(new Spots.Spot(cells[0], 0, space.mesh().toLocal(cells[0], point)))
+                ? Optional.of(new Spots.Spot(cells[0], 0, space.mesh().local(cells[0], point)))
                 : Optional.empty();
     }
 
     /** The components at a point, by the functions of a piece that holds it or lies beside it. */
-    private static List<Gradient> at(DiscreteField field, Spots.Spot found, Point point) {
+    private static List<Gradient> at(DiscreteField field, Spots.Spot found, Position point) {
         Discretisation space = field.space();
-        Mesh mesh = space.mesh();
+        Cells mesh = space.mesh();
         int cell = found.cell();
-        Cuts.PieceBasis piece = space.pieces(cell).get(found.piece());
-        Point local = Polygon.of(mesh.polygon(cell).box().corners()).nearest(mesh.toLocal(cell, point));
-        // A smoothed strain is not the gradient of its field, so at order 1 the nodes' values are interpolated.
-        Sample sample = space.isPlain(cell) && space.order() == 1
-                ? Sample.of(
-                        new Weighted(local, 0),
-                        Basis.explicit(mesh.polygon(cell)).at(local),
-                        space.components())
-                : piece.element().at(local);
+        CellPiece piece = space.pieces(cell).get(found.piece());
+        Position local = space.mesh() instanceof Mesh3 solid ? solid.brick(cell).box().nearest((Point3) mesh.local(cell, point)) : Positions.nearest(space.plane().mesh().polygon(cell).box(), mesh.local(cell, point));
+Sample sample = space.isPlain(cell) && space.order() == 1 ? interpolated(space, cell, local) : piece.at(local);
         double[] coefficients = field.of(cell, piece);
         double[] value = sample.value(coefficients);
         double[] gradient = sample.gradient(coefficients);
         return IntStream.range(0, value.length)
-                .mapToObj(c -> new Gradient(
-                        value[c], gradient[2 * c] / mesh.width(cell), gradient[2 * c + 1] / mesh.width(cell)))
-                .toList();
-    }
+                .mapToObj(c -> new Gradient(value[c], MathArrays.scale(1 / mesh.width(cell), Arrays.copyOfRange(gradient, space.axes() * c, space.axes() * (c + 1))))).toList(); }
+
+/** A smoothed strain is not the gradient of its field, so at order 1 the nodes' values are interpolated. */
+private static Sample interpolated(Discretisation space, int cell, Position local) {
+    if (space.mesh() instanceof Mesh3 solid) return Element3.trilinear(solid.brick(cell), space.medium(space.cuts().owner(cell))).at((Point3) local);
+    return Sample.of(new Weighted((Point) local, 0), Basis.explicit(space.plane().mesh().polygon(cell)).at((Point) local), space.components());
+}
 }

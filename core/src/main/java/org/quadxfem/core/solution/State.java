@@ -1,4 +1,6 @@
 package org.quadxfem.core.solution;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Plane;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
@@ -6,14 +8,14 @@ import org.quadxfem.mesh.Point;
 
 /** The solution at one point. Each method gives a new array. */
 public final class State {
-    private final Point point;
+    private final Position point;
     private final double weight;
     private final double[] value;
     private final double[] gradient;
     private final double[] stress;
     private final DoubleSupplier equivalent;
 
-    State(Point point, double weight, double[] value, double[] gradient, double[] stress, DoubleSupplier equivalent) {
+    State(Position point, double weight, double[] value, double[] gradient, double[] stress, DoubleSupplier equivalent) {
         this.equivalent = equivalent;
         this.point = point;
         this.weight = weight;
@@ -23,11 +25,12 @@ public final class State {
     }
 
     /** The point. */
-    public Point point() {
-        return point;
-    }
+    public Point point() { return Plane.point(point); }
 
-    /** The point's share of the area, if it belongs to a quadrature. */
+/** The same in any number of dimensions. */
+public Position position() { return point; }
+
+    /** The point's share of the area or the volume, if it belongs to a quadrature. */
     public double weight() {
         return weight;
     }
@@ -37,12 +40,12 @@ public final class State {
         return value.clone();
     }
 
-    /** Each component's derivatives by x and y, as the formulation has them. A sliver beside a tie has its neighbour's. */
+    /** Each component's derivatives along each axis, as the formulation has them. A sliver beside a tie has its neighbour's. */
     public double[] gradient() {
         return gradient.clone();
     }
 
-    /** The stress (xx, yy, xy); in diffusion, k grad u. */
+    /** The stress (xx, yy, xy), or in a solid (xx, yy, zz, yz, xz, xy); in diffusion, k grad u. */
     public double[] stress() {
         return stress.clone();
     }

@@ -1,4 +1,6 @@
 package org.quadxfem.formulations.gupta;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.core.element.Element3;
 
 import java.util.List;
 import java.util.Set;
@@ -70,8 +72,10 @@ public final class Gupta implements Formulation {
                 : s.multiply((double) node).add(1).divide(2);
     }
 
-    @Override
-    public Set<Trait> traits() {
+    /** In space the functions are trilinear on the octants. */
+@Override public Element3 solid(Brick cell, Medium medium) { return Element3.trilinear(cell, medium); }
+
+@Override public Set<Trait> traits() {
         return Set.of(Trait.BALANCED_ONLY);
     }
 }

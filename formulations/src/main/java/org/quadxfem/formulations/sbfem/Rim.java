@@ -128,10 +128,8 @@ final class Rim {
         return sum;
     }
 
-    /** A column for each translation. */
-    RealMatrix translations() {
-        RealMatrix t = new Array2DRowRealMatrix(unknowns(), components);
-        for (int j = 0; j < unknowns(); j++) t.setEntry(j, j % components, 1);
-        return t;
-    }
+    RadialSolution solution(Medium medium) {
+    Medium unit = medium.unit();
+    return new RadialSolution(integral(Operators::b1, unit, Operators::b1), integral(Operators::b2, unit, Operators::b1), integral(Operators::b2, unit, Operators::b2), medium);
+}
 }

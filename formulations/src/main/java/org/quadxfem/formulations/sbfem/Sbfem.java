@@ -1,4 +1,8 @@
 package org.quadxfem.formulations.sbfem;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.core.element.Element3;
+import java.util.function.Function;
+import org.quadxfem.core.internal.Plane;
 
 import java.lang.ref.SoftReference;
 import java.util.Comparator;
@@ -20,19 +24,13 @@ import org.quadxfem.mesh.Polygon;
 public final class Sbfem implements Formulation {
     private static final int MAX_ORDER = 8;
 
-    /** The cells that are kept: the patterns of a balanced mesh, for a few media. */
-    private static final int KEPT = 64;
-
-    private record Kind(Polygon cell, Medium medium) {}
-
-    private static final class Slot {
-        SoftReference<@Nullable Element> element = new SoftReference<>(null);
-    }
-
     private final int order;
 
     /** Above order 1 a cell is dear, and an adaptive loop asks for the same ones at every step. */
-    private final Map<Kind, Slot> known = new ConcurrentHashMap<>();
+    private final Kept<Element> polygons = new Kept<>(64);
+
+/** So is every one in space. */
+private final Kept<Element3> bricks = new Kept<>(2000);
 
     /** With linear edges. */
     public Sbfem() {
@@ -76,17 +74,18 @@ public final class Sbfem implements Formulation {
                 : new Turned(kept(Turned.back(cell, quarters), medium), quarters, cell, order, medium.components());
     }
 
-    /** Threads that ask for the same cell wait for one of them to make it. */
     private Element kept(Polygon cell, Medium medium) {
-        if (known.size() >= KEPT) known.clear();
-        Slot slot = known.computeIfAbsent(new Kind(cell, medium), kind -> new Slot());
-        synchronized (slot) {
-            Element element = slot.element.get();
-            if (element != null) return element;
-            var rim = new Rim(cell, order, medium.components());
-            Element made = new InteriorModes(rim, new ScaledCell(rim, medium), medium);
-            slot.element = new SoftReference<>(made);
-            return made;
-        }
-    }
+    return polygons.get(cell, medium, () -> {
+        var rim = new Rim(cell, order, medium.components());
+        return new InteriorModes(rim, new ScaledCell(rim, medium), medium);
+    });
+}
+
+@Override public Element3 solid(Brick cell, Medium medium) {
+    if (order > 1) throw Plane.refusal("an order of " + order, this);
+    // As in the plane: the eight modes are the trilinear functions.
+    if (cell.hanging() == 0 && medium.components() == 1) return Element3.trilinear(cell, medium);
+    Function<Brick, Element3> kept = brick -> bricks.get(brick, medium, () -> new ScaledBrick(brick, medium));
+    return medium.isIsotropic() ? Mirrored.of(cell, medium.components(), kept) : kept.apply(cell);
+}
 }

@@ -15,12 +15,9 @@ import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
 
-/**
- * The element of a scaled boundary cell. With P the part of the boundary values that is a translation at the center,
- * u(xi) = P + xi W(xi), where W = (I - P) xi^(A + P - I) is bounded; so the gradient is accurate at the center too.
- */
+/** The element of a scaled boundary cell in the plane. */
 final class ScaledCell implements Element {
-    private static final double NEAREST = 1e-20;
+    static final double NEAREST = 1e-20;
 
     private final Rim rim;
     private final RadialSolution solution;
@@ -30,15 +27,10 @@ final class ScaledCell implements Element {
 
     ScaledCell(Rim rim, Medium medium) {
         this.rim = rim;
-        solution = new RadialSolution(rim, medium);
-        RealMatrix t = rim.translations();
-        RealMatrix mean = t.multiplyTransposed(t).scalarMultiply((double) rim.components / rim.unknowns());
-        RealMatrix rigid = Matrices.product(mean, Matrices.inverse(solution.exponents.add(mean)));
-        RealMatrix deforming = Matrices.identity(rim.unknowns()).subtract(rigid);
-        translation = rigid.getData();
-        exponents = solution.exponents.getData();
-        decay = new Decay(deforming, solution.exponents.subtract(deforming));
-    }
+        solution = rim.solution(medium);
+translation = solution.translation;
+exponents = solution.exponents;
+decay = solution.decay; }
 
     @Override
     public RealMatrix stiffness() {

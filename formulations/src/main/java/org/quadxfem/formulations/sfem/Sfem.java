@@ -1,4 +1,7 @@
 package org.quadxfem.formulations.sfem;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.core.element.Element3;
+import org.quadxfem.core.internal.Plane;
 
 import java.util.Arrays;
 import java.util.List;
@@ -89,8 +92,13 @@ public final class Sfem implements Formulation {
         return gradients;
     }
 
-    @Override
-    public Set<Trait> traits() {
+    /** Octants on a plain cell, and pyramids on any other, where octants would leave spurious modes. */
+@Override public Element3 solid(Brick cell, Medium medium) {
+    if (oneCell) throw Plane.refusal("sfem-1", this);
+    return cell.hanging() == 0 ? new SmoothedOctants(cell, medium) : new SmoothedPyramids(cell, medium);
+}
+
+@Override public Set<Trait> traits() {
         return oneCell ? Set.of(Trait.SPURIOUS_MODES) : Set.of();
     }
 }

@@ -1,4 +1,6 @@
 package org.quadxfem.studies.adapt;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.core.InputException;
 
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +21,15 @@ public record Adapted(Solution solution, List<Step> steps, Optional<String> warn
      * @param errors the true ones, if an exact field was given
      */
     public record Step(
-            Mesh mesh, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) {}
+            Cells cells, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) {
+/** A step in the plane. */
+public Step(Mesh mesh, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) { this((Cells) mesh, dofs, estimate, errors, seconds); }
+
+/** Its mesh, in the plane. */
+public Mesh mesh() {
+    if (cells instanceof Mesh plane) return plane;
+    throw new InputException("the step lies in space; ask for its cells()");
+} }
 
     /** The last step's estimate. */
     public double estimate() {

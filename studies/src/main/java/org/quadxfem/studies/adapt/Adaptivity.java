@@ -1,4 +1,14 @@
 package org.quadxfem.studies.adapt;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Position;
+import java.util.stream.IntStream;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
+import java.util.function.Predicate;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.studies.internal.Tree;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +24,7 @@ import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Solution;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Refinement;
 import org.quadxfem.studies.Quadxfem;
@@ -104,7 +114,10 @@ public final class Adaptivity {
      * does not stop while the mesh misses part of a region, or leaves a tip no room. Around a point of infinite energy
      * the errors count for less, and a warning says so.
      */
-    public Adapted solve(Quadxfem methods, Problem problem, Mesh first) {
+    public Adapted solve(Quadxfem methods, Problem problem, Mesh first) { return solve(methods, problem, (Cells) first); }
+
+/** The same in any number of dimensions. */
+public Adapted solve(Quadxfem methods, Problem problem, Cells first) {
         return solve(mesh -> List.of(methods.solve(problem, mesh)), problem, first);
     }
 
@@ -112,12 +125,13 @@ public final class Adaptivity {
      * The same for several loads on one mesh, such as those of a {@code Homogenised}. Each counts by its energy, and the outcome has the
      * first one's solution.
      */
-    public Adapted solve(Function<Mesh, List<Solution>> loads, Problem problem, Mesh first) {
-        List<Adapted.Step> steps = new ArrayList<>();
+    public Adapted solve(Function<Cells, List<Solution>> loads, Problem problem, Cells first) {
+        if (!balanced && first.axes() == 3) throw Plane.refusal("an unbalanced tree", this);
+List<Adapted.Step> steps = new ArrayList<>();
         List<Solution> all = firstSolutions(loads, problem, first);
         while (true) {
             Solution solution = all.get(0);
-            Mesh mesh = solution.mesh();
+            Cells mesh = solution.cells();
             double[] whole = estimate(all);
             double[] errors = faded(whole, solution);
             double estimate = Math.sqrt(Arrays.stream(errors).sum());
@@ -154,7 +168,7 @@ public final class Adaptivity {
                                     + Numbers.error(tolerance)
                             : " on a mesh that does not yet resolve the geometry";
             boolean loaded =
-                    problem.source(problem.physics().medium(problem.material())).isPresent();
+                    problem.source(problem.continuum().medium(problem.material())).isPresent();
             if (mesh.cells() < FEWEST_CELLS
                     || (marked.isEmpty()
                             && loaded
@@ -181,7 +195,7 @@ public final class Adaptivity {
 
     private double[] estimate(List<Solution> loads) {
         if (loads.size() == 1) return estimate(loads.get(0));
-        double[] errors = new double[loads.get(0).mesh().cells()];
+        double[] errors = new double[loads.get(0).cells().cells()];
 
         double total = loads.stream().mapToDouble(Solution::energy).sum();
         for (Solution load : loads) {
@@ -192,31 +206,31 @@ public final class Adaptivity {
 
     private double[] estimate(Solution solution) {
         double[] errors = estimator.squaredErrors(solution);
-        if (errors.length != solution.mesh().cells()
+        if (errors.length != solution.cells().cells()
                 || !Arrays.stream(errors).allMatch(error -> error >= 0 && Double.isFinite(error))) {
             throw new IllegalStateException("the estimator must give a finite square for each of the "
-                    + solution.mesh().cells() + " cells");
+                    + solution.cells().cells() + " cells");
         }
         return errors;
     }
 
     private static double[] faded(double[] errors, Solution solution) {
         double reach = SINGULAR_REACH
-                * Math.min(solution.mesh().box().width(), solution.mesh().box().height());
-        List<Point> singular = solution.singularPoints();
+                * IntStream.range(0, solution.cells().axes()).mapToDouble(solution.cells().box()::length).min().orElseThrow();
+        List<Position> singular = solution.singularPositions();
         double[] weighted = errors.clone();
         for (int cell = 0; !singular.isEmpty() && cell < errors.length; cell++) {
-            Point center = solution.mesh().box(cell).center();
+            Position center = solution.cells().box(cell).center();
             double distance =
-                    singular.stream().mapToDouble(center::distance).min().orElseThrow()
-                            + solution.mesh().box(cell).size() / 2;
+                    singular.stream().mapToDouble(point -> Positions.distance(center, point)).min().orElseThrow()
+                            + solution.cells().box(cell).size() / 2;
             weighted[cell] *= Math.pow(Math.min(1, distance / reach), 2);
         }
         return weighted;
     }
 
     private static Optional<String> singularities(Solution solution) {
-        List<Point> points = solution.singularPoints();
+        List<Position> points = solution.singularPositions();
         return points.isEmpty()
                 ? Optional.empty()
                 : Optional.of("The exact energy is infinite at " + Spelling.few(points)
@@ -233,15 +247,16 @@ public final class Adaptivity {
                         + singularities(solution).map(text -> " " + text).orElse("")));
     }
 
-    private Mesh split(Mesh mesh, IntPredicate cells) {
-        return (balanced ? mesh.split(cells).balance() : mesh.split(cells)).mesh();
+    private Cells split(Cells mesh, IntPredicate cells) {
+        Tree tree = Tree.split(mesh, cells);
+return (balanced ? tree.balance() : tree).mesh();
     }
 
     /** The refined mesh; if that would pass the most unknowns, one with only the worst of the marked cells split. */
-    private Optional<Mesh> affordable(Solution solution, BitSet marked, double[] errors) {
-        Mesh mesh = solution.mesh();
+    private Optional<Cells> affordable(Solution solution, BitSet marked, double[] errors) {
+        Cells mesh = solution.cells();
         double room = mesh.nodes() * ((double) maxDofs / solution.dofs());
-        Mesh whole = split(mesh, marked::get);
+        Cells whole = split(mesh, marked::get);
         if (whole.nodes() <= room) return Optional.of(whole);
         if (room < 1.1 * mesh.nodes()) return Optional.empty();
         double[] sorted =
@@ -251,26 +266,26 @@ public final class Adaptivity {
                 count > 0 && tries < 4;
                 count = count * 2 / 3, tries++) {
             double least = sorted[sorted.length - count];
-            Mesh part = split(mesh, cell -> marked.get(cell) && errors[cell] >= least);
+            Cells part = split(mesh, cell -> marked.get(cell) && errors[cell] >= least);
             if (part.nodes() <= room) return Optional.of(part);
         }
         return Optional.empty();
     }
 
-    private List<Solution> firstSolutions(Function<Mesh, List<Solution>> loads, Problem problem, Mesh first) {
+    private List<Solution> firstSolutions(Function<Cells, List<Solution>> loads, Problem problem, Cells first) {
         try {
             return loads.apply(first);
         } catch (InputException refusal) {
-            Refinement along = Refinements.along(problem);
-            Mesh mesh = first;
+            Predicate<Cuboid> along = onEdges(problem);
+            Cells mesh = first;
             for (int retry = 0;
-                    retry < MAX_RETRIES && mesh.cells() < MAX_RETRY_CELLS && !along.equals(Refinement.NONE);
+                    retry < MAX_RETRIES && mesh.cells() < MAX_RETRY_CELLS && !(problem.regions().isEmpty() && problem.cracks().isEmpty());
                     retry++) {
-                Mesh coarse = mesh;
+                Cells coarse = mesh;
                 mesh = split(
                         coarse,
                         cell -> coarse.level(cell) < coarse.levelLimit()
-                                && along.within(coarse.box(cell)).splits(coarse.box(cell)));
+                                && along.test(coarse.box(cell)));
                 try {
                     return loads.apply(mesh);
                 } catch (InputException again) {
@@ -281,4 +296,13 @@ public final class Adaptivity {
             throw refusal;
         }
     }
+
+private static Predicate<Cuboid> onEdges(Problem problem) {
+    if (problem.continuum().axes() == 3) {
+        Predicate<Box3> touched = Refinements.atInterfaces(problem);
+        return cell -> touched.test((Box3) cell);
+    }
+    Refinement along = Refinements.along(problem);
+    return cell -> along.within((Box) cell).splits((Box) cell);
+}
 }

@@ -1,13 +1,15 @@
 package org.quadxfem.studies.adapt;
+import org.quadxfem.mesh.Position;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
-import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.mesh.Point;
 
 /** A polynomial for each entry of a gradient, fitted to weighted values by least squares. */
 final class PolynomialFit {
-    private final Point origin;
-    private final Point perUnit;
+    private final Position origin;
+    private final double[] perUnit;
     private final int degree;
     private final int terms;
 
@@ -16,18 +18,20 @@ final class PolynomialFit {
 
     private final double[] monomials;
 
-    PolynomialFit(Point origin, Box scale, int degree, int entries) {
+    PolynomialFit(Position origin, Cuboid scale, int degree, int entries) {
         this.origin = origin;
-        this.perUnit = Point.of(1 / scale.width(), 1 / scale.height());
+        this.perUnit = IntStream.range(0, scale.axes()).mapToDouble(axis -> 1 / scale.length(axis)).toArray();
         this.degree = degree;
-        terms = (degree + 1) * (degree + 2) / 2;
+        // In space the degree is 1.
+terms = (degree + 1) * (degree + 2) / 2 + scale.axes() - 2;
         rows = new double[terms][terms + entries];
         monomials = new double[terms];
     }
 
-    private void place(Point point) {
-        double x = (point.x() - origin.x()) * perUnit.x();
-        double y = (point.y() - origin.y()) * perUnit.y();
+    private void place(Position point) {
+        double x = (point.along(0) - origin.along(0)) * perUnit[0];
+double y = (point.along(1) - origin.along(1)) * perUnit[1];
+if (perUnit.length == 3) monomials[terms - 1] = (point.along(2) - origin.along(2)) * perUnit[2];
         monomials[0] = 1;
         for (int d = 1, k = 1; d <= degree; d++) {
             for (int j = 0; j < d; j++, k++) monomials[k] = monomials[k - d] * x;
@@ -36,7 +40,7 @@ final class PolynomialFit {
         }
     }
 
-    void add(Point point, double weight, double[] values) {
+    void add(Position point, double weight, double[] values) {
         place(point);
         for (int i = 0; i < terms; i++) {
             double factor = weight * monomials[i];
@@ -68,7 +72,7 @@ final class PolynomialFit {
     }
 
     /** Subtracts the fitted values at a point. */
-    void subtractFrom(double[] values, Point point) {
+    void subtractFrom(double[] values, Position point) {
         place(point);
         for (int i = 0; i < terms; i++) {
             for (int k = 0; k < values.length; k++) values[k] -= monomials[i] * rows[i][terms + k];

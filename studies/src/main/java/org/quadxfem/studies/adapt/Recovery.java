@@ -1,4 +1,6 @@
 package org.quadxfem.studies.adapt;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Box;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +14,8 @@ import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
 
@@ -28,7 +30,7 @@ final class Recovery {
     private record Observed(double weight, State state) {}
 
     private final Solution solution;
-    private final Mesh mesh;
+    private final Cells mesh;
     private final int order;
 
     /** The zones of the cells that one chunk has met. */
@@ -39,7 +41,7 @@ final class Recovery {
 
     private Recovery(Solution solution) {
         this.solution = solution;
-        mesh = solution.mesh();
+        mesh = solution.cells();
         order = solution.order();
     }
 
@@ -58,7 +60,7 @@ final class Recovery {
     static double[] relative(Solution solution, double[] errors, double[] sums) {
         // The second term keeps the rounding of a rigid motion from counting as error.
         double norm = sums[0]
-                + 1e-18 * sums[1] / Math.pow(solution.mesh().box().size(), 2)
+                + 1e-18 * sums[1] / Math.pow(solution.cells().box().size(), 2)
                 + Arrays.stream(errors).sum();
         for (int cell = 0; norm > 0 && cell < errors.length; cell++) errors[cell] /= norm;
         return errors;
@@ -83,7 +85,7 @@ final class Recovery {
     private double squaredError(int cell, double[] sums) {
         List<Zone> own = zonesOf(cell);
         if (own.isEmpty()) return 0;
-        boolean averaged = !own.get(0).pieces.get(0).isPolynomial();
+        boolean averaged = mesh.axes() == 2 && !own.get(0).pieces.get(0).isPolynomial();
         List<PolynomialFit> fits = new ArrayList<>();
         for (int z = 0; !averaged && z < own.size(); z++) fits.add(fit(own.get(z)));
         double error = 0;
@@ -91,13 +93,13 @@ final class Recovery {
             NodalAveraging averaging = averaged ? new NodalAveraging(solution, own.get(z), this) : null;
             for (Piece piece : own.get(z).pieces) {
                 Medium medium = piece.medium();
-                List<State> states = piece.samples(piece.isPlain() || order > 1 ? 2 * order : 4);
+                List<State> states = piece.samples(piece.isPlain() || order > 1 || mesh.axes() == 3 ? 2 * order : 4);
                 for (State state : states) {
                     double[] gradient = state.gradient();
 
                     if (averaging == null)
-                        fits.get(own.size() == 1 || order > 1 ? z : trueZone(own, z, state.point()))
-                                .subtractFrom(gradient, state.point());
+                        fits.get(own.size() == 1 || order > 1 ? z : trueZone(own, z, state.position()))
+                                .subtractFrom(gradient, state.position());
                     error += state.weight()
                             * medium.work(averaging == null ? gradient : averaging.correction(state.point()));
                 }
@@ -108,32 +110,32 @@ final class Recovery {
     }
 
     /** The sliver between an interface's chord and its arc has the other side's strain, and that is error too. */
-    private int trueZone(List<Zone> own, int z, Point point) {
+    private int trueZone(List<Zone> own, int z, Position point) {
         for (int other = 0; other < own.size(); other++) {
             int upper = Math.max(own.get(z).region, own.get(other).region);
             if (own.get(other).region != own.get(z).region
-                    && (solution.problem().regions().get(upper).shape().value(point) < 0)
+                    && (solution.problem().regions().get(upper).level(point) < 0)
                             != (own.get(z).region == upper)) return other;
         }
         return z;
     }
 
     private PolynomialFit fit(Zone zone) {
-        Box box = mesh.box(zone.cell);
+        Cuboid box = mesh.box(zone.cell);
         var fit = new PolynomialFit(zone.center, box, order == 1 ? 1 : order + 1, zone.mean.length);
         for (int cell : patch(zone)) {
             for (Zone other : zonesOf(cell)) {
                 if (!zone.joins(other, solution.problem())) continue;
                 if (order > 1) {
-                    addGaussPoints(other, box, fit);
+                    addGaussPoints(other, (Box) box, fit);
                     continue;
                 }
                 double share = other.isPlain()
                         ? 1
-                        : other.area / (mesh.width(cell) * mesh.width(cell) * box.height() / box.width());
-                double across = (other.center.x() - zone.center.x()) / box.width();
-                double up = (other.center.y() - zone.center.y()) / box.height();
-                fit.add(other.center, share / (0.5 + across * across + up * up), other.mean);
+                        : other.area / mesh.box(cell).content();
+double squares = 0;
+for (int axis = 0; axis < mesh.axes(); axis++) squares += Math.pow((other.center.along(axis) - zone.center.along(axis)) / box.length(axis), 2);
+fit.add(other.center, share / (0.5 + squares), other.mean);
             }
         }
         fit.solve();
@@ -142,7 +144,7 @@ final class Recovery {
 
     /** The cells that share a node with a zone's. */
     private int[] patch(Zone zone) {
-        int[] cells = new int[4 * mesh.nodeCount(zone.cell)];
+        int[] cells = new int[(1 << mesh.axes()) * mesh.nodeCount(zone.cell)];
         int count = 0;
         for (int k = 0; k < mesh.nodeCount(zone.cell); k++) {
             for (int cell : cellsAround(mesh.node(zone.cell, k))) {
@@ -158,7 +160,7 @@ final class Recovery {
     private void addGaussPoints(Zone other, Box own, PolynomialFit fit) {
         for (Observed at : observed.computeIfAbsent(other, this::observe)) {
             double fade = 1 - own.distance(at.state.point()) / own.size();
-            if (fade > 0) fit.add(at.state.point(), at.weight * Math.pow(fade, order), at.state.gradient());
+            if (fade > 0) fit.add(at.state.position(), at.weight * Math.pow(fade, order), at.state.gradient());
         }
     }
 

@@ -1,4 +1,6 @@
 package org.quadxfem.studies.adapt;
+import org.quadxfem.mesh.Position;
+import org.hipparchus.util.MathArrays;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.quadxfem.mesh.Point;
 final class Zone {
     final int cell;
     final int region;
-    final Point center;
+    final Position center;
     final double area;
     final double[] mean;
     final List<Piece> pieces;
@@ -23,21 +25,20 @@ final class Zone {
         this.pieces = pieces;
         cell = pieces.get(0).cell();
         region = pieces.get(0).region();
-        mean = new double[2 * pieces.get(0).medium().components()];
+        mean = new double[pieces.get(0).medium().axes() * pieces.get(0).medium().components()];
         double total = 0;
-        double x = 0;
-        double y = 0;
+        double[] moments = new double[pieces.get(0).medium().axes()];
         for (Piece piece : pieces) {
             for (State state : piece.samples(1)) {
                 double[] gradient = state.gradient();
                 for (int k = 0; k < mean.length; k++) mean[k] += state.weight() * gradient[k];
-                x += state.weight() * state.point().x();
-                y += state.weight() * state.point().y();
+                for (int axis = 0; axis < moments.length; axis++) moments[axis] += state.weight() * state.position().along(axis);
                 total += state.weight();
             }
         }
         area = total;
-        center = Point.of(x / total, y / total);
+        MathArrays.scaleInPlace(1 / total, moments);
+center = Position.of(moments);
         for (int k = 0; k < mean.length; k++) mean[k] /= total;
     }
 
@@ -45,11 +46,10 @@ final class Zone {
         List<Piece> pieces = solution.pieces(cell);
         if (pieces.size() == 1 && pieces.get(0).isPlain()) return List.of(new Zone(pieces));
         List<List<Piece>> groups = new ArrayList<>();
-        Function<Piece, Point> middle =
-                piece -> solution.mesh().toGlobal(cell, piece.outline().apex());
+        Function<Piece, Position> middle = piece -> solution.cells().global(cell, piece.middle());
         for (Piece piece : pieces) {
             if (piece.area()
-                    < 1e-14 * solution.mesh().width(cell) * solution.mesh().width(cell)) continue;
+                    < 1e-14 * Math.pow(solution.cells().width(cell), solution.cells().axes())) continue;
             groups.stream()
                     .filter(group -> group.get(0).region() == piece.region()
                             && group.get(0).isJoinedTo(piece)
@@ -71,12 +71,12 @@ final class Zone {
                 && ((isPlain() && other.isPlain()) || !isCracked(problem, center, other.center));
     }
 
-    private static boolean isCracked(Problem problem, Point from, Point to) {
+    private static boolean isCracked(Problem problem, Position from, Position to) {
         for (Crack crack : problem.cracks()) {
             for (int k = 1; k < crack.points().size(); k++) {
                 Point a = crack.points().get(k - 1);
                 Point b = crack.points().get(k);
-                if (straddle(a, b, from, to) && straddle(from, to, a, b)) return true;
+                if (straddle(a, b, (Point) from, (Point) to) && straddle((Point) from, (Point) to, a, b)) return true;
             }
         }
         return false;

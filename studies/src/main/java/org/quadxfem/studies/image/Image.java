@@ -1,4 +1,5 @@
 package org.quadxfem.studies.image;
+import java.util.function.DoublePredicate;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -44,14 +45,23 @@ public final class Image {
     /** From its greys, by rows from the top. */
     public static Image of(double[][] rows) {
         Greys greys = Greys.blank(rows.length == 0 ? 0 : rows[0].length, rows.length, 1, true);
-        for (int row = 0; row < rows.length; row++) {
-            if (rows[row].length != greys.across())
-                throw new InputException(
-                        "row " + row + " of an image must have " + greys.across() + " greys, as the first has");
-            for (int column = 0; column < greys.across(); column++) greys.set(column, row, rows[row][column]);
-        }
-        return of(greys);
+        fill(greys, rows);
+return of(greys); }
+
+static void fill(Greys page, double[][] rows) {
+    if (rows.length != page.up()) throw new InputException("each page of a scan must have " + page.up() + " rows, as the first has");
+    for (int row = 0; row < rows.length; row++) {
+        if (rows[row].length != page.across()) throw new InputException("row " + row + " of an image must have " + page.across() + " greys, as the first has");
+        for (int column = 0; column < page.across(); column++) page.set(column, row, rows[row][column]);
     }
+}
+
+Greys stored() { return greys; }
+
+/** How many pages it has. With more than one it serves only to make a {@link Scan}. */
+public int pages() { return greys.pages(); }
+
+private void requireOnePage() { if (pages() > 1) throw new InputException("the image is a stack of " + pages() + " pages; make a Scan of it, or save one page"); }
 
     /** The same with pixels of another size. */
     public Image withPixel(double width, double height) {
@@ -95,20 +105,9 @@ public final class Image {
 
     /** The shape of the pixels from one grey to another, ends included, with the pixels' own edges. */
     public LevelSet greys(double low, double high) {
-        if (!(low <= high))
-            throw new InputException(
-                    "a range of greys runs from the lower to the higher, not from " + low + " to " + high);
-        double least = greys.stored(low);
-        double most = greys.stored(high);
-        return Staircase.of(
-                grid,
-                (column, row) -> {
-                    double grey = greys.at(column, up() - 1 - row);
-                    return grey >= least && grey <= most;
-                },
-                () -> "no pixel of the image has a grey from " + greys.text(low) + " to " + greys.text(high) + "; "
-                        + greys.describe());
-    }
+        requireOnePage();
+DoublePredicate chosen = greys.between(low, high);
+return Staircase.of(grid, (column, row) -> chosen.test(greys.at(column, up() - 1 - row)), () -> greys.whyNone(low, high)); }
 
     /**
      * Some of its shapes, in the order of their regions, blurred by a Gaussian whose standard deviation is so many pixels. Each keeps its
@@ -142,7 +141,7 @@ public final class Image {
                 .balance();
     }
 
-    private Quadtree roots() {
+    private Quadtree roots() { requireOnePage();
         return Quadtree.overPixels(box(), across(), up()).periodic(grid.periodicX(), grid.periodicY());
     }
 }

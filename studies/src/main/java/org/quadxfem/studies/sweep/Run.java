@@ -90,7 +90,9 @@ public final class Run {
             into.put(key, primitive.getAsBoolean() ? 1.0 : 0.0);
     }
 
-    String fault() {
+    int axes() { return result.has("volumes") ? 3 : 2; }
+
+String fault() {
         if (failure == null) return "";
         return failure instanceof OutOfMemoryError
                 ? "out of memory"

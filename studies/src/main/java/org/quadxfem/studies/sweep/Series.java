@@ -61,7 +61,7 @@ record Series(String name, List<Run> runs) {
             Run fine = runs.get(k);
             double refined = Math.log(fine.number("cells").orElse(1)
                             / coarse.number("cells").orElse(1))
-                    / 2;
+                    / fine.axes();
             String before = coarse.settings().getOrDefault(LEVEL, "");
             String after = fine.settings().getOrDefault(LEVEL, "");
             if (key.equals(LEVEL)

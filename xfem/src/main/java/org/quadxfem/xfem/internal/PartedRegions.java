@@ -1,4 +1,5 @@
 package org.quadxfem.xfem.internal;
+import org.quadxfem.xfem.internal.enrich.Contrast;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,15 +20,10 @@ import org.quadxfem.xfem.internal.geometry.Layout;
 import org.quadxfem.xfem.internal.geometry.PieceShape;
 
 /**
- * Chooses the regions whose sides get a space each: those that ask for it, and those on which the ridge would lock. The
- * ridge can't leave one side of a bent interface unstrained, so the stress in the stiffer material is off by about the
- * contrast times the bend. That is worst where the stiffer material is convex, as a fibre is, and at a kink. Above order 1 no enrichment keeps the rate, so all that cut a cell are chosen.
+ * Chooses the regions whose sides get a space each: those that ask for it, and those on which the ridge would lock.  Above order 1 no enrichment keeps the rate, so all that cut a cell are chosen.
  */
 final class PartedRegions {
-    /** The contrasts up to which the ridge's stresses are about as good: around a stiff fibre or a kink, and around a soft one. */
-    private static final double CONVEX = 4;
-
-    private static final double CONCAVE = 20;
+    
 
     /** An interface that turns by less than this angle in a cell is straight. */
     private static final double STRAIGHT = 1e-6;
@@ -108,20 +104,13 @@ final class PartedRegions {
             present.computeIfAbsent(layout.owner(cell, piece), owner -> media.in(layout, cell, piece));
         Medium own = present.get(region);
         if (own == null) return false;
-        double stiffer = 0;
-        double softer = 0;
-        for (Map.Entry<Integer, Medium> other : present.entrySet()) {
-            for (int k = 0; other.getKey() < region && k < 2 * own.components(); k++) {
-                stiffer = Math.max(stiffer, own.tangent(k, k) / other.getValue().tangent(k, k));
-                softer = Math.max(softer, other.getValue().tangent(k, k) / own.tangent(k, k));
-            }
-        }
-        double contrast = Math.max(stiffer, softer);
-        if (contrast <= CONVEX) return false;
+        present.keySet().removeIf(owner -> owner >= region);
+var contrast = Contrast.of(own, present.values());
+if (contrast.isMild()) return false;
         Contour contour = layout.contour(region);
         if (Contour.bend(contour.values(cell)) > KINK) return true;
         double turn = turn(contour, layout.mesh().box(cell));
-        return Math.abs(turn) > STRAIGHT && (contrast > CONCAVE || (turn > 0 ? stiffer : softer) > CONVEX);
+        return Math.abs(turn) > STRAIGHT && contrast.locksWhere(turn);
     }
 
     /** The curvature of the level lines times the cell's size, by differences; positive where the inside is convex. */

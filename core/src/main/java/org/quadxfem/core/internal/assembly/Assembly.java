@@ -1,4 +1,7 @@
 package org.quadxfem.core.internal.assembly;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -19,23 +22,28 @@ public final class Assembly {
     /** A load below this part of the terms that made it is what cancellation leaves, and dependent unknowns could not balance it. */
     private static final double CANCELLED = 1e-14;
 
-    private final Constraints constraints;
+    private static final int PAGE = 5;
+
+private final Constraints constraints;
     private final SparseMatrix matrix;
 
-    /** The rows of the fixed unknowns before they were constrained, by column. */
-    private final SortedMap<Integer, SortedMap<Integer, Double>> fixedRows;
+    /** The row of a fixed unknown before it was constrained. */
+@SuppressWarnings("ArrayRecordComponent")
+record FixedRow(int unknown, int[] columns, double[] entries) {}
 
-    private Assembly(
-            Constraints constraints, SparseMatrix matrix, SortedMap<Integer, SortedMap<Integer, Double>> fixedRows) {
-        this.constraints = constraints;
-        this.matrix = matrix;
-        this.fixedRows = fixedRows;
-    }
+/** By rising unknowns. */
+private final List<FixedRow> fixedRows;
+
+private Assembly(Constraints constraints, SparseMatrix matrix, List<FixedRow> fixedRows) {
+    this.constraints = constraints;
+    this.matrix = matrix;
+    this.fixedRows = fixedRows;
+}
 
     public static Assembly of(Constraints constraints, List<Contributions> all) {
         boolean[] repeats = RepeatedRows.of(constraints, all);
         var incidence = Incidence.of(constraints, all, repeats);
-        Map<Integer, SortedMap<Integer, Double>> fixedRows = new ConcurrentHashMap<>();
+        Queue<FixedRow> fixedRows = new ConcurrentLinkedQueue<>();
         int size = constraints.blockSize();
         SparseMatrix matrix = RowBuffer.matrix(
                 constraints.unknowns(), constraints.unknowns(), RepeatedRows.CHUNK * size, (from, to, rows) -> {
@@ -45,21 +53,24 @@ public final class Assembly {
                         for (int c = 0; c < size; c++) {
                             if (repeats[block]) rows.repeat(size, size);
                             else if (constraints.fixed().get(block * size + c))
-                                fixedRows.put(block * size + c, writeFixed(row, c, block * size + c, rows));
+                                fixedRows.add(writeFixed(row, c, block * size + c, rows));
                             else writeFree(row, c, constraints.fixed(), rows);
                         }
                     }
                 });
-        return new Assembly(constraints, matrix, new TreeMap<>(fixedRows));
+        return new Assembly(constraints, matrix, fixedRows.stream().sorted(Comparator.comparingInt(FixedRow::unknown)).toList());
     }
 
-    private static SortedMap<Integer, Double> writeFixed(BlockRow row, int c, int unknown, RowBuffer rows) {
-        SortedMap<Integer, Double> entries = new TreeMap<>();
-        for (int j = 0; j < row.entries(); j++) entries.put(row.column(j), row.value(c, j));
-        rows.add(unknown, 1);
-        rows.endRow();
-        return entries;
+    private static FixedRow writeFixed(BlockRow row, int c, int unknown, RowBuffer rows) {
+    var fixed = new FixedRow(unknown, new int[row.entries()], new double[row.entries()]);
+    for (int j = 0; j < row.entries(); j++) {
+        fixed.columns[j] = row.column(j);
+        fixed.entries[j] = row.value(c, j);
     }
+    rows.add(unknown, 1);
+    rows.endRow();
+    return fixed;
+}
 
     private static void writeFree(BlockRow row, int c, BitSet fixed, RowBuffer rows) {
         for (int j = 0, entries = row.entries(); j < entries; j++) {
@@ -77,25 +88,29 @@ public final class Assembly {
         return constraints;
     }
 
-    SortedMap<Integer, SortedMap<Integer, Double>> fixedRows() {
+    List<FixedRow> fixedRows() {
         return fixedRows;
     }
 
     /** The load on the free unknowns, less what the fixed ones' values cause; zero at the fixed ones. */
     public double[] load(double[] applied, IntToDoubleFunction given) {
         double[] load = applied.clone();
-        Map<Integer, Double> terms = new HashMap<>();
-        fixedRows.forEach((unknown, row) -> {
-            double value = given.applyAsDouble(unknown);
-            if (value == 0) return;
-            row.forEach((other, entry) -> {
-                load[other] -= entry * value;
-                terms.merge(other, Math.abs(entry * value), Double::sum);
-            });
-        });
-        terms.forEach(
-                (unknown, size) -> load[unknown] = Math.abs(load[unknown]) < CANCELLED * size ? 0 : load[unknown]);
-        fixedRows.keySet().forEach(unknown -> load[unknown] = 0);
-        return load;
+        List<FixedRow> moved = fixedRows.stream().filter(row -> given.applyAsDouble(row.unknown) != 0).toList();
+// The sizes of the terms, in pages, of which only those near fixed unknowns are made.
+double[][] terms = new double[(load.length >> PAGE) + 1][];
+for (FixedRow row : moved) subtract(row, given.applyAsDouble(row.unknown), load, terms);
+for (FixedRow row : moved) {
+    for (int other : row.columns) { if (Math.abs(load[other]) < CANCELLED * terms[other >> PAGE][other % (1 << PAGE)]) load[other] = 0; }
+}
+fixedRows.forEach(row -> load[row.unknown] = 0);
+return load; }
+
+private static void subtract(FixedRow row, double value, double[] load, double[][] terms) {
+    for (int j = 0; j < row.columns.length; j++) {
+        int other = row.columns[j];
+        if (terms[other >> PAGE] == null) terms[other >> PAGE] = new double[1 << PAGE];
+        load[other] -= row.entries[j] * value;
+        terms[other >> PAGE][other % (1 << PAGE)] += Math.abs(row.entries[j] * value);
     }
+}
 }

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.assembly;
+import org.hipparchus.util.MathArrays;
 
 import java.util.Arrays;
 
@@ -24,4 +25,7 @@ public final class Contribution {
     public LocalMatrix matrix() {
         return matrix;
     }
+
+/** The sum with another on the same blocks. */
+public Contribution plus(Contribution other) { return new Contribution(blocks, new LocalMatrix(MathArrays.ebeAdd(matrix.entries(), other.matrix.entries()))); }
 }

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.assembly;
+import java.util.stream.IntStream;
 
 import java.util.BitSet;
 import java.util.Map;
@@ -25,15 +26,14 @@ public record Reactions(SortedMap<Integer, Double> forces, double rounding) {
     public static Reactions of(Assembly assembly, double[] applied, double[] x) {
         SortedMap<Integer, Double> forces = new TreeMap<>();
         double terms = 0;
-        for (Map.Entry<Integer, SortedMap<Integer, Double>> row :
-                assembly.fixedRows().entrySet()) {
-            double force = -applied[row.getKey()];
-            for (Map.Entry<Integer, Double> entry : row.getValue().entrySet()) {
-                force += entry.getValue() * x[entry.getKey()];
-                terms += Math.abs(entry.getValue() * x[entry.getKey()]);
-            }
-            forces.put(row.getKey(), force);
-        }
+        for (Assembly.FixedRow row : assembly.fixedRows()) {
+    double force = -applied[row.unknown()];
+    for (int j = 0; j < row.columns().length; j++) {
+        force += row.entries()[j] * x[row.columns()[j]];
+        terms += Math.abs(row.entries()[j] * x[row.columns()[j]]);
+    }
+    forces.put(row.unknown(), force);
+}
         return new Reactions(forces, Math.ulp(1.0) * terms);
     }
 
@@ -49,19 +49,18 @@ public record Reactions(SortedMap<Integer, Double> forces, double rounding) {
                 residual[i] -= matrix.value(i, k) * beside.of(matrix.column(i, k), i);
         }
         // The matrix lacks the fixed columns, which are the fixed rows.
-        assembly.fixedRows()
-                .forEach((j, row) ->
-                        row.forEach((i, entry) -> residual[i] -= fixed.get(i) ? 0 : entry * beside.of(j, i)));
+        for (Assembly.FixedRow row : assembly.fixedRows()) {
+    for (int j = 0; j < row.columns().length; j++) {
+        int i = row.columns()[j];
+        if (!fixed.get(i)) residual[i] -= row.entries()[j] * beside.of(row.unknown(), i);
+    }
+}
         double[] correction = inverse.apply(residual);
         SortedMap<Integer, Double> forces = new TreeMap<>();
-        assembly.fixedRows()
-                .forEach((i, row) -> forces.put(
-                        i,
-                        row.entrySet().stream()
-                                        .mapToDouble(entry -> entry.getValue()
-                                                * (beside.of(entry.getKey(), i) + correction[entry.getKey()]))
-                                        .sum()
-                                - applied[i]));
+        for (Assembly.FixedRow row : assembly.fixedRows()) {
+    int i = row.unknown();
+    forces.put(i, IntStream.range(0, row.columns().length).mapToDouble(j -> row.entries()[j] * (beside.of(row.columns()[j], i) + correction[row.columns()[j]])).sum() - applied[i]);
+}
         return new Reactions(forces, 0);
     }
 

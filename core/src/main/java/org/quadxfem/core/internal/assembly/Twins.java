@@ -1,4 +1,7 @@
 package org.quadxfem.core.internal.assembly;
+import java.nio.IntBuffer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -77,13 +80,11 @@ public final class Twins {
             int first = chunk << 16;
             found[chunk].stream().forEach(k -> moved.set(first + k));
         }
-        return List.of(
-                own.except(moved),
-                Contributions.of(
-                        moved.stream().mapToObj(index -> widened(own, index)).toList()));
-    }
+        Map<List<Object>, LocalMatrix> known = new ConcurrentHashMap<>();
+return List.of(own.except(moved), Contributions.of(Parallel.map(moved.stream().boxed().toList(), index -> widened(own, index, known)))); }
 
-    private Contribution widened(Contributions own, int index) {
+    /** Those that are widened alike share their matrix. */
+private Contribution widened(Contributions own, int index, Map<List<Object>, LocalMatrix> known) {
         int[] blocks = new int[2 * own.widest()];
         int count = own.blocks(index, blocks);
         // By block, the places that it adds to: its own, and then its leader's.
@@ -96,18 +97,24 @@ public final class Twins {
             if (leader != null && at == wide) blocks[wide++] = leader;
             places[k] = leader == null ? new int[] {k} : new int[] {k, at};
         }
-        double[] entries = own.matrix(index).entries();
+        int size = wide;
+return new Contribution(Arrays.copyOf(blocks, wide), known.computeIfAbsent(List.of(own.matrix(index), own.factor(index), IntBuffer.wrap(Arrays.stream(places).mapToInt(both -> both[both.length - 1]).toArray())), key -> spread(own.matrix(index), own.factor(index), places, size)));
+}
+
+private LocalMatrix spread(LocalMatrix matrix, double factor, int[][] places, int wide) {
+int count = places.length;
+double[] entries = matrix.entries();
         int n = count * blockSize;
         double[] sums = new double[wide * blockSize * wide * blockSize];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                double entry = own.factor(index) * entries[i * n + j];
+                double entry = factor * entries[i * n + j];
                 for (int row : places[i / blockSize]) {
                     for (int column : places[j / blockSize])
                         sums[((row * blockSize + i % blockSize) * wide + column) * blockSize + j % blockSize] += entry;
                 }
             }
         }
-        return new Contribution(Arrays.copyOf(blocks, wide), new LocalMatrix(sums));
+        return new LocalMatrix(sums);
     }
 }

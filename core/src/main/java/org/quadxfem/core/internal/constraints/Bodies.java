@@ -1,4 +1,9 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.core.internal.cut.FacetSide;
+import org.quadxfem.core.internal.measure.Locator;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,7 +21,7 @@ import org.quadxfem.core.internal.measure.DomainFacets;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 
 /**
  * Joins the parts of the material across periodic sides, and across further facets. Each part is placed in the period in which
@@ -24,19 +29,19 @@ import org.quadxfem.mesh.Point;
  * through it across the endless medium.
  */
 public final class Bodies {
-    private record Link(int part, Point step) {}
+    private record Link(int part, Point3 step) {}
 
     private final Discretisation space;
     private final int[] bodyOfPart;
-    private final Point[] periods;
+    private final Point3[] periods;
     private final List<Integer> firstParts = new ArrayList<>();
-    /** By body, up to two independent steps, in periods, that lead to itself. */
-    private final List<List<Point>> windings = new ArrayList<>();
+    /** By body, the independent steps, in periods, that lead to itself. */
+    private final List<List<Point3>> windings = new ArrayList<>();
 
     private Bodies(Discretisation space) {
         this.space = space;
         bodyOfPart = new int[space.cuts().parts().size()];
-        periods = new Point[bodyOfPart.length];
+        periods = new Point3[bodyOfPart.length];
     }
 
     /** Those that move as one. */
@@ -49,17 +54,17 @@ public final class Bodies {
         return of(
                 space,
                 Stream.concat(
-                        space.cuts().tied().stream().map(Cuts.Facet::sides),
+                        space.tiedSides(),
                         space.problem().terms().stream()
                                 .filter(term -> term.domain().isTwoSided())
-                                .flatMap(term -> DomainFacets.of(space, term.domain(), term).stream())));
+                                .flatMap(term -> Locator.of(space).facets(term.domain(), 1, term).stream().map(Locator.Facet::sides))));
     }
 
-    private static Bodies of(Discretisation space, Stream<List<Cuts.Edge>> facets) {
+    private static Bodies of(Discretisation space, Stream<List<? extends FacetSide>> facets) {
         var bodies = new Bodies(space);
         Map<Integer, Set<Link>> links = new HashMap<>();
-        facets.forEach(sides -> bodies.link(sides, Point.of(0, 0), links));
-        space.wraps().forEach(wrap -> bodies.link(wrap.facet().sides(), Point.of(1 - wrap.axis(), wrap.axis()), links));
+        facets.forEach(sides -> bodies.link(sides, Point3.of(0, 0, 0), links));
+        space.wraps().forEach(wrap -> bodies.link(wrap.sides(), Point3.unit(wrap.axis()), links));
         Arrays.fill(bodies.bodyOfPart, -1);
         for (int part = 0; part < bodies.bodyOfPart.length; part++) {
             if (bodies.bodyOfPart[part] < 0) bodies.spread(part, links);
@@ -67,25 +72,25 @@ public final class Bodies {
         return bodies;
     }
 
-    private void link(List<Cuts.Edge> sides, Point step, Map<Integer, Set<Link>> links) {
+    private void link(List<? extends FacetSide> sides, Point3 step, Map<Integer, Set<Link>> links) {
         for (int k = 0; k < 2; k++)
             links.computeIfAbsent(part(sides.get(k)), key -> new LinkedHashSet<>())
                     .add(new Link(part(sides.get(1 - k)), step.times(1 - 2 * k)));
     }
 
-    private int part(Cuts.Edge edge) {
+    private int part(FacetSide edge) {
         return space.cuts().part(edge.cell(), edge.piece());
     }
 
     private void spread(int first, Map<Integer, Set<Link>> links) {
-        List<Point> found = new ArrayList<>();
+        List<Point3> found = new ArrayList<>();
         bodyOfPart[first] = firstParts.size();
-        periods[first] = Point.of(0, 0);
+        periods[first] = Point3.of(0, 0, 0);
         Deque<Integer> open = new ArrayDeque<>(List.of(first));
         while (!open.isEmpty()) {
             int part = open.remove();
             for (Link link : links.getOrDefault(part, Set.of())) {
-                Point there = periods[part].plus(link.step);
+                Point3 there = periods[part].plus(link.step);
                 if (bodyOfPart[link.part] >= 0) addIfIndependent(there.minus(periods[link.part]), found);
                 else {
                     bodyOfPart[link.part] = firstParts.size();
@@ -98,8 +103,9 @@ public final class Bodies {
         windings.add(found);
     }
 
-    public static void addIfIndependent(Point step, List<Point> steps) {
-        if (steps.isEmpty() ? step.length() > 0 : steps.size() == 1 && step.cross(steps.get(0)) != 0) steps.add(step);
+    public static void addIfIndependent(Point3 step, List<Point3> steps) {
+        Point3 normal = steps.isEmpty() ? step : steps.get(0).cross(step);
+if (steps.size() < 2 ? normal.length() > 0 : steps.size() == 2 && normal.dot(steps.get(1)) != 0) steps.add(step);
     }
 
     public int count() {
@@ -110,7 +116,7 @@ public final class Bodies {
         return bodyOfPart[space.cuts().part(cell, piece)];
     }
 
-    public int of(Cuts.Edge edge) {
+    public int of(FacetSide edge) {
         return of(edge.cell(), edge.piece());
     }
 
@@ -121,35 +127,34 @@ public final class Bodies {
     }
 
     /** A point of a body. */
-    public Point point(int body) {
+    public Position point(int body) {
         return space.cuts().parts().get(firstParts.get(body));
     }
 
     /** Where a point of a piece lies when its body is laid out whole. */
-    Point unwrapped(int cell, int piece, Point point) {
-        return point.plus(length(periods[space.cuts().part(cell, piece)]));
+    Point3 unwrapped(int cell, int piece, Position point) { return Point3.of(point).plus(length(periods[space.cuts().part(cell, piece)]));
     }
 
     /** Independent steps that lead from a body to itself. */
-    public List<Point> windings(int body) {
+    public List<Point3> windings(int body) {
         return windings.get(body).stream().map(this::length).toList();
     }
 
-    private Point length(Point steps) {
-        Box box = space.mesh().box();
-        return Point.of(steps.x() * box.width(), steps.y() * box.height());
+    private Point3 length(Point3 steps) {
+        Cuboid box = space.mesh().box();
+return Point3.of(steps.x() * box.length(0), steps.y() * box.length(1), box.axes() == 2 ? 0 : steps.z() * box.length(2));
     }
 
     public double[] areas() {
-        Mesh mesh = space.mesh();
+        Cells mesh = space.mesh();
         double[] areas = new double[count()];
-        double shape = mesh.polygon(0).area();
+        double shape = space.localSize();
         for (int cell = 0; cell < mesh.cells(); cell++) {
-            double square = mesh.width(cell) * mesh.width(cell);
+            double square = space.sizeScale(cell);
             if (space.isPlain(cell)) areas[of(cell, 0)] += shape * square;
             else
                 for (int f = 0; f < space.pieces(cell).size(); f++)
-                    areas[of(cell, f)] += space.pieces(cell).get(f).outline().area() * square;
+                    areas[of(cell, f)] += space.pieces(cell).get(f).size() * square;
         }
         return areas;
     }

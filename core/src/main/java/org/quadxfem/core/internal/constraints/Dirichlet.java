@@ -1,4 +1,10 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.space.SolidSpace;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.core.internal.cut.FacetSide;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +27,6 @@ import org.quadxfem.core.internal.assembly.Constraints;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
 import org.quadxfem.core.internal.measure.Locator;
-import org.quadxfem.core.internal.measure.Locator.Stretch;
 import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
@@ -41,10 +46,10 @@ public final class Dirichlet {
     public record Given(double value, Optional<String> name) {}
 
     /** A value as it was given, at a point of a part of the body. */
-    public record Nodal(double value, Optional<String> name, Point point) {}
+    public record Nodal(double value, Optional<String> name, Position point) {}
 
     /** A copy's value is the limit from this far along its edge, in cell widths. Snapping moves a crack by less. */
-    private static final double STEP = 1e-5;
+    static final double STEP = 1e-5;
 
     private final SortedMap<Integer, Given> given = new TreeMap<>();
     private final Map<Integer, Nodal> nodal = new HashMap<>();
@@ -59,34 +64,31 @@ public final class Dirichlet {
 
     private final BitSet pinned = new BitSet();
 
-    /** The stretches of values and springs, in the order of their entries. */
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final Holds holds;
 
     private final Discretisation space;
-    private final Mesh mesh;
+    private final Cells mesh;
     private final DofMap dofs;
     private final RigidBodyCheck support;
     private final BitSet onSides = new BitSet();
     private final PeriodicTwins periodic;
 
-    private Dirichlet(Discretisation space, DofMap dofs) {
+    private Dirichlet(Discretisation space, DofMap dofs, Optional<Dirichlet> earlier) {
         this.space = space;
         this.mesh = space.mesh();
         this.dofs = dofs;
         support = new RigidBodyCheck(space);
         motion = new RigidMotion(space, dofs);
-        periodic = PeriodicTwins.of(space, dofs);
+        periodic = earlier.map(known -> known.periodic.with(space)).orElseGet(() -> PeriodicTwins.of(space, dofs));
+holds = space instanceof SolidSpace solid ? new SolidHolds(solid, dofs, this) : new PlaneHolds(space.plane(), dofs, this);
     }
 
-    public static Dirichlet of(Discretisation space, DofMap dofs, Locator locator, Caveats caveats) {
-        var constraints = new Dirichlet(space, dofs);
+    /** The earlier one is that of other loads on the same space. */
+public static Dirichlet of(Discretisation space, DofMap dofs, Locator locator, Optional<Dirichlet> earlier, Caveats caveats) { var constraints = new Dirichlet(space, dofs, earlier);
         for (Boundary boundary : space.problem().boundaries()) {
             if (boundary.kind() != Boundary.Kind.VALUE) continue;
-            if (boundary.point().isPresent()) constraints.pin(boundary, locator);
-            else if (boundary.sides().isEmpty() || boundary.stiffness().isPresent())
-                locator.stretches(boundary).forEach(constraints::noteTie);
-            else
-                PartialSides.fitted(space, locator.stretches(boundary), caveats).forEach(constraints::interpolate);
+            if (boundary.position().isPresent()) constraints.pin(boundary, locator);
+            else constraints.holds.add(boundary, caveats);
         }
         constraints.pinned.andNot(constraints.onSides);
         constraints.motion.fit();
@@ -107,13 +109,12 @@ public final class Dirichlet {
     /** On a crack, each face is held. */
     private void pin(Boundary boundary, Locator locator) {
         int node = locator.node(boundary);
-        Point point = mesh.point(node);
-        for (Spots.Spot spot : Spots.touching(space, point)) {
+        Position point = mesh.point(node); for (Spots.Spot spot : Spots.touching(space, point)) {
             int k = Arrays.stream(mesh.nodesOf(spot.cell())).boxed().toList().indexOf(node);
-            if (k < 0) continue;
-            Cuts.PieceBasis piece = space.pieces(spot.cell()).get(spot.piece());
-            int block = dofs.blocksOf(spot.cell(), piece)[k * space.order()];
-            Point inwards = piece.outline().middle().minus(spot.local());
+            CellPiece piece = space.piece(spot);
+if (k < 0 || piece.slot(k, space.order()) < 0) continue;
+            int block = dofs.blocksOf(spot.cell(), piece)[piece.slot(k, space.order())];
+            Point3 inwards = Point3.of(piece.middle()).minus(Point3.of(spot.at()));
             double[] value =
                     valueAt(boundary, block, node, inwards.times(STEP * mesh.width(spot.cell()) / inwards.length()));
             hold(boundary, spot.cell(), spot.piece(), point, value);
@@ -124,108 +125,40 @@ public final class Dirichlet {
     }
 
     /** At a held node the enriched functions are zero, but for those that jump there, which must then add nothing. */
-    private void fixJumps(Boundary boundary, int cell, Cuts.PieceBasis piece, int vertex) {
+    private void fixJumps(Boundary boundary, int cell, CellPiece piece, int vertex) {
         int components = space.components();
         int[] blocks = dofs.blocksOf(cell, piece);
-        Sample sample = piece.element().at(mesh.polygon(cell).vertex(vertex));
-        for (int j = mesh.nodeCount(cell) * space.order() * components; j < sample.unknowns(); j++) {
-            for (int c = 0; c < components; c++) {
-                if (boundary.holds(c) && Math.abs(sample.value(c, j)) > JUMPS)
+        Sample sample = piece.at(space.vertex(cell, vertex));
+        for (int j = 0; j < sample.unknowns(); j++) { for (int c = 0; c < components; c++) { if (blocks[j / components] >= dofs.nodalBlocks() && boundary.holds(c) && Math.abs(sample.value(c, j)) > JUMPS)
                     given.put(blocks[j / components] * components + j % components, new Given(0, Optional.empty()));
             }
         }
     }
 
-    /** A stretch that fixes no unknown still holds the body, or tells where it will lie. */
-    private void noteTie(Stretch stretch) {
-        Edge edge = stretch.edge();
-        if (!edge.hasLength()) return;
-        stretches.add(stretch);
-        Boundary boundary = stretch.boundary();
-        for (double share : new double[] {0.113, 0.887}) {
-            Point point =
-                    mesh.toGlobal(edge.cell(), stretch.at(stretch.from() + share * (stretch.to() - stretch.from())));
-            double[] value = boundary.field().at(point);
-            hold(boundary, edge.cell(), edge.piece(), point, value);
-            for (int c = 0; boundary.stiffness().isPresent() && c < value.length; c++)
-                motion.add(
-                        edge.cell(),
-                        edge.piece(),
-                        point,
-                        c,
-                        value[c],
-                        Arrays.stream(boundary.stiffness().get().at(point))
-                                .min()
-                                .orElseThrow());
-        }
-    }
+    /** A point at which an entry fixes no unknown still holds the body, or tells where it will lie. */
+void noteTie(Boundary boundary, FacetSide side, Position point) {
+    double[] value = boundary.field().at(point);
+    hold(boundary, side.cell(), side.piece(), point, value);
+    for (int c = 0; boundary.stiffness().isPresent() && c < space.components(); c++)
+        motion.add(side.cell(), side.piece(), point, c, value[Math.min(c, value.length - 1)], Arrays.stream(boundary.stiffness().get().at(point)).min().orElseThrow());
+}
 
-    private double[] valueAt(Boundary boundary, int block, int node, Point step) {
-        return block == dofs.ofNode(node)
-                ? space.valueAt(boundary.field(), node)
-                : Discretisation.limit(boundary.field(), mesh.point(node), step);
-    }
+/** A node's value for its own block; for a copy, the limit from a step away. */
+double[] valueAt(Boundary boundary, int block, int node, Point3 step) {
+    return block == dofs.ofNode(node) ? space.valueAt(boundary.field(), node) : Discretisation.limit(boundary.field(), mesh.point(node), step);
+}
 
-    private void interpolate(Stretch stretch) {
-        stretches.add(stretch);
-        Boundary boundary = stretch.boundary();
-        Edge edge = stretch.edge();
-        int cell = edge.cell();
-        int[] blocks = dofs.blocksOf(edge);
-        List<Point> vertices = mesh.polygon(cell).vertices();
-        if (space.order() > 1) interpolateInside(stretch, blocks);
-        for (int end = 0; end < 2; end++) {
-            if (!stretch.holds(end)) continue;
-            int k = vertices.indexOf(stretch.at(end));
-            if (k >= 0) {
-                Point along = stretch.at(1 - end).minus(stretch.at(end));
-                Point step = along.times(Math.min(0.25, STEP / along.length()) * mesh.width(cell));
-                int node = mesh.node(cell, k);
-                holdOnSide(
-                        stretch,
-                        blocks[k * space.order()],
-                        mesh.point(node),
-                        valueAt(boundary, blocks[k * space.order()], node, step));
-            } else if (stretch.isWhole()) {
-                // A little inside, since a jump may end the edge.
-                Point point = mesh.toGlobal(cell, stretch.at(0.1 + 0.8 * end));
-                hold(boundary, cell, edge.piece(), point, boundary.field().at(point));
-            }
-        }
-    }
+void holdOnSide(Boundary boundary, FacetSide side, int block, Position point, double[] value) {
+    hold(boundary, side.cell(), side.piece(), point, value);
+    set(boundary, block, point, value, onSides);
+}
 
-    /** The points inside a segment. One at which a cut ends the edge has no sure side, and is left to the tie. */
-    private void interpolateInside(Stretch stretch, int[] blocks) {
-        Edge edge = stretch.edge();
-        Polygon polygon = mesh.polygon(edge.cell());
-        int k = polygon.sector(polygon.apex(), edge.arc().at(0.5));
-        Point along = edge.to().minus(edge.from());
-        double[] fractions = Quadrature.lobatto(space.order());
-        for (int j = 1; j < space.order(); j++) {
-            Point local = polygon.vertex(k).towards(polygon.vertex(k + 1), fractions[j]);
-            if (Math.min(local.distance(edge.from()), local.distance(edge.to())) < STEP
-                    || !stretch.holds(local.minus(edge.from()).dot(along) / along.dot(along))) continue;
-            int block = blocks[k * space.order() + j];
-            Point point = dofs.pastTheNodes(block);
-            holdOnSide(stretch, block, point, stretch.boundary().field().at(point));
-        }
-    }
-
-    private void holdOnSide(Stretch stretch, int block, Point point, double[] value) {
-        Edge edge = stretch.edge();
-        hold(stretch.boundary(), edge.cell(), edge.piece(), point, value);
-        set(stretch.boundary(), block, point, value, onSides);
-    }
-
-    private void hold(Boundary boundary, int cell, int piece, Point point, double[] value) {
-        for (int c = 0; c < space.components(); c++) {
-            if (!boundary.holds(c)) continue;
-            support.hold(cell, piece, point, c);
+private void hold(Boundary boundary, int cell, int piece, Position point, double[] value) { for (int c = 0; c < space.components(); c++) { if (!boundary.holds(c)) continue; support.hold(cell, piece, point, c);
             motion.add(cell, piece, point, c, value[c]);
         }
     }
 
-    private void set(Boundary boundary, int block, Point point, double[] value, BitSet kind) {
+    private void set(Boundary boundary, int block, Position point, double[] value, BitSet kind) {
         for (int c = 0; c < value.length; c++) {
             if (!boundary.holds(c)) continue;
             nodal.put(block * value.length + c, new Nodal(value[c], boundary.name(), point));
@@ -241,19 +174,19 @@ public final class Dirichlet {
             OptionalDouble value = unknown.scale() == 0 ? OptionalDouble.empty() : values.apply(unknown);
             if (value.isEmpty()) continue;
             if (!Double.isFinite(value.getAsDouble()))
-                throw new InputException("an unknown at " + unknown.point() + " is given " + value.getAsDouble()
+                throw new InputException("an unknown at " + unknown.position() + " is given " + value.getAsDouble()
                         + ", but its value must be finite");
             int block = index / space.components();
             if (block >= dofs.nodalBlocks()) {
                 given.put(index, new Given(value.getAsDouble() / unknown.scale(), Optional.empty()));
                 continue;
             }
-            nodal.put(index, new Nodal(value.getAsDouble(), Optional.empty(), unknown.point()));
-            for (int cell : mesh.cellsAt(unknown.point())) {
-                List<Cuts.PieceBasis> pieces = space.pieces(cell);
+            nodal.put(index, new Nodal(value.getAsDouble(), Optional.empty(), unknown.position()));
+            for (int cell : mesh.holding(unknown.position())) {
+                List<? extends CellPiece> pieces = space.pieces(cell);
                 for (int f = 0; f < pieces.size(); f++) {
                     if (Arrays.stream(dofs.blocksOf(cell, pieces.get(f))).anyMatch(own -> own == block))
-                        support.hold(cell, f, unknown.point(), index % space.components());
+                        support.hold(cell, f, unknown.position(), index % space.components());
                 }
             }
         }
@@ -278,9 +211,7 @@ public final class Dirichlet {
         return nodal;
     }
 
-    public List<Stretch> stretches() {
-        return stretches;
-    }
+    public Holds holds() { return holds; }
 
     public BitSet fixed() {
         return fixed;

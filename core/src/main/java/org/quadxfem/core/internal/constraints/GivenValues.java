@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.measure.Locator.Stretch;
+import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -27,7 +28,7 @@ import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
 
 /** Looks along the held sides and edges for what nodes can't show: values that jump, whose energy is infinite, and peaks between nodes. */
-public final class GivenValues {
+final class GivenValues {
     /** A jump below this part of the field's range holds too little energy to be seen on any mesh. */
     private static final double JUMP = 1e-3;
 
@@ -40,10 +41,11 @@ public final class GivenValues {
     private record Flaw(Point point, int cell, double size) {}
 
     private final DiscreteField field;
-    private final Discretisation space;
+    private final PlaneSpace space;
     private final DofMap dofs;
     private final Dirichlet constraints;
-    private final Caveats caveats;
+    private final List<Stretch> stretches;
+private final Caveats caveats;
     private final Map<Boundary, LoadQuadrature> quadratures = new HashMap<>();
     private final List<Flaw> jumps = new ArrayList<>();
     private final List<Flaw> peaks = new ArrayList<>();
@@ -51,20 +53,20 @@ public final class GivenValues {
     /** On a void's edge no node tells the value at a facet's end, but the facet that went before may. By place, owner and component. */
     private final Map<List<Long>, Double> facetEnds = new HashMap<>();
 
-    private GivenValues(DiscreteField field, Dirichlet constraints, Caveats caveats) {
+    private GivenValues(DiscreteField field, Dirichlet constraints, List<Stretch> stretches, Caveats caveats) { this.stretches = stretches;
         this.caveats = caveats;
         this.field = field;
-        this.space = field.space();
+        this.space = field.space().plane();
         this.dofs = field.dofs();
         this.constraints = constraints;
     }
 
     /** The range is that of the solved field, by which a flaw's size is judged. */
-    public static void check(DiscreteField field, Dirichlet constraints, double range, Caveats caveats) {
-        var values = new GivenValues(field, constraints, caveats);
+    static void check(DiscreteField field, Dirichlet constraints, List<Stretch> stretches, double range, Caveats caveats) {
+        var values = new GivenValues(field, constraints, stretches, caveats);
         for (int c = 0; c < field.space().components(); c++) {
             Map<Cuts.Edge, List<Stretch>> byEdge = new LinkedHashMap<>();
-            for (Stretch stretch : constraints.stretches()) {
+            for (Stretch stretch : stretches) {
                 if (stretch.boundary().holds(c))
                     byEdge.computeIfAbsent(stretch.edge(), edge -> new ArrayList<>())
                             .add(stretch);
@@ -176,7 +178,7 @@ public final class GivenValues {
                 boundary -> LoadQuadrature.of(
                         boundary.field(),
                         1,
-                        constraints.stretches().stream()
+                        stretches.stream()
                                 .filter(other -> other.boundary().equals(boundary))
                                 .map(other -> space.mesh().toGlobal(other.edge().cell(), other.at(0.382)))
                                 .toList()));

@@ -1,9 +1,10 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quadxfem.core.internal.measure.Locator.Stretch;
+import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.mesh.Box;
@@ -11,18 +12,18 @@ import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 
 /** Finds where a hold ends in a way that makes the stress infinite: on the way along an edge, and at a clamped corner. */
-public final class HeldEnds {
+final class HeldEnds {
     /** Points within this part of a cell are one. */
     private static final double SAME = 1e-4;
 
     private HeldEnds() {}
 
     /** Whether one lies in a cell, or in a cell beside it. */
-    public static boolean isAt(Discretisation space, Dirichlet dirichlet, int cell) {
+    static boolean isAt(PlaneSpace space, List<Stretch> stretches, int cell) {
         Mesh mesh = space.mesh();
         Box near = mesh.box(cell).grown(mesh.box(cell).size());
         double same = SAME * mesh.width(cell);
-        List<Stretch> held = dirichlet.stretches().stream()
+        List<Stretch> held = stretches.stream()
                 .filter(stretch -> stretch.boundary().stiffness().isEmpty()
                         && ends(mesh, stretch).anyMatch(near::contains))
                 .toList();

@@ -1,4 +1,7 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.cut.FacetSide;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,7 +42,7 @@ public final class Islands {
         var dropped = new BitSet();
         dropped.set(0, bodies.count());
         dropped.andNot(kept);
-        for (TipRing tip : space.cuts().tips())
+        for (TipRing tip : space instanceof PlaneSpace plane ? plane.cuts().tips() : List.<TipRing>of())
             Spots.touching(space, tip.point()).forEach(spot -> dropped.clear(bodies.of(spot.cell(), spot.piece())));
         double[] areas = dropped.isEmpty() ? new double[0] : bodies.areas();
         if (dropped.cardinality() == bodies.count()) dropped.clear(largest(areas));
@@ -60,14 +63,14 @@ public final class Islands {
     public static Islands of(Discretisation space) {
         var dofs = DofMap.of(space);
         Bodies bodies = Bodies.connected(space);
-        var locator = new Locator(space);
+        var locator = Locator.of(space);
         RigidBodyCheck support =
-                Dirichlet.of(space, dofs, locator, new Caveats()).support();
+                Dirichlet.of(space, dofs, locator, Optional.empty(), new Caveats()).support();
         var kept = new BitSet();
         Map<Integer, Boundary> touched = new HashMap<>();
         for (Boundary boundary : space.problem().boundaries()) {
             if (boundary.kind() != Boundary.Kind.VALUE) continue;
-            for (Spots.Spot spot : spots(space, locator, boundary)) {
+            for (FacetSide spot : spots(space, locator, boundary)) {
                 int body = bodies.of(spot.cell(), spot.piece());
                 Boundary first = touched.putIfAbsent(body, boundary);
                 if (boundary.stiffness().isPresent()
@@ -92,13 +95,10 @@ public final class Islands {
         return allBut(space, bodies, kept);
     }
 
-    private static List<Spots.Spot> spots(Discretisation space, Locator locator, Boundary boundary) {
-        return boundary.point().isPresent()
+    private static List<? extends FacetSide> spots(Discretisation space, Locator locator, Boundary boundary) {
+        return boundary.position().isPresent()
                 ? Spots.touching(space, space.mesh().point(locator.node(boundary)))
-                : locator.stretches(boundary).stream()
-                        .map(Locator.Stretch::edge)
-                        .map(edge -> new Spots.Spot(edge.cell(), edge.piece(), edge.from()))
-                        .toList();
+                : locator.sides(boundary);
     }
 
     public int count() {
@@ -125,7 +125,6 @@ public final class Islands {
                 100 * area() / Arrays.stream(areas).sum(),
                 count() == 1 ? "around" : "the largest around",
                 bodies.point(largest));
-        return Discretisation.of(
-                space.problem(), space.mesh(), space.cuts().without(bodies.parts(dropped), warning), formulation);
+        return space.without(bodies.parts(dropped), warning, formulation);
     }
 }

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.List;
 import java.util.Map;
@@ -6,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.measure.Locator.Stretch;
+import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
 import org.quadxfem.core.internal.space.Discretisation;
 
 /** A value on part of a side holds the nodes there. This tells where those are too few to stand for it. */
@@ -17,7 +18,7 @@ final class PartialSides {
     private PartialSides() {}
 
     /** The stretches of one entry as the mesh holds them: one that has no node is widened to its edge. */
-    static List<Stretch> fitted(Discretisation space, List<Stretch> stretches, Caveats caveats) {
+    static List<Stretch> fitted(PlaneSpace space, List<Stretch> stretches, Caveats caveats) {
         ToDoubleFunction<Stretch> length = stretch -> stretch.at(stretch.from()).distance(stretch.at(stretch.to()))
                 * space.mesh().width(stretch.edge().cell());
         List<Stretch> partial =

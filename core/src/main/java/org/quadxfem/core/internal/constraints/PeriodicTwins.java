@@ -1,4 +1,9 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Side3;
+import org.quadxfem.core.internal.cut.Wrap;
+import org.quadxfem.mesh.Mesh3;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,31 +33,65 @@ public final class PeriodicTwins {
 
     private final Discretisation space;
     private final DofMap dofs;
-    private final SortedMap<Integer, Integer> leaders = new TreeMap<>();
-    private final Map<Integer, Point> points = new HashMap<>();
-    /** By block, the size of a cell that it lies in. */
-    private final Map<Integer, Double> widths = new HashMap<>();
+    private final SortedMap<Integer, Integer> leaders;
+private final Map<Integer, Position> points;
 
-    private PeriodicTwins(Discretisation space, DofMap dofs) {
-        this.space = space;
-        this.dofs = dofs;
-    }
+/** By block, the length or the area of a side of a cell that it lies in. */
+private final Map<Integer, Double> widths;
+
+private PeriodicTwins(Discretisation space, DofMap dofs, SortedMap<Integer, Integer> leaders, Map<Integer, Position> points, Map<Integer, Double> widths) {
+    this.space = space;
+    this.dofs = dofs;
+    this.leaders = leaders;
+    this.points = points;
+    this.widths = widths;
+}
+
+/** The same, for other jumps. */
+PeriodicTwins with(Discretisation loaded) { return new PeriodicTwins(loaded, dofs, leaders, points, widths); }
 
     static PeriodicTwins of(Discretisation space, DofMap dofs) {
-        var twins = new PeriodicTwins(space, dofs);
-        for (BoxSides.Wrap wrap : space.wraps()) {
-            if (!wrap.conforms()) continue;
-            int[] high = twins.along(wrap.facet().inside());
-            int[] low = twins.along(wrap.facet().outside());
-            for (int k = 0; k < high.length; k++) twins.join(high[k], low[low.length - 1 - k]);
-        }
+        var twins = new PeriodicTwins(space, dofs, new TreeMap<>(), new HashMap<>(), new HashMap<>());
+        for (Wrap wrap : space.wraps()) {
+    if (wrap.conforms() && wrap instanceof BoxSides.Seam seam) twins.join(seam.facet());
+    else if (wrap.conforms()) twins.join((Mesh3) space.mesh(), wrap);
+}
         twins.leaders.replaceAll((follower, leader) -> twins.leader(leader));
         return twins;
     }
 
-    /** The blocks on a segment of a plain cell, with both its ends. */
+    private void join(Cuts.Facet facet) {
+    int[] high = along(facet.inside());
+    int[] low = along(facet.outside());
+    for (int k = 0; k < high.length; k++) join(high[k], low[low.length - 1 - k]);
+}
+
+/** The nodes of two cells that face each other. */
+private void join(Mesh3 mesh, Wrap wrap) {
+    int high = wrap.sides().get(0).cell();
+    int low = wrap.sides().get(1).cell();
+    int[] highs = dofs.blocksOf(wrap.sides().get(0));
+    int[] lows = dofs.blocksOf(wrap.sides().get(1));
+    Side3 side = Side3.of(wrap.axis(), true);
+    for (int i = 0; i < highs.length; i++) {
+        if (!mesh.brick(high).isOn(i, side)) continue;
+        Point3 point = mesh.point(mesh.node(high, i));
+        for (int j = 0; j < lows.length; j++) {
+            if (!mesh.brick(low).isOn(j, side.opposite())) continue;
+            Point3 twin = mesh.point(mesh.node(low, j));
+            if (point.minus(twin).cross(side.normal()).length() > 0) continue;
+            points.put(highs[i], point);
+            points.put(lows[j], twin);
+            widths.put(highs[i], mesh.width(high) * mesh.width(high));
+            widths.put(lows[j], mesh.width(low) * mesh.width(low));
+            join(highs[i], lows[j]);
+        }
+    }
+}
+
+/** The blocks on a segment of a plain cell, with both its ends. */
     private int[] along(Cuts.Edge edge) {
-        Mesh mesh = space.mesh();
+        Mesh mesh = space.plane().mesh();
         int cell = edge.cell();
         int order = space.order();
         int k = mesh.polygon(cell).vertices().indexOf(edge.from());
@@ -86,15 +125,14 @@ public final class PeriodicTwins {
         return new Twins(leaders, space.components());
     }
 
-    private Point point(int block) {
+    private Position point(int block) {
         return Objects.requireNonNull(points.get(block));
     }
 
     /** How many periods a follower lies beyond its leader. */
     private long periods(int follower, Periodic sides) {
-        Point step = point(follower).minus(point(leader(follower)));
-        Box box = space.mesh().box();
-        return Math.round(sides.axis() == 0 ? step.x() / box.width() : step.y() / box.height());
+        int axis = sides.axis();
+return Math.round((point(follower).along(axis) - point(leader(follower)).along(axis)) / space.mesh().box().length(axis));
     }
 
     /** Moves the values that followers are given to their leaders, and returns each follower's jump, less that of the motion. */
@@ -106,12 +144,12 @@ public final class PeriodicTwins {
                 .mapToDouble(given -> Math.abs(given.value()))
                 .max()
                 .orElse(0);
-        Set<Point> contradictions = new LinkedHashSet<>();
+        Set<Position> contradictions = new LinkedHashSet<>();
         leaders.forEach((follower, leader) -> {
             for (int c = 0; c < size; c++) {
                 double jump = 0;
                 for (Periodic sides : space.problem().periodic())
-                    jump += (double) periods(follower, sides) * sides.jump(c);
+                    jump += sides.jump(c) == 0 ? 0 : (double) periods(follower, sides) * sides.jump(c);
                 int own = follower * size + c;
                 int led = leader * size + c;
                 jumps.put(own, motion.relative(jump, own, point(follower)) - motion.relative(0, led, point(leader)));

@@ -1,4 +1,14 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Point3;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.quadxfem.mesh.Position;
+import java.util.Comparator;
+import java.util.Arrays;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
 
 import java.util.BitSet;
 import java.util.List;
@@ -46,29 +56,39 @@ public final class Pins {
     /** For some of the bodies: what holds them, in any problem, to any field. */
     public static BiFunction<Problem, Field, Problem> of(Discretisation space, Bodies bodies, BitSet floating) {
         if (floating.isEmpty()) return (problem, field) -> problem;
-        var pins = new Pins(space, bodies, floating);
+        var pins = new Pins(space, bodies, (BitSet) floating.clone());
         // A stiff body that hung on a soft pin would cost digits.
         Place[] first = pins.best(place -> place.firmness);
-        boolean turns = space.components() > 1
-                && floating.stream().anyMatch(body -> bodies.windings(body).isEmpty());
-        Place[] second = !turns
-                ? first
-                : pins.best(place -> place.firmness * pins.arm(first, place).length());
-        return (problem, field) -> {
-            Problem held = problem;
-            for (int body : floating.stream().toArray()) {
-                for (int c = 0; c < space.components(); c++) held = pins.hold(held, first[body].node, field, c);
-                Point arm = pins.arm(first, second[body]);
-                if (turns && bodies.windings(body).isEmpty())
-                    held = pins.hold(held, second[body].node, field, Math.abs(arm.x()) > Math.abs(arm.y()) ? 1 : 0);
-            }
-            return held;
-        };
+List<Map.Entry<Integer, Integer>> held = new ArrayList<>();
+List<FreeMotions> free = new ArrayList<>();
+for (int body = 0; body < bodies.count(); body++) {
+    free.add(new FreeMotions(space, bodies.windings(body)));
+    for (int c = 0; floating.get(body) && c < space.components(); c++) {
+        free.get(body).hold(pins.unwrapped(first[body]), c);
+        held.add(Map.entry(first[body].node, c));
     }
+    if (free.get(body).count() == 0) pins.floating.clear(body);
+}
+// Each further pin stops a turn, where that moves the body most.
+while (!pins.floating.isEmpty()) {
+    Place[] next = pins.best(place -> place.firmness * Arrays.stream(free.get(bodies.of(place.cell, place.piece)).reach(pins.unwrapped(place))).max().orElseThrow());
+    for (int body : pins.floating.stream().toArray()) {
+        double[] reach = free.get(body).reach(pins.unwrapped(next[body]));
+        int c = IntStream.range(0, reach.length).boxed().max(Comparator.comparingDouble(k -> reach[k])).orElseThrow();
+        free.get(body).hold(pins.unwrapped(next[body]), c);
+        held.add(Map.entry(next[body].node, c));
+        if (free.get(body).count() == 0) pins.floating.clear(body);
+    }
+}
+return (problem, field) -> {
+    Problem pinned = problem;
+    for (Map.Entry<Integer, Integer> pin : held) pinned = pins.hold(pinned, pin.getKey(), field, pin.getValue());
+    return pinned;
+}; }
 
     /** A boundary entry would hold a node's copies too. */
     private Problem hold(Problem problem, int node, Field field, int component) {
-        Point point = space.mesh().point(node);
+        Position point = space.mesh().point(node);
         if (!shared.get(node))
             return problem.with(Boundary.at(point).value(field).only(component));
         return problem.withValues(unknown -> unknown.node().equals(OptionalInt.of(node))
@@ -79,17 +99,15 @@ public final class Pins {
                 : OptionalDouble.empty());
     }
 
-    private Point arm(Place[] first, Place place) {
-        return unwrapped(place).minus(unwrapped(first[bodies.of(place.cell, place.piece)]));
-    }
+    
 
-    private Point unwrapped(Place place) {
+    private Point3 unwrapped(Place place) {
         return bodies.unwrapped(place.cell, place.piece, space.mesh().point(place.node));
     }
 
     /** By body. */
     private Place[] best(ToDoubleFunction<Place> merit) {
-        Mesh mesh = space.mesh();
+        Cells mesh = space.mesh();
         Place[] best = new Place[bodies.count()];
         double[] merits = new double[best.length];
         Consumer<Place> offer = place -> {
@@ -108,7 +126,7 @@ public final class Pins {
             List<Integer> copies = space.cuts().plainWithCopies().isEmpty()
                     ? null
                     : space.cuts().plainWithCopies().get(cell);
-            for (int k = 0; k < (mesh.cells() > FEW && copies == null ? 1 : mesh.nodeCount(cell)); k++) {
+            for (int k = 0; k < (mesh.cells() > FEW && copies == null && space.axes() == 2 ? 1 : mesh.nodeCount(cell)); k++) {
                 if (copies == null || copies.get(k * space.order()) == mesh.node(cell, k))
                     offer.accept(new Place(
                             cell,
@@ -118,19 +136,17 @@ public final class Pins {
             }
         }
         // Thin struts have no plain cell, and a short one has few.
-        for (Cuts.CutCell cut : space.cuts().cutCells()) {
+        for (Partition.Cut cut : space.cuts().cutCells()) {
             for (int f = 0; f < cut.pieces().size(); f++) {
-                Cuts.PieceBasis piece = cut.pieces().get(f);
+                CellPiece piece = cut.pieces().get(f);
                 for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
-                    if (piece.functions().get(k * space.order()) == mesh.node(cut.cell(), k)
-                            && piece.outline()
-                                    .vertices()
-                                    .contains(mesh.polygon(cut.cell()).vertex(k)))
+                    int slot = piece.slot(k, space.order());
+if (slot >= 0 && piece.functions().get(slot) == mesh.node(cut.cell(), k) && space.reaches(cut.cell(), piece, k))
                         offer.accept(new Place(
                                 cut.cell(),
                                 f,
                                 mesh.node(cut.cell(), k),
-                                piece.outline().area()
+                                piece.size()
                                         * space.medium(piece.owner()).modulus()
                                         / 2));
                 }

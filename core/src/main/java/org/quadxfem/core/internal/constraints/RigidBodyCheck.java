@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,8 +37,7 @@ public final class RigidBodyCheck {
     private final int motions;
     private final Bodies bodies;
 
-    /** For each part, an orthonormal basis of the rigid motions that its given values stop. */
-    private final List<List<RealVector>> stopped;
+    private final List<FreeMotions> left;
 
     /** Terms may join parts, so theirs is a basis over all the parts that values leave loose, which have these places in it. */
     private final Map<Integer, Integer> loose = new LinkedHashMap<>();
@@ -45,56 +46,22 @@ public final class RigidBodyCheck {
 
     RigidBodyCheck(Discretisation space) {
         this.space = space;
-        motions = modes(space.mesh().box().center()).length;
-        bodies = Bodies.rigid(space);
-        stopped = Stream.<List<RealVector>>generate(ArrayList::new)
-                .limit(bodies.count())
-                .toList();
-        // A body that meets itself in another period can't turn.
-        for (int body = 0; body < bodies.count(); body++) {
-            Point center = space.mesh().box().center();
-            for (Point step : bodies.windings(body)) {
-                for (int c = 0; c < space.components(); c++)
-                    extend(stopped.get(body), row(center.plus(step), c).subtract(row(center, c)), INDEPENDENT);
-            }
-        }
-    }
+        motions = space.problem().continuum().motions(space.mesh().box().center()).length;
+bodies = Bodies.rigid(space);
+left = IntStream.range(0, bodies.count()).mapToObj(body -> new FreeMotions(space, bodies.windings(body))).toList(); }
 
-    private RealVector row(Point point, int component) {
-        return new ArrayRealVector(
-                Arrays.stream(modes(point)).mapToDouble(mode -> mode[component]).toArray());
-    }
+/** Whether the values given so far hold the body of a piece. */
+boolean holds(int cell, int piece) { return left.get(bodies.of(cell, piece)).count() == 0; }
 
-    /** Whether the values given so far hold the body of a piece. */
-    boolean holds(int cell, int piece) {
-        return stopped.get(bodies.of(cell, piece)).size() == motions;
-    }
+void hold(int cell, int piece, Position point, int component) { left.get(bodies.of(cell, piece)).hold(bodies.unwrapped(cell, piece, point), component); }
 
-    private double[][] modes(Point point) {
-        Box box = space.mesh().box();
-        return space.problem().physics().rigidModes(point.minus(box.center()).times(1 / box.size()));
-    }
-
-    void hold(int cell, int piece, Point point, int component) {
-        extend(stopped.get(bodies.of(cell, piece)), row(bodies.unwrapped(cell, piece, point), component), INDEPENDENT);
-    }
-
-    /** Gram and Schmidt's step, twice over. */
-    private static void extend(List<RealVector> basis, RealVector row, double least) {
-        if (basis.size() == row.getDimension()) return;
-        for (int pass = 0; pass < 2; pass++) {
-            for (RealVector known : basis) row.combineToSelf(1, -row.dotProduct(known), known);
-        }
-        if (row.getNorm() > least) basis.add(row.unitVector());
-    }
-
-    /** Whether the given values alone hold every part. No more may be given after this. */
+/** Whether the given values alone hold every part. No more may be given after this. */
     public boolean isHeldByValues() {
-        for (int part = 0; part < stopped.size(); part++) {
-            if (stopped.get(part).size() < motions) loose.putIfAbsent(part, loose.size() * motions);
+        for (int part = 0; part < left.size(); part++) {
+            if (left.get(part).count() > 0) loose.putIfAbsent(part, loose.size() * motions);
         }
         resisted.clear();
-        loose.forEach((part, first) -> stopped.get(part).forEach(row -> resisted.add(placed(row, first))));
+        loose.forEach((part, first) -> left.get(part).stopped().forEach(row -> resisted.add(placed(row, first))));
         return loose.isEmpty();
     }
 
@@ -108,9 +75,8 @@ public final class RigidBodyCheck {
      * Notes what a term or a tie resists at a point, and returns whether all is held now. Its second derivatives are by the field
      * and then its gradient, on each of the portion's sides in turn.
      */
-    public boolean resist(Portion portion, Point point, double[][] hessian) {
-        int components = space.components();
-        for (double[] curvatures : hessian) {
+    public boolean resist(Portion portion, Position point, double[][] hessian) {
+        int perSide = (1 + space.axes()) * space.components(); for (double[] curvatures : hessian) {
             RealVector row = new ArrayRealVector(loose.size() * motions);
             double terms = 0;
             for (int side = 0; side < portion.sides().size(); side++) {
@@ -120,27 +86,26 @@ public final class RigidBodyCheck {
                 for (int mode = 0; first != null && mode < motions; mode++) {
                     double[] state = state(bodies.unwrapped(trace.cell(), piece, point), mode);
                     for (int k = 0; k < state.length; k++) {
-                        row.addToEntry(first + mode, curvatures[3 * components * side + k] * state[k]);
-                        terms += Math.abs(curvatures[3 * components * side + k] * state[k]);
+                        row.addToEntry(first + mode, curvatures[perSide * side + k] * state[k]);
+                        terms += Math.abs(curvatures[perSide * side + k] * state[k]);
                     }
                 }
             }
-            if (terms > 0) extend(resisted, row.mapDivideToSelf(terms), RESISTED);
+            if (terms > 0) FreeMotions.extend(resisted, row.mapDivideToSelf(terms), RESISTED);
         }
         return resisted.size() == loose.size() * motions;
     }
 
     /** A mode's components at a point, and their gradients. */
-    private double[] state(Point point, int mode) {
-        int components = space.components();
-        double step = space.mesh().box().size();
-        double[] state = Arrays.copyOf(modes(point)[mode], 3 * components);
-        for (int entry = 0; entry < 2 * components; entry++) {
-            Point beside = point.plus(entry % 2 == 0 ? Point.of(step, 0) : Point.of(0, step));
-            state[components + entry] = (modes(beside)[mode][entry / 2] - state[entry / 2]) / step;
-        }
-        return state;
-    }
+    private double[] state(Point3 point, int mode) {
+    int components = space.components();
+    int axes = space.axes();
+    double step = space.mesh().box().size();
+    double[] state = Arrays.copyOf(FreeMotions.modes(space, point)[mode], (1 + axes) * components);
+    for (int entry = 0; entry < axes * components; entry++)
+        state[components + entry] = (FreeMotions.modes(space, point.plus(Point3.unit(entry % axes).times(step)))[mode][entry / axes] - state[entry / axes]) / step;
+    return state;
+}
 
     /** Names a part that is still loose, and a way in which it can move. */
     public InputException refusal() {
@@ -151,28 +116,19 @@ public final class RigidBodyCheck {
                     .toList();
             if (free.isEmpty()) continue;
             String what =
-                    stopped.size() == 1 ? "the body" : "the part of the body around " + bodies.point(part.getKey());
+                    left.size() == 1 ? "the body" : "the part of the body around " + bodies.point(part.getKey());
             IntPredicate slides = axis ->
                     resisted.stream().allMatch(row -> Math.abs(row.getEntry(part.getValue() + axis)) < RESISTED);
-            String why = stopped.get(part.getKey()).isEmpty()
+            String why = left.get(part.getKey()).count() == motions
                             && free.size() == motions
                             && IntStream.range(0, motions).allMatch(slides)
                     ? "no value is given on it"
                     : motions == 1
                             ? "it floats with the parts that it is joined to"
-                            : slides.test(0)
-                                    ? "it can slide along x"
-                                    : slides.test(1)
-                                            ? "it can slide along y"
-                                            : loose.size() > 1
-                                                            && !space.problem()
-                                                                    .terms()
-                                                                    .isEmpty()
-                                                    ? "it can move"
-                                                    : "it can turn";
+                            : IntStream.range(0, space.axes()).filter(slides).mapToObj(axis -> "it can slide along " + "xyz".charAt(axis)).findFirst().orElse(loose.size() > 1 && !space.problem().terms().isEmpty() ? "it can move" : "it can turn");
             return new InputException(
                     what + " is not held: " + why + "; give a value "
-                            + (space.problem().periodic().size() == 2 ? "" : "on a side or ") + "at a point of it",
+                            + (space.problem().periodic().size() == space.axes() ? "" : "on a side or ") + "at a point of it",
                     Loose.PART);
         }
         throw new IllegalStateException("every part is held");

@@ -1,4 +1,7 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,10 +30,10 @@ import org.quadxfem.solvers.internal.Parallel;
  * that a wall at 300 K costs no digits.
  */
 public final class RigidMotion {
-    private record Datum(int part, Point point, int component, double value, double weight) {}
+    private record Datum(int part, Position point, int component, double value, double weight) {}
 
     /** A constant, which is taken out first so that equal values cancel exactly; and a multiple of each mode about a point. */
-    private record Motion(RealVector constant, Point origin, RealVector factors) {}
+    private record Motion(RealVector constant, Position origin, RealVector factors) {}
 
     private final Discretisation space;
     private final DofMap dofs;
@@ -53,12 +56,12 @@ public final class RigidMotion {
     }
 
     /** Notes a given value. A stiff material counts for more, since it loses more digits. */
-    void add(int cell, int piece, Point point, int component, double value) {
+    void add(int cell, int piece, Position point, int component, double value) {
         add(cell, piece, point, component, value, Double.POSITIVE_INFINITY);
     }
 
     /** Notes the value that a spring pulls towards. A weak one counts for less. */
-    void add(int cell, int piece, Point point, int component, double value, double stiffness) {
+    void add(int cell, int piece, Position point, int component, double value, double stiffness) {
         double weight = Math.min(
                 stiffness * space.mesh().box().size(),
                 space.medium(space.pieces(cell).get(piece).owner()).modulus());
@@ -77,7 +80,7 @@ public final class RigidMotion {
         if (asOne) return;
         partOfBlock = new int[dofs.blocks()];
         for (int cell = 0; cell < space.mesh().cells(); cell++) {
-            List<Cuts.PieceBasis> pieces = space.pieces(cell);
+            List<? extends CellPiece> pieces = space.pieces(cell);
             for (int f = 0; f < pieces.size(); f++) {
                 for (int block : dofs.blocksOf(cell, pieces.get(f))) partOfBlock[block] = part(cell, f);
             }
@@ -114,20 +117,19 @@ public final class RigidMotion {
                 new LUDecomposition(gram, 0).getSolver().solve(right));
     }
 
-    private double[][] modes(Point point, Point origin) {
-        return space.problem()
-                .physics()
-                .rigidModes(point.minus(origin).times(1 / space.mesh().box().size()));
+    private double[][] modes(Position point, Position origin) {
+        return space.problem().continuum()
+                .motions(Point3.of(point).minus(Point3.of(origin)).times(1 / space.mesh().box().size()));
     }
 
     /** A value at a point, less the motion there of the part and the component that an unknown belongs to. */
-    public double relative(double value, int unknown, Point point) {
+    public double relative(double value, int unknown, Position point) {
         return motions.isEmpty()
                 ? value
                 : relative(value, partOf(unknown / space.components()), point, unknown % space.components());
     }
 
-    private double relative(double value, int part, Point point, int component) {
+    private double relative(double value, int part, Position point, int component) {
         Motion motion = motions.get(part);
         if (motion == null) return value;
         double[][] modes = modes(point, motion.origin);
@@ -145,11 +147,11 @@ public final class RigidMotion {
         if (motions.isEmpty() || factor == 0) return;
         int components = space.components();
         // By part and component: the motion at the box's centre, and its slopes.
-        Point center = space.mesh().box().center();
+        Position center = space.mesh().box().center();
         double size = space.mesh().box().size();
         double[][] planes = new double[(asOne ? 1 : space.cuts().parts().size()) * components][];
         Arrays.setAll(planes, k -> plane(k / components, k % components, center, size));
-        if (asOne && Arrays.stream(planes).allMatch(plane -> plane[1] == 0 && plane[2] == 0)) {
+        if (asOne && Arrays.stream(planes).allMatch(plane -> plane[1] == 0 && plane[2] == 0 && plane[3] == 0)) {
             // A constant needs no node's place.
             for (int c = 0; c < components; c++) {
                 double constant = factor * planes[c][0];
@@ -158,11 +160,11 @@ public final class RigidMotion {
             }
             return;
         }
-        ObjIntConsumer<Point> add = (point, block) -> {
+        ObjIntConsumer<Position> add = (point, block) -> {
             for (int c = 0; c < components; c++) {
                 double[] plane = planes[partOf(block) * components + c];
                 coefficients[block * components + c] +=
-                        factor * (plane[0] + plane[1] * (point.x() - center.x()) + plane[2] * (point.y() - center.y()));
+                        factor * (plane[0] + plane[1] * (point.along(0) - center.along(0)) + plane[2] * (point.along(1) - center.along(1)) + (plane[3] == 0 ? 0 : plane[3] * (point.along(2) - center.along(2))));
             }
         };
         Parallel.chunks(space.mesh().nodes(), 1 << 14, (from, to) -> {
@@ -175,11 +177,11 @@ public final class RigidMotion {
             add.accept(dofs.pastTheNodes(block), block);
     }
 
-    private double[] plane(int part, int component, Point center, double size) {
+    private double[] plane(int part, int component, Position center, double size) {
         Motion motion = motions.get(part);
-        double[] plane = {-relative(0, part, center, component), 0, 0};
-        for (int axis = 0; motion != null && axis < 2; axis++) {
-            double[][] modes = modes(Point.of(size * (1 - axis), size * axis), Point.of(0, 0));
+        double[] plane = {-relative(0, part, center, component), 0, 0, 0};
+        for (int axis = 0; motion != null && axis < space.axes(); axis++) {
+            double[][] modes = modes(Point3.unit(axis).times(size), Point3.of(0, 0, 0));
             double[][] atOrigin = modes(center, center);
             for (int k = 0; k < modes.length; k++)
                 plane[1 + axis] += motion.factors.getEntry(k) * (modes[k][component] - atOrigin[k][component]) / size;

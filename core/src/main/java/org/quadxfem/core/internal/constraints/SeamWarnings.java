@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.constraints;
+import org.quadxfem.core.internal.cut.Wrap;
 
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +33,9 @@ final class SeamWarnings {
                 .flatMap(domain -> domain.region().stream())
                 .map(Region::name)
                 .collect(Collectors.toSet());
-        Stream<String> edges = space.wraps().stream()
-                .flatMap(wrap -> space.sides().regionsAt(wrap.facet().sides()))
+        boolean anyJumps = problem.regions().stream().anyMatch(region -> region.enrichment().filter(own -> own.traits().contains(Trait.JUMP)).isPresent());
+Stream<String> edges = (anyJumps || !asked.isEmpty() ? space.wraps() : List.<Wrap>of()).stream()
+                .flatMap(wrap -> space.regionsAt(wrap.sides()))
                 .distinct()
                 .filter(region -> asked.contains(region.name())
                         || region.enrichment()
@@ -45,7 +47,7 @@ final class SeamWarnings {
                 .flatMap(
                         sides -> problem.cracks().stream()
                                 .flatMap(
-                                        crack -> loneEnd(problem, space.mesh().box(), sides.axis(), crack).stream()
+                                        crack -> loneEnd(problem, space.plane().mesh().box(), sides.axis(), crack).stream()
                                                 .map(
                                                         end -> "At " + end + ", " + crack
                                                                 + " reaches a periodic side, but no crack goes on from the side opposite. It ends there in a tip that has no enrichment and no K; add the other part, or shift the cell.")));

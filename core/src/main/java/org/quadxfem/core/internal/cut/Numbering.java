@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.cut;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,9 +12,10 @@ import org.quadxfem.mesh.Point;
  */
 public record Numbering(Mesh mesh, int order) {
     /** The number of the first function that cutting adds. */
-    public int firstExtra() {
-        return Math.multiplyExact(mesh.nodes(), 2 * order - 1);
-    }
+    public int firstExtra() { return firstExtra(mesh, order); }
+
+/** The same in any number of dimensions. */
+public static int firstExtra(Cells mesh, int order) { return Math.multiplyExact(mesh.nodes(), 2 * order - 1); }
 
     /** Whether a cell's k-th segment runs to the right or upwards. */
     public boolean rises(int cell, int k) {

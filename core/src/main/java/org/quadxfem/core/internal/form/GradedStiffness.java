@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.form;
+import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +35,7 @@ final class GradedStiffness {
         List<Supplier<Portion>> portions = Measure.following(space, space.media()::grading, 2 * space.order())
                 .portions(cell -> true);
         List<Contribution> all = new ArrayList<>(portions.size());
-        List<Point> steep = new ArrayList<>();
+        List<Position> steep = new ArrayList<>();
         for (Integrated one : Parallel.map(portions, portion -> integrate(space, dofs, portion.get()))) {
             all.add(one.contribution);
             if (!one.steep) continue;
@@ -58,7 +59,7 @@ final class GradedStiffness {
 
         for (int q = 0; q < media.length; q++) {
             media[q] =
-                    space.media().at(cell, trace.piece(), trace.samples().get(q).point());
+                    space.media().at(cell, trace.piece(), trace.samples().get(q).position());
             least = Math.min(least, media[q].modulus());
         }
         double tabulated = space.isPlain(cell) ? least : 0;
@@ -77,14 +78,13 @@ final class GradedStiffness {
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < i; j++) entries[j * n + i] = entries[i * n + j];
         }
-        if (tabulated > 0) space.table(cell).stiffness().addTo(entries, tabulated);
+        if (tabulated > 0) space.table(cell).stiffness().addTo(entries, tabulated * space.stiffnessScale(cell));
         return new Integrated(cell, new Contribution(blocks, new LocalMatrix(entries)), isSteep(portion, media));
     }
 
     /** By the stiffness along each axis, which also changes where a material only turns. */
     private static boolean isSteep(Portion portion, Medium[] media) {
-        for (int axis = 0; axis < 2 && media.length > 0; axis++) {
-            int entry = axis * (2 * media[0].components() - 1);
+        for (int axis = 0; media.length > 0 && axis < media[0].axes(); axis++) { int entry = media[0].components() == 1 ? axis : axis * (media[0].axes() + 1);
             double area = 0;
             double sum = 0;
             double inverses = 0;
@@ -101,7 +101,7 @@ final class GradedStiffness {
     /** Adds to a lower triangle the weight times G'CG, where C is one law less a share of another. */
     private static void add(
             Sample sample, double weight, Medium law, Medium less, double share, double[] entries, int n) {
-        int size = 2 * law.components();
+        int size = law.axes() * law.components();
         int unknowns = sample.unknowns();
         double[] stress = new double[unknowns];
         for (int a = 0; a < size; a++) {

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.form;
+import org.quadxfem.mesh.Position;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ public final class Integrand {
         this.space = space;
         this.density = density;
         this.subject = subject;
-        perSide = 3 * space.components();
+        perSide = (1 + space.axes()) * space.components();
         variables = domain.isTwoSided() ? 2 * perSide : perSide;
         factory = new DSFactory(variables, order);
         first = IntStream.range(0, order == 0 ? 0 : variables).map(this::index).toArray();
@@ -106,7 +107,7 @@ public final class Integrand {
         return readsJump;
     }
 
-    Point point(Portion portion, int point) {
+    Position point(Portion portion, int point) {
         return portion.at(space.mesh(), point);
     }
 
@@ -179,31 +180,37 @@ public final class Integrand {
 
         @Override
         public double x() {
-            return position().x();
+            return position().along(0);
         }
 
         @Override
         public double y() {
-            return position().y();
-        }
+            return position().along(1); }
 
-        private Point position() {
+@Override public double z() { return space.axes() == 2 ? 0 : position().along(2); }
+
+        private Position position() {
             if (!readsPosition) readsPosition = true;
             return point(portion, point);
         }
 
         @Override
         public Point normal() {
-            if (portion.normals().isEmpty()) throw refusal("has no normal, since it lies on no edge");
-            return portion.normals().get(point);
-        }
+    if (space.axes() == 3) throw refusal("asks for a normal of the plane, or for a sliding along it; in space ask for normal(axis) and jump(component)");
+    return Point.of(normal(0), normal(1));
+}
+
+@Override public double normal(int axis) {
+    if (portion.normals().isEmpty()) throw refusal("has no normal, since it lies on no edge");
+    return portion.normals().get(point).along(require("axis", axis, space.axes()));
+}
 
         @Override
         public Medium medium() {
             Portion.Trace trace = portion.sides().get(from);
             if (!readsMedium) readsMedium = true;
             return space.media()
-                    .at(trace.cell(), trace.piece(), trace.samples().get(point).point());
+                    .at(trace.cell(), trace.piece(), trace.samples().get(point).position());
         }
 
         @Override
@@ -214,14 +221,14 @@ public final class Integrand {
         @Override
         public DerivativeStructure gradient(int component, int axis) {
             return variable(space.components()
-                    + 2 * require("component", component, space.components())
-                    + require("axis", axis, 2));
+                    + space.axes() * require("component", component, space.components())
+                    + require("axis", axis, space.axes()));
         }
 
         private int require(String what, int index, int count) {
             if (index >= 0 && index < count) return index;
             throw refusal("asks for the " + what + " " + index + ", but in "
-                    + space.problem().physics() + " the last is " + (count - 1));
+                    + space.problem().continuum() + " the last is " + (count - 1));
         }
 
         private DerivativeStructure variable(int inSide) {
@@ -240,7 +247,7 @@ public final class Integrand {
         public DerivativeStructure stress(int component, int axis) {
             require("component", component, space.components());
             return to - from == 1
-                    ? Local.super.stress(component, require("axis", axis, 2)).add(thermal(component == axis ? axis : 2))
+                    ? Local.super.stress(component, require("axis", axis, space.axes())).add(thermal(space.problem().continuum().entry(component, axis)))
                     : inside().stress(component, axis)
                             .add(outside().stress(component, axis))
                             .multiply(0.5);
@@ -254,12 +261,12 @@ public final class Integrand {
                 throw refusal(
                         "reads the stress under a temperature, which would not grow with the load; write it in the gradient");
             return medium().stress(
-                            new double[4],
+                            new double[9],
                             reported.get()
                                     .temperature(
                                             trace.cell(),
                                             trace.piece(),
-                                            trace.samples().get(point).point()))[entry];
+                                            trace.samples().get(point).position()))[entry];
         }
 
         @Override

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.form;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.List;
 import org.quadxfem.core.element.Sample;
@@ -38,7 +39,7 @@ public final class LoadVector {
     }
 
     /** Adds the work on the unknowns of a piece's element. */
-    public void add(int cell, Cuts.PieceBasis piece, double[] work) {
+    public void add(int cell, CellPiece piece, double[] work) {
         int components = space.components();
         int[] blocks = dofs.blocksOf(cell, piece);
         for (int j = 0; j < work.length; j++) {

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.form;
+import org.quadxfem.mesh.Position;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ final class LocalForm {
     private final LocalMatrix tangent;
     private double energy;
     private boolean semiDefinite = true;
-    private Optional<Point> fault = Optional.empty();
+    private Optional<Position> fault = Optional.empty();
 
     private LocalForm(int[] blocks, int components) {
         this.blocks = blocks;
@@ -112,7 +113,7 @@ final class LocalForm {
         return semiDefinite;
     }
 
-    Optional<Point> fault() {
+    Optional<Position> fault() {
         return fault;
     }
 }

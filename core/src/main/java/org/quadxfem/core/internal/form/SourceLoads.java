@@ -1,4 +1,8 @@
 package org.quadxfem.core.internal.form;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.measure.Locator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +39,7 @@ final class SourceLoads {
     private static final int WAVE = 16;
 
     /** The work on one piece's unknowns, with what its quadrature left in doubt. */
-    private record Work(int cell, Cuts.PieceBasis piece, RealVector onUnknowns, double unseen, boolean trusted) {}
+    private record Work(int cell, CellPiece piece, RealVector onUnknowns, double unseen, boolean trusted) {}
 
     private final Discretisation space;
     private final DofMap dofs;
@@ -48,12 +52,12 @@ final class SourceLoads {
     }
 
     void add(Caveats caveats) {
-        if (space.media().source(Cuts.REST).isEmpty()) return;
-        var survey = Survey.of(space, owner -> space.media().source(owner).orElseThrow());
+        if (space.media().source(Partition.REST).isEmpty()) return;
+        var survey = Locator.of(space).survey(owner -> space.media().source(owner).orElseThrow());
         addPlain(survey);
         var alone = (BitSet) survey.patched().clone();
         space.cuts().cutCells().forEach(cut -> alone.set(cut.cell()));
-        List<Point> doubtful = new ArrayList<>();
+        List<Position> doubtful = new ArrayList<>();
         for (List<Work> ofCell : Parallel.map(
                 alone.stream().boxed().toList(),
                 cell -> space.pieces(cell).stream()
@@ -93,68 +97,35 @@ final class SourceLoads {
 
     private int degree(Survey survey, boolean finer) {
         return Math.max(
-                2 * space.order() + 1, finer ? survey.quadrature(Cuts.REST).degree() : 0);
+                2 * space.order() + 1, finer ? survey.degree(Partition.REST) : 0);
     }
 
-    private Work onSamples(int cell, Cuts.PieceBasis piece, Survey survey) {
+    private Work onSamples(int cell, CellPiece piece, Survey survey) {
         List<Sample> samples =
-                piece.element().samples(degree(survey, survey.finer().get(cell)));
+                piece.samples(degree(survey, survey.finer().get(cell)));
         double[][] values = space.at(
-                survey.field(piece.owner()).sampler(false),
-                cell,
-                samples.stream().map(Sample::point).toList());
-        double area = space.mesh().width(cell) * space.mesh().width(cell);
+                survey.field(piece.owner()).values(space.axes(), false), cell,
+                samples.stream().map(Sample::position).toList());
+        double area = space.sizeScale(cell);
         return new Work(
                 cell,
                 piece,
                 new ArrayRealVector(LoadVector.work(
                         samples,
-                        forces(
-                                values,
-                                samples.size(),
-                                q -> area * samples.get(q).weight()))),
+                        Survey.Forces.weighted(values, samples.stream().mapToDouble(sample -> area * sample.weight()).toArray()))),
                 0,
                 true);
     }
 
-    /** A plain cell's functions may be dear to evaluate, so the load is first gathered on points that are tabulated. */
-    private Work onPatches(int cell, Cuts.PieceBasis piece, Survey survey) {
-        Mesh mesh = space.mesh();
-        int degree = survey.quadrature(piece.owner()).degree() / 2;
-        LoadQuadrature.Rule rule = survey.rule(cell, piece, 0);
-        List<Weighted> points = rule.points();
-        double[][] values = survey.field(piece.owner())
-                .sampler(false)
-                .at(
-                        points.stream().mapToDouble(q -> q.point().x()).toArray(),
-                        points.stream().mapToDouble(q -> q.point().y()).toArray(),
-                        points.size());
-        double[] work = space.isPlain(cell)
-                ? LoadVector.work(
-                        space.table(cell).at(Moments.points(mesh.polygon(cell).box(), degree)),
-                        Moments.gather(mesh.box(cell), degree, points, values))
-                : LoadVector.work(
-                        points.stream()
-                                .map(q -> piece.element().at(mesh.toLocal(cell, q.point())))
-                                .toList(),
-                        forces(values, points.size(), q -> points.get(q).weight()));
-        double unseen = Oscillation.work(points, values, space.order())
-                / space.medium(piece.owner()).modulus();
-        return new Work(cell, piece, new ArrayRealVector(work), unseen, rule.trusted());
-    }
-
-    private static double[][] forces(double[][] values, int count, IntToDoubleFunction weight) {
-        return Arrays.stream(values)
-                .map(row -> IntStream.range(0, count)
-                        .mapToDouble(q -> row[q] * weight.applyAsDouble(q))
-                        .toArray())
-                .toArray(double[][]::new);
-    }
+    private Work onPatches(int cell, CellPiece piece, Survey survey) {
+    Survey.Forces found = survey.forces(cell, piece);
+    return new Work(cell, piece, new ArrayRealVector(LoadVector.work(found.samples(), found.forces())), found.unseen() / space.medium(piece.owner()).modulus(), found.trusted());
+}
 
     /** The loads of a run of plain cells, with the block that each goes to. */
     private final class Chunk {
         private final Survey survey;
-        private final Map<Integer, Field.Sampler> samplers = new HashMap<>();
+        private final Map<Integer, Field.Values> samplers = new HashMap<>();
         /** By a cell's unknown, and then by cell. */
         private final double[][] lanes =
                 new double[dofs.widest() * space.components() + vector.modes()][CellBatch.MOST];
@@ -180,15 +151,15 @@ final class SourceLoads {
         }
 
         private void add(CellBatch batch, int degree) {
-            Field.Sampler sampler = samplers.computeIfAbsent(
-                    batch.owner(), owner -> survey.field(owner).sampler(false));
+            Field.Values sampler = samplers.computeIfAbsent(
+                    batch.owner(), owner -> survey.field(owner).values(space.axes(), false));
             List<Sample> samples = batch.samples(degree);
             int unknowns = samples.get(0).unknowns();
             int count = dofs.count(batch.cell(0));
             for (int j = 0; j < Math.max(unknowns, count * space.components()); j++)
                 Arrays.fill(lanes[j], 0, batch.size(), 0);
             for (Sample sample : samples) {
-                double[][] source = batch.at(sample.point(), sampler);
+                double[][] source = batch.at(sample.position(), sampler);
                 for (int c = 0; c < source.length; c++) {
                     for (int j = 0; j < unknowns; j++)
                         Lanes.add(lanes[j], sample.weight() * sample.value(c, j), source[c], batch.size());

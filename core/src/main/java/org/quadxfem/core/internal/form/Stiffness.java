@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.form;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,7 +39,7 @@ public final class Stiffness {
 
             @Override
             public double factor(int cell) {
-                return space.medium(space.cuts().owner(cell)).modulus();
+                return space.medium(space.cuts().owner(cell)).modulus() * space.stiffnessScale(cell);
             }
         };
         return List.of(
@@ -49,16 +51,16 @@ public final class Stiffness {
     }
 
     /** The pieces that share their functions make one contribution. A graded material adds only its damping to it. */
-    private static List<Contribution> of(Discretisation space, DofMap dofs, Cuts.CutCell cut) {
-        Map<List<Integer>, Map<Integer, List<Cuts.PieceBasis>>> groups = cut.pieces().stream()
+    private static List<Contribution> of(Discretisation space, DofMap dofs, Partition.Cut cut) {
+        Map<List<Integer>, Map<Integer, List<CellPiece>>> groups = cut.pieces().stream()
                 .filter(piece -> cut.damping().isPresent()
                         || space.media().grading(piece.owner()).isEmpty())
                 .collect(Collectors.groupingBy(
-                        Cuts.PieceBasis::functions,
+                        CellPiece::functions,
                         LinkedHashMap::new,
-                        Collectors.groupingBy(Cuts.PieceBasis::owner, TreeMap::new, Collectors.toList())));
+                        Collectors.groupingBy(CellPiece::owner, TreeMap::new, Collectors.toList())));
         List<Contribution> all = new ArrayList<>();
-        for (Map<Integer, List<Cuts.PieceBasis>> byOwner : groups.values()) {
+        for (Map<Integer, List<CellPiece>> byOwner : groups.values()) {
             int[] blocks =
                     dofs.blocksOf(cut.cell(), byOwner.values().iterator().next().get(0));
             double[][] sum = new double[blocks.length * space.components()][blocks.length * space.components()];
@@ -66,7 +68,7 @@ public final class Stiffness {
                 var fill = new Fill(cut.cell(), pieces);
                 fill.addDamping(space, sum);
                 if (space.media().grading(owner).isPresent()) return;
-                RealMatrix own = space.stiffness(fill);
+                RealMatrix own = space.stiffness(fill, space.order() > 1);
                 for (int i = 0; i < sum.length; i++) Lanes.add(sum[i], 1, own.getRow(i), sum.length);
             });
             all.add(new Contribution(blocks, LocalMatrix.of(new Array2DRowRealMatrix(sum, false))));

@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.form;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +28,7 @@ public final class TermActions {
     /** Takes the second derivatives at a point of a portion, and returns whether it has seen enough. */
     @FunctionalInterface
     public interface Restraints {
-        boolean add(Portion portion, Point point, double[][] hessian);
+        boolean add(Portion portion, Position point, double[][] hessian);
     }
 
     /**
@@ -36,7 +38,7 @@ public final class TermActions {
      * @param strains whether it also depends on the gradient there, and so changes the material's law
      */
     public record Force(
-            int cell, Cuts.PieceBasis piece, Point local, double weight, List<Double> onField, boolean strains) {}
+            int cell, CellPiece piece, Position local, double weight, List<Double> onField, boolean strains) {}
 
     private TermActions() {}
 
@@ -76,7 +78,7 @@ public final class TermActions {
         var unused = resist(form, (portion, point, hessian) -> {
             int perSide = hessian.length / portion.sides().size();
             for (double[] row : hessian) {
-                for (int c = 0; c < perSide / 3; c++) {
+                for (int c = 0; c < form.components(); c++) {
                     double across = portion.sides().size() == 1 ? 0 : row[perSide + c];
                     if (Math.abs(row[c] + across) > 1e-9 * Math.abs(row[c])) action.accept(portion);
                 }
@@ -93,13 +95,13 @@ public final class TermActions {
             Portion portion = form.measure().listed(k);
             double[][] states = form.integrand().states(portion, field);
             double[][] forces = new double[space.components()][states.length];
-            List<Weighted> rule = new ArrayList<>();
+            double[] weights = new double[states.length];
             for (int q = 0; q < states.length; q++) {
                 Expansion at = form.integrand().at(portion, q, states[q]);
                 for (int c = 0; c < forces.length; c++) forces[c][q] = at.slope(c);
-                rule.add(new Weighted(portion.at(space.mesh(), q), portion.weight(q)));
+                weights[q] = portion.weight(q);
             }
-            work[portion.first().cell()] += Oscillation.work(rule, forces, space.order())
+            work[portion.first().cell()] += Oscillation.work(weights, forces, space.order()) / space.stiffnessScale(portion.first().cell())
                     / space.medium(portion.first().piece().owner()).modulus();
         }
     }
@@ -119,11 +121,11 @@ public final class TermActions {
                     Portion.Trace trace = portion.sides().get(side);
                     List<Double> onField = new ArrayList<>();
                     for (int c = 0; c < components; c++)
-                        onField.add(-portion.weight(q) * at.slope(3 * components * side + c));
+                        onField.add(-portion.weight(q) * at.slope((1 + field.space().axes()) * components * side + c));
                     forces.add(new Force(
                             trace.cell(),
                             trace.piece(),
-                            trace.samples().get(q).point(),
+                            trace.samples().get(q).position(),
                             portion.weight(q),
                             onField,
                             strains));

@@ -88,7 +88,9 @@ public final class TermForm {
         return quadratic;
     }
 
-    Measure measure() {
+    int components() { return space.components(); }
+
+Measure measure() {
         return measure;
     }
 
@@ -139,19 +141,8 @@ public final class TermForm {
     private void requireJump(Caveats caveats) {
         if (!integrand.readsJump() || term.domain().crack().isPresent()) return;
         List<Region> regions = space.problem().regions();
-        Set<Cuts.Facet> tied = Set.copyOf(space.cuts().tied());
-        // The interface between two regions is the later one's, unless the earlier one is tied along it.
-        Map<Boolean, List<Region>> byJump = space
-                .cuts()
-                .interfaceOf(measure.listed(0).first().piece().owner())
-                .stream()
-                .filter(facet -> facet.inside().hasLength())
-                .map(facet -> regions.get(Math.max(
-                        space.piece(facet.inside()).owner(),
-                        tied.contains(facet)
-                                ? Cuts.REST
-                                : space.piece(facet.outside()).owner())))
-                .distinct()
+        
+Map<Boolean, List<Region>> byJump = space.governing(measure.listed(0).first().piece().owner()).mapToObj(regions::get).distinct()
                 .collect(Collectors.partitioningBy(region -> region.interfaceStiffness()
                                 .isPresent()
                         || region.enrichment()

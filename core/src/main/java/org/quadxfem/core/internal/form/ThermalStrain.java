@@ -54,13 +54,13 @@ public final class ThermalStrain {
         double[] work =
                 new double[portion.points() == 0 ? 0 : trace.samples().get(0).unknowns()];
         double width = space.mesh().width(trace.cell());
-        double[] total = new double[3];
+        double[] total = new double[space.problem().continuum().entries().size()];
         double area = 0;
         for (int q = 0; q < portion.points(); q++) {
             Sample sample = trace.samples().get(q);
             double[] stress = space.media()
-                    .at(trace.cell(), trace.piece(), sample.point())
-                    .stress(new double[4], space.media().temperature(trace.cell(), trace.piece(), sample.point()));
+                    .at(trace.cell(), trace.piece(), sample.position())
+                    .stress(new double[9], space.media().temperature(trace.cell(), trace.piece(), sample.position()));
             add(work, -portion.weight(q) / width, stress, sample);
             for (int k = 0; k < total.length; k++) total[k] += portion.weight(q) * stress[k];
             area += portion.weight(q);
@@ -85,13 +85,13 @@ public final class ThermalStrain {
         return new Work(trace, new ArrayRealVector(work, false));
     }
 
-    private static void add(double[] work, double factor, double[] stress, Sample sample) {
-        for (int j = 0; j < work.length; j++)
-            work[j] += factor
-                    * (stress[0] * sample.gradient(0, j)
-                            + stress[1] * sample.gradient(3, j)
-                            + stress[2] * (sample.gradient(1, j) + sample.gradient(2, j)));
+    private void add(double[] work, double factor, double[] stress, Sample sample) {
+    int axes = space.axes();
+    for (int entry = 0; entry < axes * axes; entry++) {
+        double share = factor * stress[space.problem().continuum().entry(entry / axes, entry % axes)];
+        for (int j = 0; share != 0 && j < work.length; j++) work[j] += share * sample.gradient(entry, j);
     }
+}
 
     /** The energy of a field's elastic strain, less that of its whole strain. */
     public double energy(DiscreteField field) {
@@ -104,9 +104,9 @@ public final class ThermalStrain {
                 double[] gradient = sample.gradient(coefficients);
                 for (int k = 0; k < gradient.length; k++)
                     gradient[k] /= space.mesh().width(trace.cell());
-                Medium medium = space.media().at(trace.cell(), trace.piece(), sample.point());
+                Medium medium = space.media().at(trace.cell(), trace.piece(), sample.position());
                 sum += portion.weight(q)
-                        * (medium.work(gradient, field.temperature(trace.cell(), trace.piece(), sample.point()))
+                        * (medium.work(gradient, field.temperature(trace.cell(), trace.piece(), sample.position()))
                                 - medium.work(gradient));
             }
             return sum / 2;

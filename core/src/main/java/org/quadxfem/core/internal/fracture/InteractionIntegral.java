@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.fracture;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +82,7 @@ final class InteractionIntegral {
     }
 
     private final DiscreteField solution;
-    private final Discretisation space;
+    private final PlaneSpace space;
     private final Mesh mesh;
     private final TipRing ring;
     private final RingWeight ringWeight;
@@ -101,7 +102,7 @@ final class InteractionIntegral {
             double[] uniform,
             Optional<Field> pressure) {
         this.solution = solution;
-        this.space = solution.space();
+        this.space = solution.space().plane();
         this.mesh = space.mesh();
         this.ring = ring;
         this.ringWeight = weight;
@@ -115,11 +116,11 @@ final class InteractionIntegral {
         double[] sums = new double[fields.count()];
         map(this::evaluate).forEach(part -> Lanes.add(sums, 1, part, sums.length));
         for (TermActions.Force force : forces) {
-            var part = new Part(force.cell(), force.piece());
-            double q = part.weight.at(force.local()).getValue();
+            var part = new Part(force.cell(), (Cuts.PieceBasis) force.piece());
+            double q = part.weight.at((Point) force.local()).getValue();
             if (q != 0)
                 part.push(
-                        part.jets(force.local()),
+                        part.jets((Point) force.local()),
                         Point.of(force.onField().get(0), force.onField().get(1)).times(q));
             Lanes.add(sums, 1, part.ofLoads, sums.length);
         }

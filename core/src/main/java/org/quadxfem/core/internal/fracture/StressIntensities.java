@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.fracture;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class StressIntensities {
     private static final double LEAST = 0.05;
 
     private final LoadedField solution;
-    private final Discretisation space;
+    private final PlaneSpace space;
     private final Function<Mesh, LoadedField> solver;
     private @Nullable LoadedField resolved;
     private @Nullable List<TipState> tips;
@@ -30,7 +31,7 @@ public final class StressIntensities {
     /** The solver solves the same problem on another mesh. */
     public StressIntensities(LoadedField solution, Function<Mesh, LoadedField> solver) {
         this.solution = solution;
-        this.space = solution.field().space();
+        this.space = solution.field().space().plane();
         this.solver = solver;
     }
 
@@ -38,7 +39,7 @@ public final class StressIntensities {
         if (share == 1 && tips != null) return tips;
         LoadedField fine = resolved();
         List<TipState> found = Parallel.map(
-                fine.field().space().cuts().tips(),
+                fine.field().space().plane().cuts().tips(),
                 ring -> TipMeasure.applies(space, ring)
                         ? new TipMeasure(fine, ring, share).measure()
                         : TipState.without(

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.fracture;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ final class TipMeasure {
 
     private final LoadedField loaded;
     private final DiscreteField solution;
-    private final Discretisation space;
+    private final PlaneSpace space;
     private final TipRing ring;
 
     /** The crack in the problem that was solved. The ring was laid out for the one that was cut, whose loads may be others. */
@@ -54,7 +55,7 @@ final class TipMeasure {
         this.loaded = loaded;
         this.ring = ring;
         solution = loaded.field();
-        space = solution.space();
+        space = solution.space().plane();
         crack = space.problem().cracks().stream()
                 .filter(own -> own.name().equals(ring.crack().name()))
                 .findFirst()
@@ -88,7 +89,7 @@ final class TipMeasure {
     }
 
     /** Whether a tip has a K. */
-    static boolean applies(Discretisation space, TipRing ring) {
+    static boolean applies(PlaneSpace space, TipRing ring) {
         return space.components() > 1 && ring.site().kind() != TipSite.Kind.AGAINST_AN_INTERFACE;
     }
 
@@ -141,7 +142,7 @@ final class TipMeasure {
 
     private boolean actsInTheRing(TermActions.Force force) {
         return force.onField().stream().anyMatch(component -> component != 0)
-                && space.mesh().toGlobal(force.cell(), force.local()).distance(ring.point()) > weight.inner() / 2;
+                && space.mesh().toGlobal(force.cell(), (Point) force.local()).distance(ring.point()) > weight.inner() / 2;
     }
 
     private double[] intensities(double[] values) {
@@ -161,11 +162,11 @@ final class TipMeasure {
         Point sum = Point.of(0, 0);
         double length = 0;
         for (TermActions.Force force : forces) {
-            Point offset = space.mesh().toGlobal(force.cell(), force.local()).minus(ring.point());
+            Point offset = space.mesh().toGlobal(force.cell(), (Point) force.local()).minus(ring.point());
             if (offset.length() > 2 * ring.inner() || offset.dot(ring.axis()) > -0.99 * offset.length()) continue;
             int hand = fields.hand(ring.angle()
                     .at(space.mesh()
-                            .toGlobal(force.cell(), force.piece().outline().middle())));
+                            .toGlobal(force.cell(), (Point) force.piece().middle())));
             sum = sum.minus(
                     Point.of(force.onField().get(0), force.onField().get(1)).times(hand));
             length += force.weight();

@@ -67,7 +67,7 @@ public final class Staircase implements Pictured {
         return new Staircase(grid, rows, whyEmpty);
     }
 
-    private static void fill(long[] row, int j, int across, Choice choice) {
+    static void fill(long[] row, int j, int across, Choice choice) {
         for (int i = 0; i < across; i++) {
             if (choice.has(i, j)) row[i >> 6] |= 1L << i;
         }
@@ -132,7 +132,7 @@ public final class Staircase implements Pictured {
                 : isAllBetween(row, from, grid.across - 1, inside) && isAllBetween(row, 0, to, inside);
     }
 
-    private static boolean isAllBetween(long[] row, int from, int to, boolean inside) {
+    static boolean isAllBetween(long[] row, int from, int to, boolean inside) {
         for (int word = from >> 6; word <= to >> 6; word++) {
             long wanted = (word == from >> 6 ? -1L << from : -1L) & (word == to >> 6 ? -1L >>> ~to : -1L);
             if (((inside ? ~row[word] : row[word]) & wanted) != 0) return false;

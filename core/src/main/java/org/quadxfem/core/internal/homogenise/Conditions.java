@@ -1,4 +1,11 @@
 package org.quadxfem.core.internal.homogenise;
+import org.hipparchus.util.MathArrays;
+import org.quadxfem.mesh.Cuboid;
+import java.util.ArrayList;
+import org.quadxfem.mesh.Side3;
+import java.util.Collections;
+import org.quadxfem.core.problem.Continuum;
+import java.util.Arrays;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,76 +31,67 @@ public enum Conditions {
     UNIFORM,
     FACES;
 
-    /** The gradient of each unit strain, in diffusion and in elasticity. */
-    private static final double[][][] GRADIENTS = {{{1, 0}, {0, 1}}, {{1, 0, 0, 0}, {0, 0, 0, 1}, {0, 0.5, 0.5, 0}}};
+    /** The gradient of a unit strain. A shear is shared equally between its two derivatives. */
+static double[] gradient(Continuum physics, int load) {
+    double[] gradient = stress(physics, load);
+    return MathArrays.scale(1 / Arrays.stream(gradient).sum(), gradient);
+}
 
-    /** The unit loads, which are the tensor's rows and columns too. */
-    public static List<String> loads(Physics physics) {
-        return physics.components() == 1 ? List.of("x", "y") : List.of("xx", "yy", "xy");
+/** A unit stress, by component and axis. */
+private static double[] stress(Continuum physics, int load) {
+    int axes = physics.axes();
+    return IntStream.range(0, axes * physics.components()).mapToDouble(k -> physics.entry(k / axes, k % axes) == load ? 1 : 0).toArray();
+}
+
+/** The field of a load's strain, which is zero at the box's first corner. */
+static Field field(Continuum physics, Cuboid box, int load) {
+    double[] g = gradient(physics, load);
+    List<Formula> components = new ArrayList<>(Collections.nCopies(physics.components(), Formula.of(0)));
+    for (int k = 0; k < g.length; k++) {
+        int axis = k % box.axes();
+        components.set(k / box.axes(), components.get(k / box.axes()).plus(g[k], Formula.parse("xyz".substring(axis, axis + 1)).plus(-box.start(axis), Formula.of(1))));
     }
+    return Field.of(components);
+}
 
-    static double[] gradient(Physics physics, int load) {
-        return GRADIENTS[physics.components() - 1][load].clone();
+/** The sides that a load acts on. */
+List<Side3> sides(int axes, int load) {
+    return switch (this) {
+        case PERIODIC -> List.of();
+        case FACES -> Periodic.along(load).faces();
+        case LINEAR, UNIFORM -> Side3.in(axes);
+    };
+}
+
+/** A problem under a load, given those of the load's sides that have material. */
+Problem loaded(Problem cell, Cuboid box, int load, List<Side3> sides) {
+    Continuum physics = cell.continuum();
+    Problem loaded = cell;
+    for (int axis = 0; this == PERIODIC && axis < box.axes(); axis++)
+        loaded = loaded.with(Periodic.along(axis).withJump(along(physics, gradient(physics, load), axis, box.length(axis))));
+    for (Side3 side : sides) {
+        Boundary.Place place = box.axes() == 2 ? Boundary.on(Side.valueOf(side.name())) : Boundary.on(side);
+        Field traction = Field.of(along(physics, stress(physics, load), side.axis(), side.isAtTheEnd() ? 1 : -1));
+        loaded = loaded.with(this != UNIFORM ? place.value(field(physics, box, load)) : physics.components() == 1 ? place.flux(traction) : place.traction(traction));
     }
+    return loaded;
+}
 
-    /** The field of a load's strain, which is zero at the box's lower left corner. */
-    static Field field(Physics physics, Box box, int load) {
-        double[] g = gradient(physics, load);
-        Formula x = Formula.parse("x").plus(-box.x0(), Formula.of(1));
-        Formula y = Formula.parse("y").plus(-box.y0(), Formula.of(1));
-        return Field.of(IntStream.range(0, physics.components())
-                .mapToObj(c -> Formula.of(0).plus(g[2 * c], x).plus(g[2 * c + 1], y))
-                .toList());
-    }
+/** A tensor times a step along an axis. */
+private static double[] along(Continuum physics, double[] tensor, int axis, double step) {
+    return IntStream.range(0, physics.components()).mapToDouble(c -> tensor[physics.axes() * c + axis] * step).toArray();
+}
 
-    /** The sides that a load acts on. */
-    List<Side> sides(int load) {
-        return switch (this) {
-            case PERIODIC -> List.of();
-            case FACES -> load == 0 ? List.of(Side.LEFT, Side.RIGHT) : List.of(Side.BOTTOM, Side.TOP);
-            case LINEAR, UNIFORM -> List.copyOf(Side.ALL);
-        };
-    }
-
-    /** A problem under a load, given those of the load's sides that have material. */
-    Problem loaded(Problem cell, Box box, int load, List<Side> sides) {
-        Physics physics = cell.physics();
-        double[] g = gradient(physics, load);
-        if (this == PERIODIC)
-            return cell.with(Periodic.alongX().withJump(along(g, Point.of(box.width(), 0))))
-                    .with(Periodic.alongY().withJump(along(g, Point.of(0, box.height()))));
-        Problem loaded = cell;
-        for (Side side : sides) {
-            Boundary.Place place = Boundary.on(side);
-            // A unit shear stress has twice the entries that a unit engineering strain has.
-            Point normal = Point.of(
-                    side == Side.RIGHT ? 1 : side == Side.LEFT ? -1 : 0,
-                    side == Side.TOP ? 1 : side == Side.BOTTOM ? -1 : 0);
-            Field traction = Field.of(along(g, normal.times(load == 2 ? 2 : 1)));
-            loaded = loaded.with(
-                    this != UNIFORM
-                            ? place.value(field(physics, box, load))
-                            : physics.components() == 1 ? place.flux(traction) : place.traction(traction));
-        }
-        return loaded;
-    }
-
-    static double[] along(double[] gradient, Point step) {
-        return IntStream.range(0, gradient.length / 2)
-                .mapToDouble(c -> gradient[2 * c] * step.x() + gradient[2 * c + 1] * step.y())
-                .toArray();
-    }
-
-    /** Refuses a problem that is more than a microstructure. */
+/** Refuses a problem that is more than a microstructure. */
     public void requireFit(Problem cell) {
-        if (this == FACES && cell.physics() != Physics.DIFFUSION)
+        if (this == FACES && cell.continuum().components() > 1)
             throw new InputException(
-                    "face conditions are for diffusion; in " + cell.physics() + " choose periodic, linear or uniform",
+                    "face conditions are for diffusion; in " + cell.continuum() + " choose periodic, linear or uniform",
                     "boundary");
         Map<String, Optional<?>> extras = new LinkedHashMap<>();
         extras.put("boundary entry", cell.boundaries().stream().findFirst());
         extras.put("periodic sides of its own", cell.periodic().stream().findFirst());
-        extras.put("source", cell.source(cell.physics().medium(cell.material())));
+        extras.put("source", cell.source(cell.continuum().medium(cell.material())));
         extras.put("temperature", cell.temperature());
         extras.put("load steps", Optional.of(cell).filter(any -> cell.loadSteps() > 1));
         extras.put("given unknowns", cell.values().stream().findFirst());

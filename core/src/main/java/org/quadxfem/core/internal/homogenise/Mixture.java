@@ -1,4 +1,8 @@
 package org.quadxfem.core.internal.homogenise;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -37,7 +41,7 @@ public final class Mixture {
                                             .filter(own -> own.traits().contains(Trait.JUMP))
                                             .isPresent());
                 });
-        int size = Conditions.loads(problem.physics()).size();
+        int size = problem.continuum().entries().size();
         return soft ? new Array2DRowRealMatrix(size, size) : inverse(mean(space, shares, Mixture::inverse));
     }
 
@@ -46,22 +50,20 @@ public final class Mixture {
     }
 
     private static RealMatrix mean(Discretisation space, List<Double> shares, UnaryOperator<RealMatrix> of) {
-        int size = Conditions.loads(space.problem().physics()).size();
+        int size = space.problem().continuum().entries().size();
         RealMatrix sum = new Array2DRowRealMatrix(size, size);
-        for (int owner = Cuts.REST; owner < shares.size() - 1; owner++) {
+        for (int owner = Partition.REST; owner < shares.size() - 1; owner++) {
             if (!space.isVoid(owner) && space.media().grading(owner).isEmpty())
                 sum = sum.add(of.apply(law(space.medium(owner)))
                         .scalarMultiply(shares.get(Math.floorMod(owner, shares.size()))));
         }
-        Mesh mesh = space.mesh();
+        Cells mesh = space.mesh();
         for (int cell = 0; space.media().anyIsGraded() && cell < mesh.cells(); cell++) {
-            double share = mesh.width(cell)
-                    / mesh.box().width()
-                    * (mesh.width(cell) / mesh.box().height());
-            for (Cuts.PieceBasis piece : space.pieces(cell)) {
+            double share = space.sizeScale(cell) / mesh.box().content();
+            for (CellPiece piece : space.pieces(cell)) {
                 if (space.media().grading(piece.owner()).isEmpty()) continue;
-                for (Weighted q : piece.outline().rule(4 * space.order() + 2, 2 * space.order() + 3))
-                    sum = sum.add(of.apply(law(space.media().at(cell, piece, q.point())))
+                for (Sample q : piece.samples(4 * space.order() + 2))
+                    sum = sum.add(of.apply(law(space.media().at(cell, piece, q.position())))
                             .scalarMultiply(share * q.weight()));
             }
         }
@@ -70,8 +72,8 @@ public final class Mixture {
 
     private static RealMatrix law(Medium medium) {
         return new Array2DRowRealMatrix(
-                IntStream.range(0, Conditions.loads(medium.physics()).size())
-                        .mapToObj(load -> medium.stress(Conditions.gradient(medium.physics(), load)))
+                IntStream.range(0, medium.continuum().entries().size())
+                        .mapToObj(load -> medium.stress(Conditions.gradient(medium.continuum(), load)))
                         .toArray(double[][]::new),
                 false);
     }

@@ -1,4 +1,7 @@
 package org.quadxfem.core.internal.homogenise;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Side3;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -30,19 +33,19 @@ public final class UnitCell {
     private final Conditions conditions;
     private final Problem cell;
     private final Discretisation space;
-    private final List<Side> sides;
+    private final List<Side3> sides;
     private final BiFunction<Problem, Field, Problem> pins;
     private final Islands islands;
-    private final List<Point> paths;
+private final boolean spans;
+    private final List<Point3> paths;
 
     private UnitCell(
             Conditions conditions,
             Problem cell,
             Discretisation space,
-            List<Side> sides,
+            List<Side3> sides,
             BiFunction<Problem, Field, Problem> pins,
-            Islands islands,
-            List<Point> paths) {
+            Islands islands, List<Point3> paths, boolean spans) { this.spans = spans;
         this.conditions = conditions;
         this.cell = cell;
         this.space = space;
@@ -59,16 +62,18 @@ public final class UnitCell {
             int load,
             Function<Problem, Discretisation> lay,
             Formulation formulation) {
-        Discretisation whole = lay.apply(
-                conditions == Conditions.PERIODIC ? cell.with(Periodic.alongX()).with(Periodic.alongY()) : cell);
+        int axes = cell.continuum().axes();
+Problem joined = cell;
+for (int axis = 0; conditions == Conditions.PERIODIC && axis < axes; axis++) joined = joined.with(Periodic.along(axis));
+Discretisation whole = lay.apply(joined);
         Bodies bodies = Bodies.connected(whole);
         if (bodies.count() == 0) throw new InputException("the voids leave no material in the box");
-        List<Side> sides = conditions.sides(load).stream()
-                .filter(side -> !whole.sides().on(side).isEmpty())
+        List<Side3> sides = conditions.sides(axes, load).stream()
+                .filter(side -> !whole.touching(side).isEmpty())
                 .toList();
         BitSet kept = touching(whole, bodies, sides);
         if (conditions == Conditions.UNIFORM) requireWholeSides(whole, kept);
-        List<Point> paths = new ArrayList<>();
+        List<Point3> paths = new ArrayList<>();
         for (int body = 0; body < bodies.count(); body++) {
             bodies.windings(body).forEach(step -> Bodies.addIfIndependent(step, paths));
             if (!bodies.windings(body).isEmpty()) kept.set(body);
@@ -76,46 +81,39 @@ public final class UnitCell {
         if (conditions == Conditions.FACES
                 && sides.size() == 2
                 && touching(whole, bodies, sides.subList(0, 1))
-                        .intersects(touching(whole, bodies, sides.subList(1, 2)))) paths.add(Point.of(1 - load, load));
+                        .intersects(touching(whole, bodies, sides.subList(1, 2)))) paths.add(Point3.unit(load));
         var islands = Islands.allBut(whole, bodies, kept);
         Discretisation space = islands.rest(formulation);
         Bodies left = islands.count() == 0 ? bodies : Bodies.connected(space);
         var floating = new BitSet();
         floating.set(0, left.count());
         if (conditions != Conditions.UNIFORM) floating.andNot(touching(space, left, sides));
-        return new UnitCell(conditions, cell, space, sides, Pins.of(space, left, floating), islands, paths);
+        return new UnitCell(conditions, cell, space, sides, Pins.of(space, left, floating), islands, paths, left.count() == 1 && paths.size() == axes);
     }
 
-    private static BitSet touching(Discretisation space, Bodies bodies, List<Side> sides) {
+    private static BitSet touching(Discretisation space, Bodies bodies, List<Side3> sides) {
         var found = new BitSet();
-        sides.forEach(side -> space.sides().on(side).stream()
-                .filter(Cuts.Edge::hasLength)
-                .forEach(edge -> found.set(bodies.of(edge))));
+        sides.forEach(side -> space.touching(side).forEach(edge -> found.set(bodies.of(edge))));
         return found;
     }
 
     /** A uniform load on less would not be in balance. */
     private static void requireWholeSides(Discretisation space, BitSet touching) {
-        Mesh mesh = space.mesh();
-        double length = Side.ALL.stream()
-                .flatMap(side -> space.sides().on(side).stream())
-                .mapToDouble(edge -> edge.from().distance(edge.to()) * mesh.width(edge.cell()))
-                .sum();
-        if (touching.cardinality() > 1
-                || length < (2 - 1e-9) * (mesh.box().width() + mesh.box().height()))
+        Cuboid box = space.mesh().box();
+if (touching.cardinality() > 1 || Side3.in(box.axes()).stream().anyMatch(side -> space.sizeOn(side) < (1 - 1e-9) * box.content() / box.length(side.axis())))
             throw new InputException(
-                    "uniform conditions need one body along all four sides, but a void reaches a side, or the cell falls apart; their bound is then zero. Choose periodic, linear or faces",
+                    "uniform conditions need one body along all sides, but a void reaches a side, or the cell falls apart; their bound is then zero. Choose periodic, linear or faces",
                     "boundary");
     }
 
     /** The problem of a load. */
     public Problem problem(int load) {
-        Box box = space.mesh().box();
+        Cuboid box = space.mesh().box();
         return pins.apply(
                 conditions.loaded(cell, box, load, sides),
                 conditions == Conditions.UNIFORM
                         ? Field.of(new double[space.components()])
-                        : Conditions.field(cell.physics(), box, load));
+                        : Conditions.field(cell.continuum(), box, load));
     }
 
     public Equations equations(int load, Solver solver) {
@@ -138,16 +136,16 @@ public final class UnitCell {
     /** Each block's value in the field of a load's unit strain, given where the blocks lie. */
     public double[] strained(int load, DofMap dofs, List<double[]> coordinates) {
         int size = space.components();
-        double[] g = Conditions.gradient(cell.physics(), load);
-        double[] x = coordinates.get(0);
-        double[] y = coordinates.get(1);
-        Box box = space.mesh().box();
+        double[] g = Conditions.gradient(cell.continuum(), load);
+        
+        Cuboid box = space.mesh().box();
         double[] values = new double[dofs.unknowns()];
-        for (int c = 0; c < size; c++) {
-            for (int block = 0; block < dofs.nodalBlocks(); block++)
-                values[block * size + c] = g[2 * c] * (x[block] - box.x0()) + g[2 * c + 1] * (y[block] - box.y0());
-        }
-        return values;
+        for (int k = 0; k < g.length; k++) {
+    double[] along = coordinates.get(k % box.axes());
+    double start = box.start(k % box.axes());
+    for (int block = 0, c = k / box.axes(); g[k] != 0 && block < dofs.nodalBlocks(); block++) values[block * size + c] += g[k] * (along[block] - start);
+}
+return values;
     }
 
     public Discretisation space() {
@@ -159,7 +157,10 @@ public final class UnitCell {
     }
 
     /** Under periodic or face conditions, independent directions in which the material leads across the cell. */
-    public List<Point> paths() {
+    public List<Point3> paths() {
         return paths;
     }
+
+/** Whether it is one body, which leads across the cell in all directions. */
+public boolean spans() { return spans; }
 }

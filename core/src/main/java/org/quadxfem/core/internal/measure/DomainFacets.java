@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.measure;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,19 +15,19 @@ public final class DomainFacets {
     private DomainFacets() {}
 
     /** Each as its sides: the one, or the inside and then the outside. The subject is what to name in a refusal. */
-    public static List<List<Cuts.Edge>> of(Discretisation space, Domain domain, Object subject) {
+    public static List<List<Cuts.Edge>> of(PlaneSpace space, Domain domain, Object subject) {
         if (!domain.isEdge()) throw new InputException("there are no facets " + domain + ", which is no edge", subject);
         Stream<List<Cuts.Edge>> all = domain.isTwoSided()
                 ? twoSided(space, domain, subject).stream().map(Cuts.Facet::sides)
-                : new Locator(space)
+                : new PlaneLocator(space)
                         .edges(domain.sides(), domain.region().map(Region::name), subject).stream()
                                 .map(List::of);
         return all.filter(sides -> sides.get(0).hasLength()).toList();
     }
 
-    private static List<Cuts.Facet> twoSided(Discretisation space, Domain domain, Object subject) {
+    private static List<Cuts.Facet> twoSided(PlaneSpace space, Domain domain, Object subject) {
         if (domain.crack().isEmpty())
-            return space.cuts().interfaceOf(owner(space, domain.region().orElseThrow(), subject));
+            return space.cuts().interfaceOf(Locator.owner(space, domain.region().orElseThrow(), subject));
         if (space.problem().cracks().stream()
                 .noneMatch(crack -> crack.name().equals(domain.crack().get().name())))
             throw new InputException(Locator.name(subject) + " names no crack of this problem", subject);
@@ -38,11 +39,5 @@ public final class DomainFacets {
         return space.cuts().along(domain.crack().get());
     }
 
-    static int owner(Discretisation space, Region region, Object subject) {
-        int owner =
-                space.problem().regions().stream().map(Region::name).toList().indexOf(region.name());
-        if (owner < 0 || space.isVoid(owner))
-            throw new InputException(Locator.name(subject) + " names no region of material in this problem", subject);
-        return owner;
-    }
+    
 }

@@ -1,4 +1,8 @@
 package org.quadxfem.core.internal.measure;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,22 +22,20 @@ public final class FacetRule {
     /** Lines in enriched cells take at least this degree, since their functions are seldom polynomials. */
     private static final int ENRICHED_LINES = 15;
 
-    private final Discretisation space;
+    private final PlaneSpace space;
     private final List<Point> poles;
 
-    public FacetRule(Discretisation space) {
+    public FacetRule(PlaneSpace space) {
         this.space = space;
-        poles = poles(space).toList();
+        poles = poles(space).map(Plane::point).toList();
     }
 
     /** The crack tips, and the points at which enrichments are singular. */
-    public static Stream<Point> poles(Discretisation space) {
-        return Stream.concat(
-                space.cuts().tips().stream().map(TipRing::point),
+    public static Stream<Position> poles(Discretisation space) { return Stream.concat(space instanceof PlaneSpace plane ? plane.cuts().tips().stream().map(TipRing::point) : Stream.empty(),
                 Stream.concat(
                                 space.problem().enrichments().stream(),
                                 space.problem().regions().stream().flatMap(region -> region.enrichment().stream()))
-                        .flatMap(enrichment -> enrichment.singularity().stream()));
+                        .flatMap(enrichment -> enrichment.pole().stream()));
     }
 
     /** The point at a fraction of an edge. */
@@ -69,7 +71,7 @@ public final class FacetRule {
         return new Portion(
                 traces,
                 space.mesh().width(first.cell()),
-                fractions.stream().map(q -> first.arc().normal(q.point().x())).toList());
+                fractions.stream().map(q -> Point3.of(first.arc().normal(q.point().x()))).toList());
     }
 
     /** Near a pole the rule is taken in the root of the distance, which the field follows. */

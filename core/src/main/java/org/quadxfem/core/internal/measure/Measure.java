@@ -1,4 +1,8 @@
 package org.quadxfem.core.internal.measure;
+import java.util.function.Predicate;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,7 +36,7 @@ public final class Measure {
     private record Listed(int cell, Supplier<Portion> portion) {}
 
     private final Discretisation space;
-    private final Mesh mesh;
+    private final Cells mesh;
     private final int degree;
     private final BitSet regular = new BitSet();
     private final BitSet patched = new BitSet();
@@ -47,20 +51,19 @@ public final class Measure {
     /** The subject is what to name if the domain selects nothing. */
     public static Measure of(Discretisation space, DofMap dofs, Domain domain, Object subject) {
         var measure = new Measure(space, domain.degree().orElse(2 * space.order() + 2));
-        if (domain.point().isPresent())
-            measure.addPoint(new Locator(space).faces(domain.point().get(), dofs, subject), subject);
-        else if (domain.isEdge()) measure.addEdges(DomainFacets.of(space, domain, subject), domain);
+        var locator = Locator.of(space);
+if (domain.position().isPresent()) measure.addPoint(locator.faces(domain.position().get(), dofs, subject), subject);
+else if (domain.isEdge()) measure.addEdges(locator, domain, subject);
         else {
             int only = domain.region()
-                    .map(region -> DomainFacets.owner(space, region, subject))
-                    .orElse(Cuts.REST);
+                    .map(region -> Locator.owner(space, region, subject))
+                    .orElse(Partition.REST);
             measure.addPieces(
                     owner -> domain.region().isEmpty() || owner == only,
-                    domain.followed().map(field -> Survey.of(space, owner -> field)));
+                    domain.followed().map(field -> locator.survey(owner -> field)));
         }
         if (measure.regular.isEmpty() && measure.listed.isEmpty())
-            throw new InputException(
-                    Locator.name(subject) + " selects nothing: the mesh finds no material there", subject);
+            throw Locator.noMaterial(subject);
         return measure;
     }
 
@@ -70,7 +73,7 @@ public final class Measure {
         Field none = Field.of(0);
         measure.addPieces(
                 owner -> fields.apply(owner).isPresent(),
-                Optional.of(Survey.of(space, owner -> fields.apply(owner).orElse(none))));
+                Optional.of(Locator.of(space).survey(owner -> fields.apply(owner).orElse(none))));
         return measure;
     }
 
@@ -131,8 +134,7 @@ public final class Measure {
                             + " lies; move the point a little to one side",
                     subject);
         Spots.Spot spot = faces.get(0);
-        Portion.Trace trace = Portion.Trace.of(
-                spot.cell(), space.pieces(spot.cell()).get(spot.piece()), List.of(new Weighted(spot.local(), 1)));
+        var trace = new Portion.Trace(spot.cell(), space.piece(spot), List.of(space.piece(spot).at(spot.at()).weighted(1)));
         listed.add(new Listed(spot.cell(), () -> new Portion(List.of(trace), 1, List.of())));
     }
 
@@ -145,13 +147,13 @@ public final class Measure {
                 if (owners.test(space.cuts().owner(cell))) regular.set(cell);
                 continue;
             }
-            for (Cuts.PieceBasis piece : space.pieces(cell)) {
+            for (CellPiece piece : space.pieces(cell)) {
                 if (!owners.test(piece.owner())) continue;
                 int at = cell;
                 listed.add(new Listed(
                         at,
                         () -> patched.get(at)
-                                ? onPatches(at, piece, survey.orElseThrow())
+                                ? survey.orElseThrow().onPatches(at, piece, degree)
                                 : inPiece(
                                         at,
                                         piece,
@@ -159,59 +161,30 @@ public final class Measure {
                                                 degree,
                                                 finer.get(at)
                                                         ? survey.orElseThrow()
-                                                                .quadrature(piece.owner())
-                                                                .degree()
+                                                                .degree(piece.owner())
                                                         : 0))));
             }
         }
     }
 
-    private Portion inPiece(int cell, Cuts.PieceBasis piece, int wanted) {
+    private Portion inPiece(int cell, CellPiece piece, int wanted) {
         List<Sample> samples = space.isPlain(cell)
                 ? space.table(cell).consistent(wanted)
-                : piece.element().samples(wanted);
+                : piece.samples(wanted);
         return new Portion(
-                List.of(new Portion.Trace(cell, piece, samples)), mesh.width(cell) * mesh.width(cell), List.of());
+                List.of(new Portion.Trace(cell, piece, samples)), space.sizeScale(cell), List.of());
     }
 
-    private Portion onPatches(int cell, Cuts.PieceBasis piece, Survey survey) {
-        List<Weighted> rule = survey.rule(cell, piece, degree).points().stream()
-                .map(q -> new Weighted(mesh.toLocal(cell, q.point()), q.weight()))
-                .toList();
-        return new Portion(List.of(Portion.Trace.of(cell, piece, rule)), 1, List.of());
+    private void addEdges(Locator locator, Domain domain, Object subject) {
+    List<Locator.Facet> facets = locator.facets(domain, degree, subject);
+    Predicate<Locator.Facet> perfect = domain.isTwoSided() ? locator.perfectlyTied() : facet -> false;
+    Optional<TraceBounds> bounds = facets.stream().filter(perfect).findAny().map(any -> TraceBounds.ofInterfaces(space));
+    for (Locator.Facet facet : facets) {
+        listed.add(new Listed(facet.sides().get(0).cell(), () -> {
+            Portion portion = facet.portion().get();
+            // Nitsche's method stays consistent if each side's value has the weight of the other's traction.
+            return perfect.test(facet) ? new Portion(portion.sides(), portion.scale(), portion.normals(), bounds.orElseThrow().weight(portion, 1)) : portion;
+        }));
     }
-
-    private void addEdges(List<List<Cuts.Edge>> facets, Domain domain) {
-        Optional<Field> field = domain.followed();
-        var rule = new FacetRule(space);
-        List<Point> middles =
-                facets.stream().map(sides -> rule.at(sides.get(0), 0.382)).toList();
-        Optional<LoadQuadrature> followed = field.map(any -> LoadQuadrature.of(any, space.order(), middles));
-        int wanted = Math.max(degree, followed.map(LoadQuadrature::degree).orElse(0));
-        Set<List<Cuts.Edge>> perfect = new HashSet<>();
-        if (domain.isTwoSided())
-            space.perfectlyTied()
-                    .forEach(facet -> perfect.addAll(List.of(facet.sides(), List.of(facet.outside(), facet.inside()))));
-        Optional<TraceBounds> bounds =
-                facets.stream().filter(perfect::contains).findAny().map(any -> TraceBounds.ofInterfaces(space));
-        for (List<Cuts.Edge> sides : facets) {
-            // On an oblique line the functions have twice their degree.
-            int own = space.isPlain(sides.get(0).cell()) ? wanted : 2 * wanted;
-            listed.add(new Listed(sides.get(0).cell(), () -> {
-                Portion portion = rule.along(
-                        sides,
-                        followed.map(any -> any.along(sides.get(0).global(mesh)))
-                                .orElse(List.of(new Interval(0, 1))),
-                        own);
-                // Nitsche's method stays consistent if each side's value has the weight of the other's traction.
-                return perfect.contains(sides)
-                        ? new Portion(
-                                portion.sides(),
-                                portion.scale(),
-                                portion.normals(),
-                                bounds.orElseThrow().weight(portion, 1))
-                        : portion;
-            }));
-        }
-    }
+}
 }

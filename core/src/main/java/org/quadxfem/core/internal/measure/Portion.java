@@ -1,4 +1,8 @@
 package org.quadxfem.core.internal.measure;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.List;
 import org.quadxfem.core.element.Sample;
@@ -17,32 +21,33 @@ import org.quadxfem.mesh.Point;
  * @param normals at each point, out of the first side, if it lies on an edge
  * @param share the inside's weight in the mean value of two sides
  */
-public record Portion(List<Trace> sides, double scale, List<Point> normals, double share) {
-    Portion(List<Trace> sides, double scale, List<Point> normals) {
+public record Portion(List<Trace> sides, double scale, List<Point3> normals, double share) {
+    Portion(List<Trace> sides, double scale, List<Point3> normals) {
         this(sides, scale, normals, 0.5);
     }
 
     /** A piece's functions at the portion's points. */
-    public record Trace(int cell, Cuts.PieceBasis piece, List<Sample> samples) {
-        static Trace of(int cell, Cuts.PieceBasis piece, List<Weighted> rule) {
+    public record Trace(int cell, CellPiece piece, List<Sample> samples) {
+        static Trace of(int cell, CellPiece piece, List<Weighted> rule) {
             return new Trace(
                     cell,
                     piece,
                     rule.stream()
-                            .map(q -> piece.element().at(q.point()).weighted(q.weight()))
+                            .map(q -> piece.at(q.point()).weighted(q.weight()))
                             .toList());
         }
 
         /** What each unknown adds to each component of the stress times a normal, at one of the points. */
-        public double[][] tractions(Discretisation space, int point, Point normal) {
+        public double[][] tractions(Discretisation space, int point, Point3 normal) {
             Sample sample = samples.get(point);
-            Medium medium = space.media().at(cell, piece, sample.point());
+            Medium medium = space.media().at(cell, piece, sample.position());
             double[][] rows = new double[space.components()][sample.unknowns()];
             for (int c = 0; c < rows.length; c++) {
-                for (int entry = 0; entry < 2 * rows.length; entry++) {
-                    double factor =
-                            (medium.tangent(2 * c, entry) * normal.x() + medium.tangent(2 * c + 1, entry) * normal.y())
-                                    / space.mesh().width(cell);
+                int axes = space.axes();
+for (int entry = 0; entry < axes * rows.length; entry++) {
+    double factor = 0;
+    for (int axis = 0; axis < axes; axis++) factor += medium.tangent(axes * c + axis, entry) * normal.along(axis);
+    factor /= space.mesh().width(cell);
                     for (int j = 0; factor != 0 && j < rows[c].length; j++)
                         rows[c][j] += factor * sample.gradient(entry, j);
                 }
@@ -60,9 +65,7 @@ public record Portion(List<Trace> sides, double scale, List<Point> normals, doub
     }
 
     /** Where one of its points lies. */
-    public Point at(Mesh mesh, int point) {
-        return mesh.toGlobal(first().cell, first().samples.get(point).point());
-    }
+    public Position at(Cells mesh, int point) { return mesh.global(first().cell, first().samples.get(point).position()); }
 
     public double weight(int point) {
         return scale * first().samples.get(point).weight();

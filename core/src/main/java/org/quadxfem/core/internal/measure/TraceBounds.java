@@ -1,4 +1,7 @@
 package org.quadxfem.core.internal.measure;
+import java.util.function.Supplier;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,12 +31,12 @@ public final class TraceBounds {
 
     /** The pieces of a cell that have the same functions and material. */
     private record Group(int cell, List<Integer> functions, int owner) {
-        static Group of(int cell, Cuts.PieceBasis piece) {
+        static Group of(int cell, CellPiece piece) {
             return new Group(cell, piece.functions(), piece.owner());
         }
     }
 
-    private record FacetSide(Portion facet, Portion.Trace trace) {}
+    private record Seen(Supplier<Portion> facet, int side) {}
 
     private final Map<Group, Double> bounds;
 
@@ -42,13 +45,16 @@ public final class TraceBounds {
     }
 
     public static TraceBounds of(Discretisation space, List<Portion> facets) {
-        Map<Group, List<FacetSide>> groups = new LinkedHashMap<>();
-        for (Portion facet : facets) {
-            for (Portion.Trace trace : facet.sides())
-                groups.computeIfAbsent(Group.of(trace.cell(), trace.piece()), key -> new ArrayList<>())
-                        .add(new FacetSide(facet, trace));
-        }
-        return new TraceBounds(Parallel.map(
+    Map<Group, List<Seen>> groups = new LinkedHashMap<>();
+    for (Portion facet : facets) {
+        for (int side = 0; side < facet.sides().size(); side++)
+            groups.computeIfAbsent(Group.of(facet.sides().get(side).cell(), facet.sides().get(side).piece()), key -> new ArrayList<>()).add(new Seen(() -> facet, side));
+    }
+    return of(space, groups);
+}
+
+private static TraceBounds of(Discretisation space, Map<Group, List<Seen>> groups) {
+return new TraceBounds(Parallel.map(
                         List.copyOf(groups.entrySet()),
                         group -> Map.entry(group.getKey(), bound(space, group.getKey(), group.getValue())))
                 .stream()
@@ -57,13 +63,12 @@ public final class TraceBounds {
 
     /** Of the facets between the materials that have a space each. Every caller gets the same, so all weigh their sides alike. */
     public static TraceBounds ofInterfaces(Discretisation space) {
-        var rule = new FacetRule(space);
-        return of(
-                space,
-                Parallel.map(
-                        space.tied(),
-                        facet -> rule.along(facet.sides(), List.of(new Interval(0, 1)), 2 * space.order() + 1)));
-    }
+        Map<Group, List<Seen>> groups = new LinkedHashMap<>();
+for (Locator.Facet facet : Locator.of(space).joined()) {
+    for (int side = 0; side < facet.sides().size(); side++)
+        groups.computeIfAbsent(Group.of(facet.sides().get(side).cell(), space.piece(facet.sides().get(side))), key -> new ArrayList<>()).add(new Seen(facet.portion(), side));
+}
+return of(space, groups); }
 
     private double at(Portion.Trace trace) {
         return Objects.requireNonNull(bounds.get(Group.of(trace.cell(), trace.piece())));
@@ -85,21 +90,23 @@ public final class TraceBounds {
      * The least bound is the largest eigenvalue of M = inv(L) T inv(L'), where A = LL' and T integrates the squared
      * tractions. M has few that count, so its Frobenius norm is little more.
      */
-    private static double bound(Discretisation space, Group group, List<FacetSide> sides) {
-        Medium medium = space.media().in(group.cell, sides.get(0).trace.piece());
-        double[][] lower = factor(stiffness(space, sides.get(0).trace, medium));
-        int n = lower.length;
-        double[][] m = new double[n][n];
-        for (FacetSide side : sides) {
-            for (int q = 0; q < side.facet.points(); q++) {
-                for (double[] traction :
-                        side.trace.tractions(space, q, side.facet.normals().get(q))) {
-                    double[] y = solve(lower, traction);
-                    for (int i = 0; i < n; i++) Lanes.add(m[i], side.facet.weight(q) * y[i], y, n);
-                }
+    private static double bound(Discretisation space, Group group, List<Seen> sides) {
+    List<Portion> facets = sides.stream().map(seen -> seen.facet.get()).toList();
+    Portion.Trace first = facets.get(0).sides().get(sides.get(0).side);
+    Medium medium = space.media().in(group.cell, first.piece());
+    double[][] lower = factor(stiffness(space, first, medium));
+    int n = lower.length;
+    double[][] m = new double[n][n];
+    for (int k = 0; k < facets.size(); k++) {
+        Portion facet = facets.get(k);
+        for (int q = 0; q < facet.points(); q++) {
+            for (double[] traction : facet.sides().get(sides.get(k).side).tractions(space, q, facet.normals().get(q))) {
+                double[] y = solve(lower, traction);
+                for (int i = 0; i < n; i++) Lanes.add(m[i], facet.weight(q) * y[i], y, n);
             }
         }
-        Box box = space.mesh().box(group.cell);
+    }
+    Cuboid box = space.mesh().box(group.cell);
         // The second part holds a side whose functions have no traction.
         return new Array2DRowRealMatrix(m, false).getFrobeniusNorm()
                 + space.order() * space.order() * medium.modulus() / box.size();
@@ -107,9 +114,9 @@ public final class TraceBounds {
 
     private static double[][] stiffness(Discretisation space, Portion.Trace trace, Medium medium) {
         if (space.isPlain(trace.cell()))
-            return space.table(trace.cell()).stiffness().times(medium.modulus());
+            return space.table(trace.cell()).stiffness().times(medium.modulus() * space.stiffnessScale(trace.cell()));
         var fill = Fill.of(space, trace.cell(), trace.piece());
-        double[][] matrix = space.stiffness(fill).getData();
+        double[][] matrix = space.stiffness(fill, true).getData();
         fill.addDamping(space, matrix);
         return matrix;
     }

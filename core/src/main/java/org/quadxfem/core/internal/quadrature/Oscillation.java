@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.quadrature;
+import java.util.Arrays;
 
 import java.util.List;
 import org.quadxfem.core.element.Weighted;
@@ -13,17 +14,17 @@ public final class Oscillation {
      *
      * @param values by component and point
      */
-    public static double work(List<Weighted> rule, double[][] values, int order) {
-        double measure = rule.stream().mapToDouble(Weighted::weight).sum();
+    public static double work(double[] weights, double[][] values, int order) {
+        double measure = Arrays.stream(weights).sum();
         double work = 0;
         for (double[] component : values) {
             double mean = 0;
-            for (int q = 0; q < rule.size(); q++) mean += rule.get(q).weight() * component[q] / measure;
+            for (int q = 0; q < weights.length; q++) mean += weights[q] * component[q] / measure;
             double size = 0;
             double square = 0;
-            for (int q = 0; q < rule.size(); q++) {
-                size += rule.get(q).weight() * Math.abs(component[q] - mean);
-                square += rule.get(q).weight() * (component[q] - mean) * (component[q] - mean);
+            for (int q = 0; q < weights.length; q++) {
+                size += weights[q] * Math.abs(component[q] - mean);
+                square += weights[q] * (component[q] - mean) * (component[q] - mean);
             }
             if (size * size > 0 && square > 0)
                 work += size * size * (1 + Math.log(Math.max(1, measure * square / (size * size))));

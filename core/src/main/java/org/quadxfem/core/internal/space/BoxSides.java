@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.core.internal.cut.Wrap;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,12 +26,8 @@ public final class BoxSides {
     /** A part of a cell or of the box that is more than rounding, and less than any feature. */
     private static final double INSIDE = 1e-8;
 
-    /**
-     * A stretch of a periodic seam with material on both sides, of which the right or the top is inside.
-     * @param conforms whether both cells are plain and perfectly joined, so that they can share their unknowns there
-     * @param imperfect the region whose imperfect interface lies there
-     */
-    public record Wrap(int axis, Cuts.Facet facet, boolean conforms, Optional<Region> imperfect) {}
+    public record Seam(int axis, Cuts.Facet facet, boolean conforms, Optional<Region> imperfect) implements Wrap {
+@Override public List<Cuts.Edge> sides() { return facet.sides(); } }
 
     /** An edge on a side, with the coordinates along that of its two ends. */
     private record Span(Cuts.Edge edge, double start, double end) {
@@ -52,12 +49,12 @@ public final class BoxSides {
         }
     }
 
-    private final Discretisation space;
+    private final PlaneSpace space;
     private final Mesh mesh;
     private final Map<Side, List<Cuts.Edge>> edges = new ConcurrentHashMap<>();
-    private final Map<Integer, List<Wrap>> wraps = new ConcurrentHashMap<>();
+    private final Map<Integer, List<Seam>> wraps = new ConcurrentHashMap<>();
 
-    BoxSides(Discretisation space) {
+    BoxSides(PlaneSpace space) {
         this.space = space;
         mesh = space.mesh();
     }
@@ -66,7 +63,7 @@ public final class BoxSides {
         return edges.computeIfAbsent(side, this::find);
     }
 
-    public List<Wrap> wraps(List<Periodic> joined) {
+    public List<Seam> wraps(List<Periodic> joined) {
         return joined.stream()
                 .flatMap(sides -> wraps.computeIfAbsent(sides.axis(), axis -> match(sides)).stream())
                 .toList();
@@ -137,17 +134,17 @@ public final class BoxSides {
     }
 
     /** Walks along both sides at once. */
-    private List<Wrap> match(Periodic sides) {
+    private List<Seam> match(Periodic sides) {
         List<Span> low = spans(sides, 0);
         List<Span> high = spans(sides, 1);
-        List<Wrap> found = new ArrayList<>();
+        List<Seam> found = new ArrayList<>();
         for (int i = 0, j = 0; i < low.size() && j < high.size(); ) {
             Span outside = low.get(i);
             Span inside = high.get(j);
             double from = Math.max(outside.low(), inside.low());
             double to = Math.min(outside.high(), inside.high());
             if (to - from > TOUCHING * mesh.width(inside.edge.cell()) + 8 * Math.ulp(to)) {
-                Optional<Region> imperfect = regionsAt(List.of(inside.edge, outside.edge))
+                Optional<Region> imperfect = space.regionsAt(List.of(inside.edge, outside.edge))
                         .filter(region -> region.interfaceStiffness().isPresent())
                         .findFirst();
                 boolean conforms =
@@ -155,7 +152,7 @@ public final class BoxSides {
                 // Counter-clockwise, the right side rises and the top falls.
                 double first = sides.axis() == 0 ? from : to;
                 double last = sides.axis() == 0 ? to : from;
-                found.add(new Wrap(
+                found.add(new Seam(
                         sides.axis(),
                         conforms
                                 ? new Cuts.Facet(inside.edge, outside.edge)
@@ -169,20 +166,7 @@ public final class BoxSides {
         return found;
     }
 
-    /** The regions whose edge lies between two sides of a seam, the later first. */
-    public Stream<Region> regionsAt(List<Cuts.Edge> sides) {
-        int[] owners = sides.stream()
-                .mapToInt(side -> space.isPlain(side.cell())
-                        ? space.cuts().owner(side.cell())
-                        : space.piece(side).owner())
-                .sorted()
-                .toArray();
-        return owners[0] == owners[1]
-                ? Stream.empty()
-                : IntStream.of(owners[1], owners[0])
-                        .filter(owner -> owner != Cuts.REST)
-                        .mapToObj(space.problem().regions()::get);
-    }
+    
 
     private List<Span> spans(Periodic sides, int which) {
         return on(sides.sides().get(which)).stream()

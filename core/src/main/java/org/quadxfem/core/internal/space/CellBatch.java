@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.mesh.Position;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,14 +28,12 @@ public final class CellBatch {
     private int[] cells = {};
     private int size;
     private final Discretisation space;
-    private final double[] left = new double[MOST];
-    private final double[] bottom = new double[MOST];
-    private final double[] x = new double[MOST];
-    private final double[] y = new double[MOST];
+    /** By axis: each cell's first corner, and a point in it. */
+private final double[][] origins;
 
-    private CellBatch(Discretisation space) {
-        this.space = space;
-    }
+private final double[][] points;
+
+private CellBatch(Discretisation space) { this.space = space; origins = new double[space.axes()][MOST]; points = new double[space.axes()][MOST]; }
 
     /** Visits the chosen plain cells of a range. A batch is overwritten by the next. */
     public static void each(Discretisation space, int from, int to, IntPredicate chosen, Consumer<CellBatch> visitor) {
@@ -60,11 +59,10 @@ public final class CellBatch {
         size = waiting.size;
         waiting.size = 0;
         for (int k = 0; k < size; k++) {
-            Point origin = space.mesh().point(space.mesh().node(cells[k], 0));
-            left[k] = origin.x();
-            bottom[k] = origin.y();
+            Position origin = space.mesh().point(space.mesh().node(cells[k], 0));
+            for (int axis = 0; axis < origins.length; axis++) origins[axis][k] = origin.along(axis);
             width[k] = space.mesh().width(cells[k]);
-            area[k] = width[k] * width[k];
+            area[k] = width[k] * width[k] * (origins.length == 2 ? 1 : width[k]);
         }
         return this;
     }
@@ -83,13 +81,13 @@ public final class CellBatch {
     }
 
     /** A field at the same local point of every cell. */
-    public double[][] at(Point local, Field.Sampler field) {
-        Lanes.place(x, left, local.x(), width, size);
-        Lanes.place(y, bottom, local.y(), width, size);
-        return field.at(x, y, size);
-    }
+    public double[][] at(Position local, Field.Values field) {
+    for (int axis = 0; axis < points.length; axis++) Lanes.place(points[axis], origins[axis], local.along(axis), width, size);
+    return field.at(points, size);
+}
 
-    public double[] area() {
+    /** The square of each width; in space, the cube. */
+public double[] area() {
         return area;
     }
 

@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,8 +17,7 @@ import org.quadxfem.mesh.Point;
 
 /** The coefficient of every function of a space. */
 public final class DiscreteField {
-    /** A point of a neighbour is drawn in by this much, away from where its gradient may jump or be singular. */
-    private static final double WITHIN = 1e-2;
+    
 
     private final Discretisation space;
     private final DofMap dofs;
@@ -51,7 +52,7 @@ public final class DiscreteField {
     }
 
     /** Those of a piece's element. */
-    public double[] of(int cell, Cuts.PieceBasis piece) {
+    public double[] of(int cell, CellPiece piece) {
         if (space.isPlain(cell)) {
             double[] local = buffer();
             gather(cell, new int[dofs.widest()], local);
@@ -65,46 +66,12 @@ public final class DiscreteField {
     }
 
     /** The gradient that is reported at a sample of a piece with these coefficients: its own, unless it is one of the {@link Slivers}. */
-    public double[] gradient(int cell, Cuts.PieceBasis piece, Sample sample, double[] coefficients) {
-        Mesh mesh = space.mesh();
+    public double[] gradient(int cell, CellPiece piece, Sample sample, double[] coefficients) {
         Optional<Fill> host = space.host(piece);
-        if (host.isEmpty()) return MathArrays.scale(1 / mesh.width(cell), sample.gradient(coefficients));
-        int other = host.get().cell();
-        Point local = mesh.toLocal(other, mesh.toGlobal(cell, sample.point()));
-        Cuts.PieceBasis nearest = Collections.min(
-                host.get().pieces(),
-                Comparator.comparingDouble(one -> one.outline().distance(local)));
-        double[] own = of(other, nearest);
-        Point edge = nearest.outline().nearest(local);
-        Function<Point, double[]> gradient = point -> MathArrays.scale(
-                1 / mesh.width(other), nearest.element().at(point).gradient(own));
-        if (space.order() == 1)
-            return gradient.apply(edge.towards(nearest.outline().middle(), WITHIN));
-        // A cut cell's polynomials go on beyond it, but a formulation's functions may not.
-        return space.isPlain(other)
-                ? extrapolated(gradient, local, nearest.outline().polygon().box())
-                : gradient.apply(local);
-    }
+if (host.isEmpty()) return MathArrays.scale(1 / space.mesh().width(cell), sample.gradient(coefficients));
+return space.gradientNear(host.get(), space.mesh().global(cell, sample.position()), other -> of(host.get().cell(), other)); }
 
-    /** From points on the line to a cell's centre, spaced as far as the point is outside. */
-    private double[] extrapolated(Function<Point, double[]> gradient, Point point, Box cell) {
-        Point offset = point.minus(cell.center());
-        double step = Math.max(
-                0, 1 - 0.5 / Math.max(Math.abs(offset.x()) / cell.width(), Math.abs(offset.y()) / cell.height()));
-        double[] places = IntStream.rangeClosed(1, Math.min(space.order(), 4))
-                .asDoubleStream()
-                .toArray();
-        double[] sum = new double[2 * space.components()];
-        Lanes.combine(
-                sum,
-                new Lagrange(places).at(0)[0],
-                Arrays.stream(places)
-                        .mapToObj(k -> gradient.apply(point.towards(cell.center(), k * step)))
-                        .toArray(double[][]::new),
-                0,
-                sum.length);
-        return sum;
-    }
+    
 
     /** The factor on the problem's loads that it stands under. */
     public double factor() {
@@ -112,8 +79,7 @@ public final class DiscreteField {
     }
 
     /** The rise in temperature that strains a piece at a local point. */
-    public double temperature(int cell, Cuts.PieceBasis piece, Point local) {
-        return factor == 0 ? 0 : factor * space.media().temperature(cell, piece, local);
+    public double temperature(int cell, CellPiece piece, Position local) { return factor == 0 ? 0 : factor * space.media().temperature(cell, piece, local);
     }
 
     public DofMap dofs() {

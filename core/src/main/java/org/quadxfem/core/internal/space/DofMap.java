@@ -1,4 +1,10 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.FacetSide;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,10 +32,10 @@ import org.quadxfem.solvers.internal.Parallel;
  */
 public final class DofMap {
     private final Discretisation space;
-    private final Mesh mesh;
+    private final Cells mesh;
     private final int[] ofNode;
     private final int nodeBlocks;
-    private final EdgeNodes segments;
+    private final Optional<EdgeNodes> segments;
     private final int firstExtra;
     private final int standardBlocks;
     private final int nodalBlocks;
@@ -41,37 +47,39 @@ public final class DofMap {
     private final int widest;
     private final BitSet withCopies = new BitSet();
 
-    private DofMap(Discretisation space, int[] ofNode, int nodeBlocks, EdgeNodes segments) {
+    private DofMap(Discretisation space, int[] ofNode, int nodeBlocks, Optional<EdgeNodes> segments) {
         this.space = space;
         this.mesh = space.mesh();
         this.ofNode = ofNode;
         this.nodeBlocks = nodeBlocks;
         this.segments = segments;
-        firstExtra = new Numbering(mesh, space.order()).firstExtra();
-        standardBlocks = nodeBlocks + segments.blocks();
+        firstExtra = Numbering.firstExtra(mesh, space.order());
+        standardBlocks = nodeBlocks + segments.map(EdgeNodes::blocks).orElse(0);
         nodalBlocks = standardBlocks
                 + (int) space.cuts().extras().stream()
                         .filter(extra -> extra.enrichment().isEmpty())
                         .count();
         firstMode = standardBlocks + space.cuts().extras().size();
         modeBlocks = space.keepsModes() ? (space.interiorModes() + space.components() - 1) / space.components() : 0;
-        widest = mesh.patterns().stream().mapToInt(Polygon::size).max().orElse(0) * space.order() + modeBlocks;
+        widest = space.mostNodes() * space.order() + modeBlocks;
         space.cuts().plainWithCopies().keySet().forEach(withCopies::set);
     }
 
     public static DofMap of(Discretisation space) {
-        Mesh mesh = space.mesh();
+        Cells mesh = space.mesh();
         int[] ofNode = new int[mesh.nodes()];
         Parallel.chunks(mesh.cells(), 16_384, (from, to) -> {
             for (int cell = from; cell < to; cell++) {
-                for (int k = space.isEmpty(cell) ? 0 : mesh.nodeCount(cell); k > 0; k--)
-                    ofNode[mesh.node(cell, k - 1)] = 1;
-            }
-        });
+                for (int k = space.isPlain(cell) ? mesh.nodeCount(cell) : 0; k > 0; k--) ofNode[mesh.node(cell, k - 1)] = 1; } });
+for (Partition.Cut cut : space.cuts().cutCells()) {
+    for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
+        for (CellPiece piece : cut.pieces()) { if (piece.slot(k, space.order()) >= 0) ofNode[mesh.node(cut.cell(), k)] = 1; }
+    }
+}
         int count = 0;
         for (int node = 0; node < ofNode.length; node++) ofNode[node] = ofNode[node] == 0 ? -1 : count++;
         if (count == 0) throw new InputException("the voids leave no material in the box");
-        return new DofMap(space, ofNode, count, new EdgeNodes(space, count));
+        return new DofMap(space, ofNode, count, space.order() == 1 ? Optional.empty() : Optional.of(new EdgeNodes(space.plane(), count)));
     }
 
     public int blocks() {
@@ -107,9 +115,7 @@ public final class DofMap {
         return widest;
     }
 
-    public EdgeNodes segments() {
-        return segments;
-    }
+    public EdgeNodes segments() { return segments.orElseThrow(); }
 
     /** A node's own block, or -1 if it lies in a void. */
     public int ofNode(int node) {
@@ -134,7 +140,7 @@ public final class DofMap {
 
     private int ofFunction(int function) {
         if (function < ofNode.length) return ofNode[function];
-        return function < firstExtra ? segments.block(function) : standardBlocks + function - firstExtra;
+        return function < firstExtra ? segments().block(function) : standardBlocks + function - firstExtra;
     }
 
     /** How many blocks a plain cell has. */
@@ -142,7 +148,7 @@ public final class DofMap {
         return mesh.nodeCount(cell) * space.order()
                 + (modeBlocks == 0
                         ? 0
-                        : ReferenceCell.modeBlocks(space.table(cell).element(), space.components()));
+                        : ReferenceCell.modeBlocks(space.table(cell).interiorModes(), space.components()));
     }
 
     /** Writes a plain cell's blocks in the order of its element, and returns their number. */
@@ -156,7 +162,7 @@ public final class DofMap {
     private int gatherRest(int cell, int[] out, int offset) {
         int nodes = mesh.nodeCount(cell);
         int order = space.order();
-        for (int k = 0; order > 1 && k < nodes; k++) segments.gather(cell, k, out, offset + k * order + 1);
+        for (int k = 0; order > 1 && k < nodes; k++) segments().gather(cell, k, out, offset + k * order + 1);
         if (withCopies.get(cell)) {
             List<Integer> functions =
                     Objects.requireNonNull(space.cuts().plainWithCopies().get(cell));
@@ -168,7 +174,7 @@ public final class DofMap {
     }
 
     /** The blocks of a piece's element. */
-    public int[] blocksOf(int cell, Cuts.PieceBasis piece) {
+    public int[] blocksOf(int cell, CellPiece piece) {
         int[] out =
                 new int[space.isPlain(cell) ? count(cell) : piece.functions().size()];
         if (space.isPlain(cell)) gather(cell, out, 0);
@@ -176,7 +182,7 @@ public final class DofMap {
         return out;
     }
 
-    public int[] blocksOf(Cuts.Edge edge) {
+    public int[] blocksOf(FacetSide edge) {
         return blocksOf(edge.cell(), space.piece(edge));
     }
 
@@ -194,7 +200,7 @@ public final class DofMap {
         for (int cell = 0; modeBlocks > 0 && cell < mesh.cells(); cell++) {
             int first = (firstMode + cell * modeBlocks) * components;
             idle.set(
-                    first + (space.isPlain(cell) ? space.table(cell).element().interiorModes() : 0),
+                    first + (space.isPlain(cell) ? space.table(cell).interiorModes() : 0),
                     first + modeBlocks * components);
         }
         return idle;
@@ -202,27 +208,21 @@ public final class DofMap {
 
     /** Where each block lies, by axis. */
     public List<double[]> coordinates() {
-        double[] x = new double[blocks()];
-        double[] y = new double[x.length];
-        ObjIntConsumer<Point> place = (point, block) -> {
-            x[block] = point.x();
-            y[block] = point.y();
-        };
-        for (int node = 0; node < ofNode.length; node++) {
-            if (ofNode[node] >= 0) place.accept(mesh.point(node), ofNode[node]);
-        }
-        for (int block = nodeBlocks; block < x.length; block++) place.accept(pastTheNodes(block), block);
-        return List.of(x, y);
+        double[][] all = new double[space.axes()][blocks()];
+ObjIntConsumer<Position> place = (point, block) -> { for (int axis = 0; axis < all.length; axis++) all[axis][block] = point.along(axis); };
+Parallel.chunks(ofNode.length, 1 << 16, (from, to) -> { for (int node = from; node < to; node++) { if (ofNode[node] >= 0) place.accept(mesh.point(node), ofNode[node]); } });
+for (int block = nodeBlocks; block < blocks(); block++) place.accept(pastTheNodes(block), block);
+return List.of(all);
     }
 
     /** Where a block lies that is not a node's own. */
-    public Point pastTheNodes(int block) {
+    public Position pastTheNodes(int block) {
         if (block >= firstMode)
             return mesh.box((block - firstMode) / modeBlocks).center();
         return extra(block)
                 .map(extra ->
-                        extra.point().orElseGet(() -> mesh.point(extra.node().orElseThrow())))
-                .orElseGet(() -> segments.point(block));
+                        extra.point().isPresent() ? extra.point().get() : mesh.point(extra.node().orElseThrow()))
+                .orElseGet(() -> segments().point(block));
     }
 
     /** A block that is a value, at the place of a block that is no mode. */
@@ -257,12 +257,11 @@ public final class DofMap {
     }
 
     private record NamedUnknown(
-            OptionalInt node,
-            Point point,
+            OptionalInt node, Position position,
             Optional<Enrichment> enrichment,
             int function,
             OptionalInt component,
             boolean isCopy,
             double scale)
-            implements Unknown {}
+            implements Unknown { @Override public Point point() { return Plane.point(position); } }
 }

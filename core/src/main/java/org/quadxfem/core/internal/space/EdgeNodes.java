@@ -21,7 +21,7 @@ public final class EdgeNodes {
     /** The two nodes of each segment. */
     private final int[] ends;
 
-    EdgeNodes(Discretisation space, int firstBlock) {
+    EdgeNodes(PlaneSpace space, int firstBlock) {
         mesh = space.mesh();
         numbering = new Numbering(mesh, space.order());
         inner = space.order() - 1;

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +13,12 @@ import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.mesh.Mesh;
 
 /** The material of a cell that has the same functions and owner. */
-public record Fill(int cell, List<Cuts.PieceBasis> pieces) {
+public record Fill(int cell, List<? extends CellPiece> pieces) {
     /** Material that leaves less than this part of a cell empty needs no damping. */
     private static final double FULL = 2e-3;
 
     /** The one that a piece belongs to. */
-    public static Fill of(Discretisation space, int cell, Cuts.PieceBasis piece) {
+    public static Fill of(Discretisation space, int cell, CellPiece piece) {
         return new Fill(
                 cell,
                 space.pieces(cell).stream()
@@ -33,23 +34,16 @@ public record Fill(int cell, List<Cuts.PieceBasis> pieces) {
                         piece -> Map.entry(piece.owner(), piece.functions()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(pieces -> new Fill(cell, pieces))
+                .map(pieces -> new Fill(cell, List.copyOf(pieces)))
                 .toList();
     }
 
     /** The part of its cell that it takes. */
-    public double share(Mesh mesh) {
-        return pieces.stream().mapToDouble(piece -> piece.outline().area()).sum()
-                / mesh.polygon(cell).area();
-    }
+    public double share(Discretisation space) { return pieces.stream().mapToDouble(CellPiece::size).sum() / space.localSize(); }
 
     RealMatrix stiffness(Discretisation space) {
-        return Sample.stiffness(
-                pieces.stream()
-                        .flatMap(piece -> piece.element().samples(2).stream())
-                        .toList(),
-                space.media().in(cell, pieces.get(0)));
-    }
+        RealMatrix local = Sample.stiffness(pieces.stream().flatMap(piece -> piece.stiffnessSamples().stream()).toList(), space.media().in(cell, pieces.get(0)));
+return space.axes() == 2 ? local : local.scalarMultiply(space.stiffnessScale(cell)); }
 
     /** Adds its cell's damping to a matrix of its unknowns, unless its functions have material all over the cell. */
     public void addDamping(Discretisation space, double[][] matrix) {
@@ -61,10 +55,10 @@ public record Fill(int cell, List<Cuts.PieceBasis> pieces) {
                 space.pieces(cell).stream()
                         .filter(other -> other.functions().equals(pieces.get(0).functions()))
                         .toList());
-        if (alike.share(space.mesh()) > 1 - FULL) return;
+        if (alike.share(space) > 1 - FULL) return;
         int components = space.components();
         int size = damping.get().getRowDimension() * components;
-        RealMatrix stiffness = space.stiffness(this);
+        RealMatrix stiffness = space.stiffness(this, true);
         double largest = IntStream.range(0, size)
                 .mapToDouble(k -> stiffness.getEntry(k, k))
                 .max()

@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
 
 import java.util.BitSet;
 import org.quadxfem.core.internal.cut.Cuts;
@@ -9,8 +11,8 @@ final class InterfaceNodes {
     private InterfaceNodes() {}
 
     static void find(Discretisation space, BitSet found) {
-        Cuts cuts = space.cuts();
-        Mesh mesh = space.mesh();
+        Partition cuts = space.cuts();
+        Cells mesh = space.mesh();
         cuts.cutCells().forEach(cut -> space.addNodes(cut.cell(), found));
         cuts.plainWithCopies().keySet().forEach(cell -> space.addNodes(cell, found));
         if (space.problem().regions().isEmpty()) return;
@@ -21,7 +23,7 @@ final class InterfaceNodes {
         }
     }
 
-    private static void claim(Mesh mesh, int cell, int owner, int[] owners, BitSet claimed, BitSet found) {
+    private static void claim(Cells mesh, int cell, int owner, int[] owners, BitSet claimed, BitSet found) {
         for (int k = mesh.nodeCount(cell) - 1; k >= 0; k--) {
             int node = mesh.node(cell, k);
             if (!claimed.get(node)) claimed.set(node);

@@ -1,4 +1,13 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.mesh.Side3;
+import java.util.Arrays;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.mesh.Position;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -37,7 +46,7 @@ public final class Media {
     private record Owned(Medium given, Medium typical, Optional<Field> grading, int alike) {}
 
     private final Problem problem;
-    private final Mesh mesh;
+    private final Cells mesh;
     private final Optional<Field> temperature;
 
     /** The rest, and then the regions. A void has nothing. */
@@ -46,7 +55,7 @@ public final class Media {
     /** The cells that are cut, and those beside them, into which a curved edge may bulge. */
     private final BitSet nearCuts;
 
-    private Media(Problem problem, Mesh mesh, List<Optional<Owned>> owners, BitSet nearCuts) {
+    private Media(Problem problem, Cells mesh, List<Optional<Owned>> owners, BitSet nearCuts) {
         this.nearCuts = nearCuts;
         this.problem = problem;
         this.mesh = mesh;
@@ -54,12 +63,12 @@ public final class Media {
         this.owners = owners;
     }
 
-    static Media of(Problem problem, Mesh mesh, Cuts cuts) {
-        Physics physics = problem.physics();
+    static Media of(Problem problem, Cells mesh, Partition cuts) {
+        Continuum physics = problem.continuum();
         Map<Medium, Integer> numbers = new HashMap<>();
-        Map<Integer, Point> points = new LinkedHashMap<>();
+        Map<Integer, Position> points = new LinkedHashMap<>();
         List<Optional<Owned>> owners = IntStream.range(
-                        Cuts.REST, problem.regions().size())
+                        Partition.REST, problem.regions().size())
                 .mapToObj(owner -> material(problem, owner).map(material -> {
                     Medium given = physics.medium(material);
                     int alike = numbers.computeIfAbsent(given, key -> numbers.size());
@@ -73,39 +82,39 @@ public final class Media {
                 }))
                 .toList();
         var nearCuts = new BitSet();
-        for (Cuts.CutCell cut : cuts.cutCells()) {
+        for (Partition.Cut cut : cuts.cutCells()) {
             nearCuts.set(cut.cell());
-            for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
-                int beside = mesh.neighbour(cut.cell(), k);
-                if (beside >= 0) nearCuts.set(beside);
-            }
-        }
+            beside(mesh, cut.cell()).filter(cell -> cell >= 0).forEach(nearCuts::set); }
         return new Media(problem, mesh, owners, nearCuts);
     }
 
-    private static Optional<Material> material(Problem problem, int owner) {
-        return owner == Cuts.REST
+    private static IntStream beside(Cells mesh, int cell) {
+    return mesh instanceof Mesh plane ? IntStream.range(0, plane.nodeCount(cell)).map(k -> plane.neighbour(cell, k)) : Side3.in(3).stream().flatMapToInt(side -> Arrays.stream(((Mesh3) mesh).neighbours(cell, side)));
+}
+
+private static Optional<Material> material(Problem problem, int owner) {
+        return owner == Partition.REST
                 ? Optional.of(problem.material())
                 : problem.regions().get(owner).material();
     }
 
     /** A point of each owner, near the middle of the mesh's list of cells. */
-    private static void findPoints(Problem problem, Mesh mesh, Cuts cuts, Map<Integer, Point> points) {
+    private static void findPoints(Problem problem, Cells mesh, Partition cuts, Map<Integer, Position> points) {
         for (int k = 0; k < mesh.cells(); k++) {
             int cell = (k + mesh.cells() / 2) % mesh.cells();
-            if (cuts.cutIndex(cell) < 0 && cuts.owner(cell) != Cuts.NOBODY)
+            if (cuts.cutIndex(cell) < 0 && cuts.owner(cell) != Partition.NOBODY)
                 points.computeIfAbsent(
                         cuts.owner(cell),
-                        owner -> TrueShapes.onto(problem, owner, mesh.box(cell).at(0.382, 0.293), mesh, cell));
+                        owner -> TrueShapes.onto(problem, owner, Positions.offCenter(mesh.box(cell)), mesh, cell));
         }
-        for (Cuts.CutCell cut : cuts.cutCells())
+        for (Partition.Cut cut : cuts.cutCells())
             cut.pieces()
                     .forEach(piece -> points.computeIfAbsent(
                             piece.owner(),
                             owner -> TrueShapes.onto(
                                     problem,
                                     owner,
-                                    mesh.toGlobal(cut.cell(), piece.outline().middle()),
+                                    mesh.global(cut.cell(), piece.middle()),
                                     mesh,
                                     cut.cell())));
     }
@@ -116,7 +125,7 @@ public final class Media {
     }
 
     private Optional<Owned> find(int owner) {
-        return owner == Cuts.NOBODY ? Optional.empty() : owners.get(owner - Cuts.REST);
+        return owner == Partition.NOBODY ? Optional.empty() : owners.get(owner - Partition.REST);
     }
 
     public boolean isVoid(int owner) {
@@ -141,7 +150,7 @@ public final class Media {
     public double contrast() {
         List<Medium> all =
                 owners.stream().flatMap(Optional::stream).map(Owned::typical).toList();
-        return IntStream.range(0, 2 * problem.physics().components())
+        return IntStream.range(0, mesh.axes() * problem.continuum().components())
                 .mapToObj(k ->
                         all.stream().mapToDouble(medium -> medium.tangent(k, k)).summaryStatistics())
                 .mapToDouble(range -> range.getMax() / range.getMin())
@@ -157,7 +166,7 @@ public final class Media {
     public boolean isHeated(int owner) {
         return temperature.isPresent()
                 && !isVoid(owner)
-                && (grading(owner).isPresent() || typical(owner).work(new double[4], 1) > 0);
+                && (grading(owner).isPresent() || typical(owner).work(new double[9], 1) > 0);
     }
 
     /** Whether an owner's stress is one linear function of the gradient everywhere. */
@@ -170,26 +179,26 @@ public final class Media {
     }
 
     /** The medium at a local point of a piece. */
-    public Medium at(int cell, Cuts.PieceBasis piece, Point local) {
+    public Medium at(int cell, CellPiece piece, Position local) {
         Owned owned = find(piece.owner()).orElseThrow();
         return owned.grading.isEmpty() ? owned.given : owned.given.at(within(cell, piece, local));
     }
 
     /** The medium in a piece's middle. */
-    public Medium in(int cell, Cuts.PieceBasis piece) {
+    public Medium in(int cell, CellPiece piece) {
         return grading(piece.owner()).isEmpty()
                 ? typical(piece.owner())
-                : at(cell, piece, piece.outline().middle());
+                : at(cell, piece, piece.middle());
     }
 
     /** The rise in temperature at a local point of a piece under the whole load, if it strains the piece. */
-    public double temperature(int cell, Cuts.PieceBasis piece, Point local) {
+    public double temperature(int cell, CellPiece piece, Position local) {
         return isHeated(piece.owner()) ? temperature.orElseThrow().at(within(cell, piece, local))[0] : 0;
     }
 
     /** A formula may jump at a region's true edge, or mean nothing beyond it, so a piece reads it on its own side. */
-    private Point within(int cell, Cuts.PieceBasis piece, Point local) {
-        Point point = mesh.toGlobal(cell, local.towards(piece.outline().middle(), WITHIN));
+    private Position within(int cell, CellPiece piece, Position local) {
+        Position point = mesh.global(cell, Positions.towards(local, piece.middle(), WITHIN));
         return isNearCut(cell) ? TrueShapes.onto(problem, piece.owner(), point, mesh, cell) : point;
     }
 
@@ -209,16 +218,15 @@ public final class Media {
      * large modulus. Each order bears a ratio of that modulus to the shear's; the stress at a hole is then off by tens of percent.
      */
     private Optional<String> incompressible(int order) {
-        if (problem.physics() != Physics.PLANE_STRAIN || order >= (nearCuts.isEmpty() ? 4 : 6)) return Optional.empty();
-        return IntStream.range(Cuts.REST, problem.regions().size())
+        if (problem.continuum() == Physics.PLANE_STRESS || problem.continuum().components() == 1 || order >= (nearCuts.isEmpty() ? 4 : 6)) return Optional.empty();
+        return IntStream.range(Partition.REST, problem.regions().size())
                 .filter(owner -> !isVoid(owner)
                         && typical(owner).isIsotropic()
                         && typical(owner).modulus()
                                 > BEARABLE * order * order * typical(owner).tangent(1, 1))
                 .mapToObj(
                         owner -> "Poisson's ratio of " + name(owner) + " is near 0.5, "
-                                + (order < 4
-                                        ? "where plane strain locks at order " + order
+                                + (mesh.axes() == 3 ? "where a solid locks: the body is too stiff, and its stresses may be far off. Refine until the results settle." : order < 4 ? "where plane strain locks at order " + order
                                                 + ": the body is too stiff, and its stresses may be far off. Order 4 of sbfem cures that"
                                                 + (nearCuts.isEmpty()
                                                         ? "."
@@ -228,12 +236,12 @@ public final class Media {
     }
 
     private Object name(int owner) {
-        return owner == Cuts.REST ? "the material" : problem.regions().get(owner);
+        return owner == Partition.REST ? "the material" : problem.regions().get(owner);
     }
 
     private List<String> unknownAcross() {
-        return IntStream.range(Cuts.REST, problem.regions().size())
-                .filter(owner -> problem.physics() == Physics.PLANE_STRAIN
+        return IntStream.range(Partition.REST, problem.regions().size())
+                .filter(owner -> problem.continuum() == Physics.PLANE_STRAIN
                         && !isVoid(owner)
                         && !typical(owner).isKnownAcross())
                 .limit(1)

@@ -1,4 +1,9 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.FacetSide;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,25 +39,23 @@ public final class Slivers {
     }
 
     /** Adds the neighbour of each sliver. An enrichment may make a gradient rightly steep, so its cells are left alone. */
-    static void find(Discretisation space, Map<Cuts.PieceBasis, Fill> hosts) {
+    static void find(Discretisation space, Map<CellPiece, Fill> hosts) {
         List<String> held = space.problem().boundaries().stream()
                 .filter(boundary -> boundary.kind() == Boundary.Kind.VALUE)
                 .flatMap(boundary -> boundary.region().stream())
                 .toList();
         List<Region> regions = space.problem().regions();
         Stream.concat(
-                        space.tied().stream().flatMap(facet -> facet.sides().stream()),
+                        space.joinedSides().<FacetSide>flatMap(List::stream),
                         IntStream.range(0, regions.size())
                                 .filter(owner ->
                                         held.contains(regions.get(owner).name()))
                                 .boxed()
-                                .flatMap(owner -> space.cuts().edgesAround(owner).stream()))
-                .mapToInt(Cuts.Edge::cell)
-                .distinct()
-                .filter(cell -> space.enrichedDegree(cell) == 0)
+                                .flatMap(owner -> space.beside(owner).stream()))
+                .mapToInt(FacetSide::cell).distinct().filter(cell -> !space.isPlain(cell) && space.enrichedDegree(cell) == 0)
                 .forEach(cell -> {
                     for (Fill fill : Fill.in(space, cell)) {
-                        if (fill.share(space.mesh()) >= least(space.order())) continue;
+                        if (fill.share(space) >= least(space.order())) continue;
                         fill.pieces()
                                 .forEach(piece -> host(space, cell, piece).ifPresent(host -> hosts.put(piece, host)));
                     }
@@ -60,27 +63,27 @@ public final class Slivers {
     }
 
     /** Of the same owner, and with a function in common, so that no crack or gap lies between. */
-    private static Optional<Fill> host(Discretisation space, int cell, Cuts.PieceBasis sliver) {
-        Mesh mesh = space.mesh();
-        Point middle = mesh.toGlobal(cell, sliver.outline().middle());
+    private static Optional<Fill> host(Discretisation space, int cell, CellPiece sliver) {
+        Cells mesh = space.mesh();
+        Position middle = mesh.global(cell, sliver.middle());
         return Arrays.stream(mesh.nodesOf(cell))
                 .flatMap(node -> Arrays.stream(mesh.cellsAround(node)))
                 .distinct()
-                .filter(other -> mesh.box(other).distance(middle) < NEAR * mesh.width(cell))
+                .filter(other -> Positions.distance(mesh.box(other), middle) < NEAR * mesh.width(cell))
                 .boxed()
                 .flatMap(other -> Fill.in(space, other).stream()
                         .filter(fill -> fill.pieces().get(0).owner() == sliver.owner()
                                 && !Collections.disjoint(
                                         functions(space, other, fill.pieces().get(0)), sliver.functions())))
-                .filter(fill -> fill.share(mesh) >= LEAST)
-                .max(Comparator.comparingDouble(fill -> fill.share(mesh)));
+                .filter(fill -> fill.share(space) >= LEAST)
+                .max(Comparator.comparingDouble(fill -> fill.share(space)));
     }
 
-    private static List<Integer> functions(Discretisation space, int cell, Cuts.PieceBasis piece) {
+    private static List<Integer> functions(Discretisation space, int cell, CellPiece piece) {
         return space.isPlain(cell)
                 ? space.cuts()
                         .plainWithCopies()
-                        .getOrDefault(cell, new Numbering(space.mesh(), space.order()).around(cell))
+                        .getOrDefault(cell, space instanceof PlaneSpace plane ? new Numbering(plane.mesh(), space.order()).around(cell) : Arrays.stream(space.mesh().nodesOf(cell)).boxed().toList())
                 : piece.functions();
     }
 }

@@ -117,19 +117,18 @@ public final class Equations implements Newton.Equations<Tangent> {
             Discretisation space,
             DofMap dofs,
             List<TermForm> terms,
-            Optional<Nitsche> earlier,
+            Optional<Equations> earlier,
             Function<Nitsche, Operator> operatorOf) {
-        var locator = new Locator(space);
+        var locator = Locator.of(space);
         var caveats = new Caveats();
-        var dirichlet = Dirichlet.of(space, dofs, locator, caveats);
-        RigidBodyCheck support = dirichlet.support();
-        List<Tie> tied = Tie.outer(space, dofs, locator, dirichlet, caveats);
-        Supplier<List<Tie>> interfaces = Once.of(() -> Tie.inner(space));
+        var dirichlet = Dirichlet.of(space, dofs, locator, earlier.map(Equations::dirichlet), caveats); RigidBodyCheck support = dirichlet.support();
+        List<Tie> tied = Tie.outer(space, dofs, dirichlet, caveats);
+        Supplier<List<Supplier<Tie>>> interfaces = Once.of(() -> Tie.inner(space));
         if (!support.isHeldByValues()
-                && Stream.concat(tied.stream(), interfaces.get().stream()).noneMatch(tie -> tie.resist(space, support))
+                && Stream.concat(tied.stream(), interfaces.get().stream().map(Supplier::get)).noneMatch(tie -> tie.resist(space, support))
                 && terms.stream().noneMatch(term -> TermActions.resist(term, support::resist))) throw support.refusal();
         LoadVector loads = Loads.of(space, dofs, locator, dirichlet.fixed(), caveats);
-        var ties = Nitsche.of(space, dofs, dirichlet.motion(), tied, interfaces, earlier);
+        var ties = Nitsche.of(space, dofs, dirichlet.motion(), tied, interfaces, earlier.map(Equations::ties));
         Operator operator = operatorOf.apply(ties);
         caveats.addAll(operator.caveats);
         return new Equations(space, dofs, dirichlet, ties, loads, loads.solveModes(), caveats, operator);
@@ -141,7 +140,7 @@ public final class Equations implements Newton.Equations<Tangent> {
         SharedParts.require(space.problem(), other);
         Discretisation loaded = space.with(other);
         if (loaded.keepsModes() != space.keepsModes()) throw heldOtherwise();
-        Equations equations = loaded(loaded, dofs, operator.terms, Optional.of(ties), any -> operator);
+        Equations equations = loaded(loaded, dofs, operator.terms, Optional.of(this), any -> operator);
         List<Contribution> tied = equations.ties.matrices();
         if (!equations.dirichlet.constraints().equals(dirichlet.constraints())
                 || tied.size() != operator.ties.size()

@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.system;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.Partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +18,6 @@ import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Assembly;
 import org.quadxfem.core.internal.assembly.Reactions;
 import org.quadxfem.core.internal.constraints.Dirichlet;
-import org.quadxfem.core.internal.constraints.GivenValues;
-import org.quadxfem.core.internal.constraints.HeldEnds;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.form.LoadVector;
 import org.quadxfem.core.internal.form.TermActions;
@@ -92,7 +92,7 @@ public final class Equilibrium {
                                 / 2;
         var found = new Equilibrium(equations, factor, effort, kept, caveats, equations.field(state, factor), tied);
         equations.withNodal(found.field.values(), factor);
-        if (factor == 1) GivenValues.check(found.field, dirichlet, range, caveats);
+        if (factor == 1) dirichlet.holds().check(found.field, range, caveats);
         return found.measured(stored, forces);
     }
 
@@ -181,8 +181,7 @@ public final class Equilibrium {
                         material));
         for (TermForm term : equations.terms()) {
             term.term()
-                    .domain()
-                    .point()
+                    .domain().position()
                     .ifPresent(point -> TermActions.forces(term, field, cell -> true)
                             .forEach(force ->
                                     force.onField().forEach(component -> noteForce(point, component, material))));
@@ -190,13 +189,13 @@ public final class Equilibrium {
         return this;
     }
 
-    private void noteForce(Point point, double force, double stored) {
+    private void noteForce(Position point, double force, double stored) {
         Problem problem = equations.space().problem();
         int owner = problem.regionAt(point)
                 .filter(region -> !region.isVoid())
                 .map(problem.regions()::indexOf)
-                .orElse(Cuts.REST);
-        if (force * force / equations.space().medium(owner).modulus() > CONCENTRATED * 2 * stored)
+                .orElse(Partition.REST);
+        if (force * force / equations.space().medium(owner).modulus() / (point.axes() == 2 ? 1 : equations.space().mesh().box().size()) > CONCENTRATED * 2 * stored)
             caveats.singularPoints().add(point);
     }
 
@@ -292,7 +291,7 @@ public final class Equilibrium {
 
     /** Whether the stress is infinite in or beside a cell because a hold ends there. */
     public boolean holdEndsAt(int cell) {
-        return HeldEnds.isAt(equations.space(), equations.dirichlet(), cell);
+        return equations.dirichlet().holds().endsAt(cell);
     }
 
     public Equations equations() {

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.system;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,7 +18,7 @@ final class Hinges {
     private Hinges() {}
 
     /** As blocks. */
-    static BitSet of(Discretisation space, DofMap dofs, Twins twins) {
+    static BitSet of(PlaneSpace space, DofMap dofs, Twins twins) {
         var hinges = new BitSet();
 
         if (space.components() == 1 || space.media().contrast() < CONTRAST) return hinges;
@@ -39,7 +40,7 @@ final class Hinges {
     }
 
     /** The cells round a node, in turn, with those beyond a periodic side. */
-    private static int[] around(Discretisation space, int node) {
+    private static int[] around(PlaneSpace space, int node) {
         Mesh mesh = space.mesh();
         int[] cells = mesh.cellsAround(node);
         if (cells.length > 2) return cells;

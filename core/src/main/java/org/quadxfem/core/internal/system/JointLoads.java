@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.system;
+import org.quadxfem.core.internal.tie.Nitsche;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -113,16 +114,15 @@ public final class JointLoads {
         int count = loads.size();
         List<double[]> values = IntStream.range(0, count).mapToObj(this::values).toList();
         double[] stored = loads.get(0).mutualWork(values, tangents.get(0).ofTerms());
-        RealMatrix both = new Array2DRowRealMatrix(count, count);
+        double[] tied = Nitsche.mutualWork(loads.stream().map(Equations::ties).toList(), values);
+RealMatrix both = new Array2DRowRealMatrix(count, count);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j <= i; j++) {
                 both.setEntry(
                         i,
                         j,
                         stored[i * count + j]
-                                + loads.get(i)
-                                        .ties()
-                                        .mutualWork(values.get(i), loads.get(j).ties(), values.get(j))
+                                + tied[i * count + j]
                                 - loads.get(i).work(values.get(j))
                                 - loads.get(j).work(values.get(i)));
                 both.setEntry(j, i, both.getEntry(i, j));

@@ -1,4 +1,8 @@
 package org.quadxfem.core.internal.system;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +34,7 @@ final class Microstructure {
 
     /** Whether interfaces are many, and a good part of the cells are among the finest, so that grids suit the mesh. */
     static boolean crossInterfaces(Discretisation space) {
-        Mesh mesh = space.mesh();
+        Cells mesh = space.mesh();
         if ((long) space.seams().cardinality() * space.components() * space.order() < MANY) return false;
         int[] cells = new int[mesh.levelLimit() + 1];
         for (int cell = 0; cell < mesh.cells(); cell++) cells[mesh.level(cell)]++;
@@ -42,18 +46,10 @@ final class Microstructure {
     }
 
     private static List<GridLevels.Axis> axes(Discretisation space) {
-        Mesh mesh = space.mesh();
-        Box cell = mesh.box(0);
+        Cells mesh = space.mesh();
+        Cuboid cell = mesh.box(0);
         int finer = IntStream.range(0, mesh.cells()).map(mesh::level).max().orElseThrow() - mesh.level(0);
-        return List.of(
-                new GridLevels.Axis(
-                        (int) Math.rint(Math.scalb(mesh.box().width() / cell.width(), finer)),
-                        space.problem().isPeriodic(0),
-                        1),
-                new GridLevels.Axis(
-                        (int) Math.rint(Math.scalb(mesh.box().height() / cell.height(), finer)),
-                        space.problem().isPeriodic(1),
-                        1));
+        return IntStream.range(0, mesh.axes()).mapToObj(axis -> new GridLevels.Axis((int) Math.rint(Math.scalb(mesh.box().length(axis) / cell.length(axis), finer)), space.problem().isPeriodic(axis), 1)).toList();
     }
 
     /** Whether the grids serve as they are: nothing parts the material, and it is nowhere far stiffer than beside it. */
@@ -62,7 +58,7 @@ final class Microstructure {
         if (!space.cuts().cutCells().isEmpty()
                 || !problem.terms().isEmpty()
                 || space.media().anyIsGraded()
-                || !space.tied().isEmpty()
+                || space.joinedSides().findAny().isPresent()
                 || problem.regions().stream().anyMatch(Region::isVoid)) return false;
         return space.media().contrast() <= MILD;
     }
@@ -70,7 +66,7 @@ final class Microstructure {
     /** The blocks of the cut cells. */
     static BitSet cutBlocks(Discretisation space, DofMap dofs) {
         var blocks = new BitSet();
-        for (Cuts.CutCell cut : space.cuts().cutCells())
+        for (Partition.Cut cut : space.cuts().cutCells())
             cut.pieces()
                     .forEach(piece ->
                             Arrays.stream(dofs.blocksOf(cut.cell(), piece)).forEach(blocks::set));
@@ -96,23 +92,25 @@ final class Microstructure {
                         axes,
                         dofs,
                         blocks,
-                        Hinges.of(space, dofs, constraints.periodic().twins())),
+                        space instanceof PlaneSpace plane ? Hinges.of(plane, dofs, constraints.periodic().twins()) : new BitSet()),
                 fixed,
                 size));
         return all;
     }
 
     /** By axis, where some blocks lie on the finest grid. An enriched one is interpolated from nothing. */
-    private static float[][] places(Box box, List<GridLevels.Axis> axes, DofMap dofs, int[] blocks, BitSet hinges) {
+    private static float[][] places(Cuboid box, List<GridLevels.Axis> axes, DofMap dofs, int[] blocks, BitSet hinges) {
         List<double[]> points = dofs.coordinates();
-        float[][] places = new float[2][blocks.length];
-        for (int k = 0; k < blocks.length; k++) {
-            if (blocks[k] >= dofs.nodalBlocks()) places[0][k] = GridLevels.NOWHERE;
-            else if (hinges.get(blocks[k])) places[0][k] = GridLevels.KEPT;
-            else places[0][k] = inCells((points.get(0)[blocks[k]] - box.x0()) / box.width(), axes.get(0));
-            places[1][k] = inCells((points.get(1)[blocks[k]] - box.y0()) / box.height(), axes.get(1));
-        }
-        return places;
+        float[][] places = new float[axes.size()][blocks.length];
+for (int axis = 0; axis < places.length; axis++) {
+    double[] along = points.get(axis);
+    for (int k = 0; k < blocks.length; k++) places[axis][k] = inCells((along[blocks[k]] - box.start(axis)) / box.length(axis), axes.get(axis));
+}
+for (int k = 0; k < blocks.length; k++) {
+    if (blocks[k] >= dofs.nodalBlocks()) places[0][k] = GridLevels.NOWHERE;
+    else if (hinges.get(blocks[k])) places[0][k] = GridLevels.KEPT;
+}
+return places;
     }
 
     /** Rounded, so that a node lies exactly on the grid. */

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.system;
+import org.quadxfem.core.internal.cut.Partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +59,7 @@ final class Prolongations {
         coarse = new int[dofs.blocks()];
         if (space.order() > 1)
             IntStream.concat(
-                            space.cuts().cutCells().stream().mapToInt(Cuts.CutCell::cell),
+                            space.cuts().cutCells().stream().mapToInt(Partition.Cut::cell),
                             space.cuts().plainWithCopies().keySet().stream().mapToInt(Integer::intValue))
                     .forEach(cell -> space.pieces(cell)
                             .forEach(piece -> Arrays.stream(dofs.blocksOf(cell, piece))
@@ -92,7 +93,7 @@ final class Prolongations {
     private static BitSet keptNodes(Discretisation space, Dirichlet constraints) {
         var kept = (BitSet) space.seams().clone();
         constraints.pinnedCells().stream().forEach(cell -> space.addNodes(cell, kept));
-        space.wraps().forEach(wrap -> wrap.facet().sides().forEach(side -> space.addNodes(side.cell(), kept)));
+        space.wraps().forEach(wrap -> wrap.sides().forEach(side -> space.addNodes(side.cell(), kept)));
         return kept;
     }
 
@@ -132,10 +133,11 @@ final class Prolongations {
 
     /** A fine block as a weighted sum of blocks that stay. */
     private final class Weights {
-        private final int[] parents = new int[4];
-        private final int[] ends = new int[4];
-        private final int[] blocks = new int[8];
-        private final double[] shares = new double[8];
+        /** By depth: a cell's middle leads to those of its faces, those to their edges', and those to the corners. */
+private final int[][] parents = new int[3][8];
+
+private final int[] blocks = new int[48];
+private final double[] shares = new double[blocks.length];
         private int own;
         private int size = -1;
         /** Whether a fixed unknown takes part, so that the components may differ. */
@@ -154,26 +156,21 @@ final class Prolongations {
                 add(dofs.segments().end(block, 0), 1 - dofs.segments().fraction(block));
                 add(dofs.segments().end(block, 1), dofs.segments().fraction(block));
             } else {
-                addParents(nodeOfBlock[block]);
+                addParents(nodeOfBlock[block], 1, 0);
             }
         }
 
-        private void addParents(int node) {
-            int count = levels.get().parents(node, parents);
-            double share = count == 2 ? 0.5 : 0.25;
-            for (int k = 0; k < count; k++) {
-                int parent = dofs.ofNode(parents[k]);
-                if (parent < 0 || coarse[parent] >= 0) {
-                    add(parents[k], share);
-                } else {
-                    levels.get().parents(parents[k], ends);
-                    add(ends[0], share / 2);
-                    add(ends[1], share / 2);
-                }
-            }
-        }
+        private void addParents(int node, double share, int depth) {
+    int[] own = parents[depth];
+    int count = levels.get().parents(node, own);
+    for (int k = 0; k < count; k++) {
+        int parent = dofs.ofNode(own[k]);
+        if (parent < 0 || coarse[parent] >= 0) add(own[k], share / count);
+        else addParents(own[k], share / count, depth + 1);
+    }
+}
 
-        private void add(int node, double share) {
+private void add(int node, double share) {
             if (dofs.ofNode(node) < 0) return;
             int block = twins.leader(dofs.ofNode(node));
             held |= heldBlocks.get(block);

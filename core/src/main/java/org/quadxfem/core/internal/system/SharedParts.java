@@ -14,12 +14,12 @@ final class SharedParts {
     static void require(Problem own, Problem other) {
 
         Map<String, Function<Problem, Object>> shared = new LinkedHashMap<>();
-        shared.put("physics", Problem::physics);
+        shared.put("physics", Problem::continuum);
         shared.put("material", Problem::material);
         shared.put("regions", Problem::regions);
         shared.put("enrichments", Problem::enrichments);
         shared.put("terms", Problem::terms);
-        shared.put("periodic sides", problem -> List.of(problem.isPeriodic(0), problem.isPeriodic(1)));
+        shared.put("periodic sides", problem -> List.of(problem.isPeriodic(0), problem.isPeriodic(1), problem.isPeriodic(2)));
         shared.put(
                 "cracks",
                 problem -> problem.cracks().stream()

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.tie;
+import org.quadxfem.mesh.Point3;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,23 +11,23 @@ import org.quadxfem.mesh.Point;
  * @param axis a unit vector; in diffusion, its first entry is 1
  * @param load the traction along the axis that loads apply there besides
  */
-record Bond(int point, Point axis, List<Spring> springs, double load) {
+record Bond(int point, Point3 axis, List<Spring> springs, double load) {
     /**
      * @param name under which its force is reported
      * @param rest the value along the axis that it pulls the inside towards, from the outside if there is one
      */
     record Spring(Optional<String> name, double stiffness, double rest) {}
 
-    static final List<Point> AXES = List.of(Point.of(1, 0), Point.of(0, 1));
+    static final List<Point3> AXES = List.of(Point3.unit(0), Point3.unit(1), Point3.unit(2));
 
-    /** The normal, and the tangent to its left. */
-    static List<Point> frame(Point normal) {
-        return List.of(normal, Point.of(-normal.y(), normal.x()));
-    }
+/** A normal, and two tangents. In the plane the first is the one to its left. */
+static List<Point3> frame(Point3 normal) {
+    Point3 across = Point3.unit(Math.abs(normal.z()) < 0.7 ? 2 : 0).cross(normal);
+    Point3 tangent = across.times(1 / across.length());
+    return List.of(normal, tangent, normal.cross(tangent));
+}
 
-    double along(int component) {
-        return component == 0 ? axis.x() : axis.y();
-    }
+double along(int component) { return axis.along(component); }
 
     double stiffness() {
         double sum = 0;

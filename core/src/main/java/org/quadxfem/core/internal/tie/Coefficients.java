@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.tie;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +21,11 @@ import org.quadxfem.mesh.Point;
 
 /** The fields that ties are made of, with the quadratures that follow their jumps and peaks along facets. */
 final class Coefficients {
-    private final Discretisation space;
+    private final PlaneSpace space;
     private final FacetRule rule;
     private final Map<Field, LoadQuadrature> followed = new HashMap<>();
 
-    Coefficients(Discretisation space) {
+    Coefficients(PlaneSpace space) {
         this.space = space;
         rule = new FacetRule(space);
     }
@@ -69,7 +71,7 @@ final class Coefficients {
     }
 
     /** A stiffness at a point, along the normal and along the tangent. */
-    static double[] stiffness(Field field, Point point, Object subject) {
+    static double[] stiffness(Field field, Position point, Object subject) {
         double[] given = field.at(point);
         for (double value : given) {
             if (!(value >= 0 && value <= 1e100))

@@ -1,4 +1,8 @@
 package org.quadxfem.core.internal.tie;
+import java.util.function.Supplier;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,7 +24,8 @@ import org.quadxfem.solvers.internal.Parallel;
 final class InterfaceTies {
     private InterfaceTies() {}
 
-    static List<Tie> of(Discretisation space) {
+    /** Each is made when it is wanted. */
+static List<Supplier<Tie>> of(PlaneSpace space) {
         Map<Region, List<Cuts.Facet>> byRegion = space.cuts().tied().stream()
                 .collect(Collectors.groupingBy(
                         facet -> space.problem()
@@ -29,18 +34,16 @@ final class InterfaceTies {
                         LinkedHashMap::new,
                         Collectors.toList()));
         var coefficients = new Coefficients(space);
-        List<Tie> ties = new ArrayList<>();
-        byRegion.forEach((region, facets) -> {
+        List<Supplier<Tie>> ties = new ArrayList<>(); byRegion.forEach((region, facets) -> {
             List<Field> law = region.interfaceStiffness().stream().toList();
             law.forEach(field -> coefficients.follow(
                     field, facets.stream().map(Cuts.Facet::inside).toList()));
-            ties.addAll(Parallel.map(
-                    facets, facet -> tie(space, region, coefficients.portion(facet.sides(), new Interval(0, 1), law))));
+            facets.forEach(facet -> ties.add(() -> tie(space, Optional.of(region), coefficients.portion(facet.sides(), new Interval(0, 1), law))));
         });
         return ties;
     }
 
-    static List<Tie> wraps(Discretisation space) {
+    static List<Tie> wraps(PlaneSpace space) {
         var coefficients = new Coefficients(space);
         List<Tie> ties = new ArrayList<>();
         for (Periodic sides : space.problem().periodic())
@@ -56,7 +59,7 @@ final class InterfaceTies {
         return ties;
     }
 
-    private static Tie wrap(Discretisation space, Periodic sides, Optional<Region> imperfect, Portion portion) {
+    static Tie wrap(Discretisation space, Periodic sides, Optional<Region> imperfect, Portion portion) {
         List<Bond> bonds = new ArrayList<>();
         for (int q = 0; q < portion.points(); q++) {
             double[] stiffness = stiffness(imperfect, portion.at(space.mesh(), q));
@@ -71,21 +74,21 @@ final class InterfaceTies {
     }
 
     /** Along the normal and along the tangent. */
-    private static double[] stiffness(Optional<Region> region, Point point) {
+    private static double[] stiffness(Optional<Region> region, Position point) {
         return region.flatMap(Region::interfaceStiffness)
                 .map(law -> Coefficients.stiffness(law, point, "the interface of " + region.get()))
                 .orElse(new double[] {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY});
     }
 
-    private static Tie tie(Discretisation space, Region region, Portion portion) {
+    static Tie tie(Discretisation space, Optional<Region> region, Portion portion) {
         List<Bond> bonds = new ArrayList<>();
         for (int q = 0; q < portion.points(); q++) {
-            double[] stiffness = stiffness(Optional.of(region), portion.at(space.mesh(), q));
-            List<Point> axes = stiffness[0] == stiffness[1]
+            double[] stiffness = stiffness(region, portion.at(space.mesh(), q));
+            List<Point3> axes = stiffness[0] == stiffness[1]
                     ? Bond.AXES
-                    : Bond.frame(TrueNormal.at(space, region.shape(), portion, q));
+                    : Bond.frame(TrueNormal.at(space, region.orElseThrow(), portion, q));
             for (int k = 0; k < space.components(); k++)
-                bonds.add(new Bond(q, axes.get(k), List.of(new Bond.Spring(Optional.empty(), stiffness[k], 0)), 0));
+                bonds.add(new Bond(q, axes.get(k), List.of(new Bond.Spring(Optional.empty(), stiffness[Math.min(1, k)], 0)), 0));
         }
         return new Tie(portion, bonds);
     }

@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.tie;
+import java.util.function.Supplier;
+import org.quadxfem.core.internal.space.SolidSpace;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,20 +32,13 @@ public final class Tie {
 
     /** Those of a problem on its boundaries, and then across its periodic sides. */
     public static List<Tie> outer(
-            Discretisation space, DofMap dofs, Locator locator, Dirichlet dirichlet, Caveats caveats) {
-        return Stream.concat(
-                        BoundaryTies.of(space, dofs, locator, dirichlet, caveats).stream(),
-                        InterfaceTies.wraps(space).stream())
-                .filter(tie -> !tie.bonds.isEmpty())
-                .toList();
-    }
+            Discretisation space, DofMap dofs, Dirichlet dirichlet, Caveats caveats) {
+    Stream<List<Tie>> both = space instanceof SolidSpace solid ? Stream.of(new SolidTies(solid).onBoundaries(dofs, dirichlet), new SolidTies(solid).acrossSides()) : Stream.of(BoundaryTies.of(space.plane(), dofs, dirichlet, caveats), InterfaceTies.wraps(space.plane()));
+    return both.flatMap(List::stream).filter(tie -> !tie.bonds.isEmpty()).toList();
+}
 
-    /** Those on its interfaces. */
-    public static List<Tie> inner(Discretisation space) {
-        return InterfaceTies.of(space).stream()
-                .filter(tie -> !tie.bonds.isEmpty())
-                .toList();
-    }
+    /** Those on its interfaces, each made when it is wanted. */
+public static List<Supplier<Tie>> inner(Discretisation space) { return space instanceof SolidSpace solid ? new SolidTies(solid).onInterfaces() : InterfaceTies.of(space.plane()); }
 
     Portion portion() {
         return portion;
@@ -61,7 +56,7 @@ public final class Tie {
     public boolean resist(Discretisation space, RigidBodyCheck check) {
         // The check has joined the bodies across periodic sides already.
         if (wraps) return false;
-        int perSide = 3 * space.components();
+        int perSide = (1 + space.axes()) * space.components();
         for (Bond bond : bonds) {
             double[] stretch = new double[perSide * portion.sides().size()];
             for (int side = 0; side < portion.sides().size(); side++) {

@@ -1,4 +1,6 @@
 package org.quadxfem.core.internal.tie;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +90,7 @@ final class TieForm {
         double constant = 0;
         for (int side = 0; side < portion.sides().size(); side++) {
             Sample sample = portion.sides().get(side).samples().get(bond.point());
-            Point point = space.mesh().toGlobal(portion.sides().get(side).cell(), sample.point());
+            Position point = space.mesh().global(portion.sides().get(side).cell(), sample.position());
             for (int c = 0; c < space.components(); c++) {
                 double factor = (2 * side - 1) * bond.along(c);
                 for (int j = 0; factor != 0 && j < sample.unknowns(); j++)
@@ -107,7 +109,7 @@ final class TieForm {
             Discretisation space, TraceBounds bounds, Portion portion, Unknowns unknowns, Bond bond) {
         double[] row = new double[unknowns.count()];
         double constant = -bond.load();
-        Point normal = portion.normals().get(bond.point());
+        Point3 normal = portion.normals().get(bond.point());
         for (int side = 0; side < portion.sides().size(); side++) {
             Portion.Trace trace = portion.sides().get(side);
             double weight = bounds.weight(portion, side);
@@ -117,27 +119,19 @@ final class TieForm {
                     row[unknowns.place(side, j)] += weight * bond.along(c) * tractions[c][j];
             }
             if (!space.media().isHeated(trace.piece().owner())) continue;
-            Point local = trace.samples().get(bond.point()).point();
+            Position local = trace.samples().get(bond.point()).position();
             double[] stress = space.media()
                     .at(trace.cell(), trace.piece(), local)
-                    .stress(new double[4], space.media().temperature(trace.cell(), trace.piece(), local));
-            constant += weight
-                    * bond.axis()
-                            .dot(Point.of(
-                                    Point.of(stress[0], stress[2]).dot(normal),
-                                    Point.of(stress[2], stress[1]).dot(normal)));
-        }
+                    .stress(new double[9], space.media().temperature(trace.cell(), trace.piece(), local));
+            for (int k = 0; k < space.axes() * space.axes(); k++)
+    constant += weight * bond.along(k / space.axes()) * stress[space.problem().continuum().entry(k / space.axes(), k % space.axes())] * normal.along(k % space.axes()); }
         return new Affine(new ArrayRealVector(row, false), constant);
     }
 
-    int[] blocks() {
-        return unknowns.blocks();
-    }
+    
 
-    /** The sum for some ties that have the same unknowns. */
-    static Contribution matrix(List<TieForm> alike) {
-        int n = alike.get(0).unknowns.count();
-        List<Part> parts = alike.stream().flatMap(form -> form.parts.stream()).toList();
+    Contribution matrix() {
+int n = unknowns.count();
         double[][] rows = parts.stream()
                 .flatMap(part -> Stream.of(part.jump.row.getDataRef(), part.traction.row.getDataRef()))
                 .toArray(double[][]::new);
@@ -155,7 +149,7 @@ final class TieForm {
                 entries[j * n + i] = sum[j];
             }
         }
-        return new Contribution(alike.get(0).blocks(), new LocalMatrix(entries));
+        return new Contribution(unknowns.blocks(), new LocalMatrix(entries));
     }
 
     /** Adds a multiple of its load, which is the slope of its energy at zero, reversed. */

@@ -1,4 +1,10 @@
 package org.quadxfem.core.internal.tie;
+import org.quadxfem.core.problem.Region;
+import java.util.function.IntToDoubleFunction;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.measure.Portion;
@@ -20,19 +26,18 @@ final class TrueNormal {
     private TrueNormal() {}
 
     /** At a point of a facet, pointing as the facet's own normal does; or else that normal. */
-    static Point at(Discretisation space, LevelSet shape, Portion facet, int point) {
-        Point chord = facet.normals().get(point);
+    static Point3 at(Discretisation space, Region region, Portion facet, int point) {
+        Point3 chord = facet.normals().get(point);
         // Above order 1 the facets are true.
         if (space.order() > 1) return chord;
-        Mesh mesh = space.mesh();
-        Point at = facet.at(mesh, point);
+        Cells mesh = space.mesh();
+        Position at = facet.at(mesh, point);
         double width = mesh.width(facet.first().cell());
         double step = STEP * width;
-        Point slope = Point.of(
-                shape.value(at.x() + step, at.y()) - shape.value(at.x() - step, at.y()),
-                shape.value(at.x(), at.y() + step) - shape.value(at.x(), at.y() - step));
+        IntToDoubleFunction rise = axis -> axis == at.axes() ? 0 : region.level(Positions.plus(at, Point3.unit(axis).times(step))) - region.level(Positions.plus(at, Point3.unit(axis).times(-step)));
+Point3 slope = Point3.of(rise.applyAsDouble(0), rise.applyAsDouble(1), rise.applyAsDouble(2));
         double cosine = slope.dot(chord) / slope.length();
-        double distance = Math.abs(shape.value(at)) * 2 * step / slope.length();
+        double distance = Math.abs(region.level(at)) * 2 * step / slope.length();
         return Math.abs(cosine) > ALIGNED && distance < NEAR * width
                 ? slope.times(Math.signum(cosine) / slope.length())
                 : chord;

@@ -1,4 +1,5 @@
 package org.quadxfem.studies.image.internal;
+import java.util.function.DoublePredicate;
 
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferDouble;
@@ -21,9 +22,15 @@ public final class Greys {
     private final int across;
     private final int up;
     private final DataBuffer values;
-    private final List<String> warnings = new ArrayList<>();
+    private final int pages;
 
-    private Greys(int across, int up, DataBuffer values) {
+/** Where its first page starts among the values. The rows of the later ones count on from those of the first. */
+private final int first;
+
+private final List<String> warnings;
+
+private Greys(int across, int up, int pages, DataBuffer values, int first, List<String> warnings) {
+this.pages = pages; this.first = first; this.warnings = warnings;
         this.across = across;
         this.up = up;
         this.values = values;
@@ -45,8 +52,7 @@ public final class Greys {
                     up,
                     pages > 1 ? " by " + pages : "",
                     MAX_PIXELS));
-        if (pages > 1)
-            throw new InputException("it is a stack of " + pages + " pages, but problems are plane; save one page");
+        
         // The decoder holds a copy.
         double bytes = pixels * (wide ? 16 : 8);
         if (bytes > Runtime.getRuntime().maxMemory())
@@ -57,8 +63,22 @@ public final class Greys {
                     bytes / 1e9,
                     Runtime.getRuntime().maxMemory() / 1e9));
         return new Greys(
-                (int) across, (int) up, wide ? new DataBufferDouble((int) pixels) : new DataBufferFloat((int) pixels));
-    }
+                (int) across, (int) up, (int) pages, wide ? new DataBufferDouble((int) pixels) : new DataBufferFloat((int) pixels), 0, new ArrayList<>()); }
+
+public int pages() { return pages; }
+
+/** One of them, with the same store. */
+public Greys page(int page) { return new Greys(across, up, 1, values, page * across * up, warnings); }
+
+/** A range of greys, with its ends as they would be stored. */
+public DoublePredicate between(double low, double high) {
+    if (!(low <= high)) throw new InputException("a range of greys runs from the lower to the higher, not from " + low + " to " + high);
+    double least = stored(low);
+    double most = stored(high);
+    return grey -> grey >= least && grey <= most;
+}
+
+public String whyNone(double low, double high) { return "no pixel of the image has a grey from " + text(low) + " to " + text(high) + "; " + describe(); }
 
     public int across() {
         return across;
@@ -69,18 +89,18 @@ public final class Greys {
     }
 
     public double at(int column, int row) {
-        return values.getElemDouble(row * across + column);
+        return values.getElemDouble(first + row * across + column);
     }
 
     public void set(int column, int row, double grey) {
         if (!Double.isFinite(grey))
             throw new InputException(
                     "the pixel in row " + row + " and column " + column + " is " + grey + ", but must be finite");
-        values.setElemDouble(row * across + column, grey);
+        values.setElemDouble(first + row * across + column, grey);
     }
 
     /** A number as it would be stored, so that a range up to 0.3 takes in a pixel of 0.3. */
-    public double stored(double grey) {
+    private double stored(double grey) {
         return values instanceof DataBufferFloat ? (float) grey : grey;
     }
 
@@ -92,22 +112,24 @@ public final class Greys {
     Greys oriented(int orientation) {
         if (orientation < 2 || orientation > 8) return this;
         boolean swaps = orientation > 4;
-        Greys turned = blank(swaps ? up : across, swaps ? across : up, 1, values instanceof DataBufferDouble);
+        Greys turned = blank(swaps ? up : across, swaps ? across : up, pages, values instanceof DataBufferDouble);
         turned.warnings.addAll(warnings);
         boolean fromRight = orientation % 4 == 2 || orientation % 4 == 3;
         boolean fromBottom = orientation % 4 == 3 || orientation % 4 == 0;
-        for (int row = 0; row < turned.up; row++) {
+        for (int line = 0; line < pages * turned.up; line++) {
+int row = line % turned.up;
+int above = line / turned.up * up;
             for (int column = 0; column < turned.across; column++) {
                 int i = fromRight ? turned.across - 1 - column : column;
                 int j = fromBottom ? turned.up - 1 - row : row;
-                turned.set(column, row, swaps ? at(j, i) : at(i, j));
+                turned.set(column, line, swaps ? at(j, above + i) : at(i, above + j));
             }
         }
         return turned;
     }
 
     /** Which there are, for a reader. */
-    public String describe() {
+    private String describe() {
         var few = new TreeSet<Double>();
         var all = new DoubleSummaryStatistics();
         for (int k = 0; k < values.getSize(); k++) {
@@ -122,7 +144,7 @@ public final class Greys {
     }
 
     /** With all its digits. */
-    public String text(double grey) {
+    private String text(double grey) {
         return grey == Math.rint(grey) && Math.abs(grey) < 1e15
                 ? Long.toString((long) grey)
                 : values instanceof DataBufferFloat ? Float.toString((float) grey) : Double.toString(grey);

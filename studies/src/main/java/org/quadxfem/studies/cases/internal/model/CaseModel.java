@@ -1,4 +1,6 @@
 package org.quadxfem.studies.cases.internal.model;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Position;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,7 +16,7 @@ import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Homogenisation;
 import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.adapt.Adapted;
@@ -42,16 +44,16 @@ public record CaseModel(
         Optional<Adaptivity> adaptivity,
         Optional<CrackGrowth> growth,
         Optional<Field> exact,
-        Map<String, Point> probes,
+        Map<String, Position> probes,
         Map<String, Integral> integrals,
         List<String> warnings,
         Origins origins) {
     /** Builds its mesh; with adaptivity, the first. */
-    public Mesh mesh() {
+    public Cells mesh() {
         return origins.locating(() -> mesh(problem));
     }
 
-    private Mesh mesh(Problem solved) {
+    private Cells mesh(Problem solved) {
         return recipe.build(
                 solved,
                 axis -> solved.isPeriodic(axis)
@@ -64,9 +66,9 @@ public record CaseModel(
     public SolvedCase solve(BiConsumer<Solution, List<GrowthStep>> listener) {
         long start = System.nanoTime();
         var meshing = new DoubleAdder();
-        Function<Problem, Mesh> meshes = solved -> {
+        Function<Problem, Cells> meshes = solved -> {
             long before = System.nanoTime();
-            Mesh mesh = mesh(solved);
+            Cells mesh = mesh(solved);
             meshing.add((System.nanoTime() - before) / 1e9);
             return mesh;
         };
@@ -74,7 +76,7 @@ public record CaseModel(
             return origins.locating(() -> homogenise(homogenisation.get(), mesh(problem), start));
         // The loops of the last few solves, among which is that of the last step.
         Deque<Adapted> loops = new ArrayDeque<>();
-        BiFunction<Problem, Mesh, Solution> solve = (solved, mesh) -> adaptivity
+        BiFunction<Problem, Cells, Solution> solve = (solved, mesh) -> adaptivity
                 .map(loop -> {
                     loops.addFirst(exact.map(loop::measuredAgainst)
                             .orElse(loop)
@@ -84,7 +86,7 @@ public record CaseModel(
                 })
                 .orElseGet(() -> methods.solve(solved, mesh));
         return origins.locating(() -> {
-            Optional<Grown> grown = growth.map(rules -> rules.run(problem, meshes, solve, (step, steps) -> {
+            Optional<Grown> grown = growth.map(rules -> rules.run(problem, solved -> (Mesh) meshes.apply(solved), solve::apply, (step, steps) -> {
                 loops.removeIf(loop -> !loop.solution().equals(step));
                 listener.accept(step, steps);
             }));
@@ -101,11 +103,11 @@ public record CaseModel(
         });
     }
 
-    private SolvedCase homogenise(Homogenisation conditions, Mesh first, long start) {
+    private SolvedCase homogenise(Homogenisation conditions, Cells first, long start) {
         double meshing = (System.nanoTime() - start) / 1e9;
         // The loop ends on one of its last two meshes.
         Deque<Homogenised> last = new ArrayDeque<>();
-        Function<Mesh, List<Solution>> solve = mesh -> {
+        Function<Cells, List<Solution>> solve = mesh -> {
             if (last.size() == 2) last.removeLast();
             last.addFirst(conditions.solve(methods.analysis(), problem, mesh));
             return last.getFirst().loads();

@@ -1,4 +1,8 @@
 package org.quadxfem.studies.cases.internal.model;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.core.internal.Positions;
 
 import java.util.List;
 import java.util.Optional;
@@ -36,36 +40,26 @@ public record Integral(Domain domain, Density density) {
     /** Whether it runs between two materials, which meet on a periodic side too, where it is not taken. */
     public boolean missesASeam(Solution solution) {
         Problem problem = solution.problem();
-        Mesh mesh = solution.mesh();
-        if (!domain.isTwoSided() || domain.region().isEmpty()) return false;
-        for (Periodic sides : problem.periodic()) {
-            Point across = sides.axis() == 0
-                    ? Point.of(mesh.box().width(), 0)
-                    : Point.of(0, mesh.box().height());
-            List<Point> nodes = IntStream.range(0, mesh.nodes())
-                    .mapToObj(mesh::point)
-                    .filter(point -> sides.sides().get(0).holds(mesh.box(), point))
-                    .toList();
-            for (int k = 1; k < nodes.size(); k++) {
-                Point low = nodes.get(k - 1).towards(nodes.get(k), 0.382);
-                List<Optional<Region>> both = Stream.of(INSIDE, 1 - INSIDE)
-                        .map(share -> problem.regionAt(low.plus(across.times(share))))
-                        .toList();
-                if (both.stream().flatMap(Optional::stream).noneMatch(Region::isVoid)
-                        && both.stream()
-                                        .flatMap(Optional::stream)
-                                        .filter(region -> region.name()
-                                                .equals(domain.region().get().name()))
-                                        .count()
-                                == 1) return true;
-            }
-        }
-        return false;
+        Cells mesh = solution.cells();
+if (!domain.isTwoSided() || domain.region().isEmpty()) return false;
+for (Periodic sides : problem.periodic()) {
+    int axis = sides.axis();
+    for (int cell = 0; cell < mesh.cells(); cell++) {
+        Cuboid box = mesh.box(cell);
+        if (box.start(axis) > mesh.box().start(axis)) continue;
+        double[] at = Positions.offCenter(box).coordinates();
+        List<Region> both = Stream.of(INSIDE, 1 - INSIDE).flatMap(share -> {
+            at[axis] = box.start(axis) + share * mesh.box().length(axis);
+            return problem.regionAt(Position.of(at)).stream();
+        }).toList();
+        if (both.stream().noneMatch(Region::isVoid) && both.stream().filter(region -> region.name().equals(domain.region().get().name())).count() == 1) return true;
     }
+}
+return false; }
 
     /** Whether a finer rule gives the same. Only the parts of a formula that lack the field are followed, so a peak elsewhere may be missed. */
     public boolean isSettled(Solution solution, double value) {
-        if (domain.followed().isEmpty() || domain.point().isPresent()) return true;
+        if (domain.followed().isEmpty() || domain.position().isPresent()) return true;
         Domain finer = domain.degree(Math.min(MAX_DEGREE, domain.degree().orElse(2 * solution.order() + 2) + FINER));
         double change = Math.abs(solution.integral(finer, density) - value);
         return change <= SETTLED * Math.abs(value)

@@ -1,4 +1,6 @@
 package org.quadxfem.studies.cases.internal.model;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.studies.internal.Tree;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -16,30 +18,36 @@ import org.quadxfem.studies.cases.internal.toml.Entry;
  * @param start the roots, or the tree of an image
  * @param level how often all its cells are split
  */
-public record MeshRecipe(Entry table, Function<Problem, Quadtree> start, int level, List<Step> steps, boolean balance) {
+public record MeshRecipe(Entry table, Function<Problem, Tree> start, int level, List<Step> steps, boolean balance) {
     /** A local refinement, by so many levels beyond the uniform ones. */
-    public record Step(Entry entry, Function<Problem, Refinement> where, int levels) {}
+    public record Step(Entry entry, Rule where, int levels) {}
+
+/** Refines a tree where it chooses, down to a level. */
+@FunctionalInterface
+public interface Rule {
+    Tree refine(Tree tree, Problem problem, int level);
+}
 
     /** Builds the mesh. The check may refuse a number of cells before the work for them is done. */
-    Mesh build(Problem problem, IntPredicate periodic, DoubleConsumer check, Origins origins) {
+    Cells build(Problem problem, IntPredicate periodic, DoubleConsumer check, Origins origins) {
         return origins.from(table, tree(problem, periodic, check, origins).mesh());
     }
 
-    private Quadtree tree(Problem problem, IntPredicate periodic, DoubleConsumer check, Origins origins) {
+    private Tree tree(Problem problem, IntPredicate periodic, DoubleConsumer check, Origins origins) {
         Entry blamed = table.find("level").orElse(table);
         try {
-            Quadtree roots = start.apply(problem).periodic(periodic.test(0), periodic.test(1));
-            double cells = roots.cells() * Math.pow(4, level);
+            Tree roots = start.apply(problem).periodic(periodic);
+            double cells = roots.cells() * Math.pow(1 << problem.continuum().axes(), level);
             if (cells <= Quadtree.MAX_CELLS) check.accept(cells);
-            Quadtree tree = roots.gridLevel() == 0 || cells > Quadtree.MAX_CELLS
+            Tree tree = roots.gridLevel() == 0 || cells > Quadtree.MAX_CELLS
                     ? roots.refine(roots.gridLevel() + level)
                     : roots;
             for (int k = 0; roots.gridLevel() > 0 && k < level; k++)
-                tree = tree.mesh().split(cell -> true);
+                tree = Tree.split(tree.mesh(), cell -> true);
             for (Step step : steps) {
                 blamed = step.entry().get("levels");
                 if (step.levels() > 0)
-                    tree = tree.refine(step.where().apply(problem), roots.gridLevel() + level + step.levels());
+                    tree = step.where().refine(tree, problem, roots.gridLevel() + level + step.levels());
             }
             if (balance) tree = tree.balance();
             check.accept(tree.cells());

@@ -1,4 +1,8 @@
 package org.quadxfem.studies.cases.internal.reader;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.studies.image.Scan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +27,7 @@ import org.quadxfem.studies.image.Image;
 
 /** A case as far as it has been read. Each section sees what those before it have added. */
 public final class Draft {
-    private final Map<String, Point> probes = new LinkedHashMap<>();
+    private final Map<String, Position> probes = new LinkedHashMap<>();
     private final Map<String, Integral> integrals = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final Path folder;
@@ -32,13 +36,14 @@ public final class Draft {
     private String formulation = "";
     private Optional<Adaptivity> adaptivity = Optional.empty();
     private Optional<CrackGrowth> growth = Optional.empty();
-    private Optional<Box> box = Optional.empty();
+    private Optional<Cuboid> box = Optional.empty();
     private Optional<MeshRecipe> recipe = Optional.empty();
     private Optional<Problem> problem = Optional.empty();
     private Optional<Field> exact = Optional.empty();
 
     private Optional<Image> image = Optional.empty();
-    private double smooth;
+    private Optional<Scan> scan = Optional.empty();
+private double smooth;
     private Optional<Homogenisation> homogenisation = Optional.empty();
 
     public Draft(Quadxfem methods, Path folder) {
@@ -66,7 +71,11 @@ public final class Draft {
         smooth = smoothing;
     }
 
-    public void setHomogenisation(Homogenisation conditions) {
+    public Optional<Scan> scan() { return scan; }
+
+public void setScan(Scan read) { scan = Optional.of(read); }
+
+public void setHomogenisation(Homogenisation conditions) {
         homogenisation = Optional.of(conditions);
     }
 
@@ -99,11 +108,11 @@ public final class Draft {
     }
 
     /** The mesh's box, if it was read without fault. */
-    public Optional<Box> box() {
+    public Optional<Cuboid> box() {
         return box;
     }
 
-    public void setBox(Box box) {
+    public void setBox(Cuboid box) {
         this.box = Optional.of(box);
     }
 
@@ -120,8 +129,8 @@ public final class Draft {
         this.problem = Optional.of(problem);
     }
 
-    public Physics physics() {
-        return problem().physics();
+    public Continuum physics() {
+        return problem().continuum();
     }
 
     /** The exact field, if it was read without fault. */
@@ -134,7 +143,7 @@ public final class Draft {
     }
 
     /** Adds a probe, and says whether its name is new. */
-    public boolean addProbe(String name, Point point) {
+    public boolean addProbe(String name, Position point) {
         return probes.put(name, point) == null;
     }
 
@@ -154,7 +163,7 @@ public final class Draft {
                 title,
                 formulation,
                 methods,
-                image.isPresent() ? problem().withoutIslands() : problem(),
+                image.isPresent() || scan.isPresent() ? problem().withoutIslands() : problem(),
                 recipe.orElseThrow(),
                 image(),
                 homogenisation,

@@ -1,4 +1,5 @@
 package org.quadxfem.studies.cases.internal.result;
+import org.quadxfem.core.problem.Continuum;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonNull;
@@ -49,13 +50,11 @@ final class EffectiveLaw {
     }
 
     static List<Map.Entry<String, String>> lines(Homogenised cell) {
-        Physics physics = cell.loads().get(0).problem().physics();
+        Continuum physics = cell.loads().get(0).problem().continuum();
         List<Map.Entry<String, String>> lines = new ArrayList<>();
         lines.add(Map.entry(
                 "convention",
-                (physics == Physics.DIFFUSION
-                                ? "mean flux = -effective * mean gradient, in the order x, y"
-                                : "mean stress = effective * mean strain, in the order xx, yy, xy, with engineering shear")
+                (physics.components() == 1 ? "mean flux = -effective * mean gradient" : "mean stress = effective * mean strain") + ", in the order " + String.join(", ", physics.entries()) + (physics.components() == 1 ? "" : ", with engineering shear")
                         + "; over the whole box, voids included; "
                         + (cell.conditions().equals("faces") ? "face" : cell.conditions()) + " conditions"));
         lines.add(Map.entry("effective", text(cell.tensor(), 7)));

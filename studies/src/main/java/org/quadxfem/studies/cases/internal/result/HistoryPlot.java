@@ -1,4 +1,6 @@
 package org.quadxfem.studies.cases.internal.result;
+import org.quadxfem.core.problem.Physics3;
+import org.quadxfem.core.problem.Physics;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,8 +12,7 @@ import org.quadxfem.studies.internal.PanelChart;
 
 /** Draws what was observed against the load factor. Each quantity has its own panel, since their units differ. */
 public final class HistoryPlot {
-    private static final List<List<String>> COMPONENTS =
-            List.of(List.of(""), List.of("x", "y"), List.of("xx", "yy", "xy"));
+    
 
     private HistoryPlot() {}
 
@@ -22,7 +23,7 @@ public final class HistoryPlot {
             quantities(step.observed()).forEach((title, values) -> {
                 Map<String, List<Point>> curves = panels.computeIfAbsent(title, key -> new LinkedHashMap<>());
                 for (int c = 0; c < values.length; c++)
-                    curves.computeIfAbsent(COMPONENTS.get(values.length - 1).get(c), key -> new ArrayList<>())
+                    curves.computeIfAbsent(components(title, values.length).get(c), key -> new ArrayList<>())
                             .add(Point.of(step.factor(), values[c]));
             });
         }
@@ -41,4 +42,9 @@ public final class HistoryPlot {
                         .forEach((kind, values) -> all.put(kind + " at " + name, values)));
         return all;
     }
+
+private static List<String> components(String title, int count) {
+    if (count == 1) return List.of("");
+    return (title.startsWith("stress") ? count == 3 ? Physics.PLANE_STRAIN : Physics3.SOLID : Physics3.DIFFUSION).entries();
+}
 }

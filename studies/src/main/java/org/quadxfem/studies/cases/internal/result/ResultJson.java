@@ -28,20 +28,20 @@ public final class ResultJson {
         json.addProperty("format", FORMAT);
         json.addProperty("version", Quadxfem.version());
         json.addProperty("title", result.title());
-        json.addProperty("physics", solution.problem().physics().toString());
+        json.addProperty("physics", solution.problem().continuum().toString());
         json.addProperty("formulation", result.formulation());
         json.addProperty("order", solution.order());
         json.addProperty("solver", solution.solver());
         json.addProperty("iterations", result.iterations());
-        json.addProperty("cells", solution.mesh().cells());
-        json.addProperty("nodes", solution.mesh().nodes());
-        json.addProperty("hanging_nodes", solution.mesh().hangingNodes());
+        json.addProperty("cells", solution.cells().cells());
+        json.addProperty("nodes", solution.cells().nodes());
+        json.addProperty("hanging_nodes", solution.cells().hangingNodes());
         json.addProperty("dofs", solution.dofs());
         json.addProperty("enriched_dofs", solution.enrichedDofs());
         result.homogenised().ifPresent(cell -> EffectiveLaw.addTo(json, cell));
         json.addProperty("energy", result.energy());
         result.errors().ifPresent(errors -> json.add("errors", Json.errors(errors)));
-        json.add("areas", Json.object(result.areas(), JsonPrimitive::new));
+        json.add(solution.cells().axes() == 2 ? "areas" : "volumes", Json.object(result.areas(), JsonPrimitive::new));
         add(result.observed(), json);
         json.add("peak", peak(result.peak()));
         json.add("tips", Json.array(result.tips(), ResultJson::tip));
@@ -83,14 +83,14 @@ public final class ResultJson {
     private static JsonObject peak(Peak peak) {
         var json = new JsonObject();
         json.addProperty("value", peak.value());
-        json.add("point", Json.array(peak.point().x(), peak.point().y()));
+        json.add("point", Json.array(peak.position().coordinates()));
         json.addProperty("bounded", peak.isBounded());
         return json;
     }
 
     private static JsonObject step(Adapted.Step step) {
         var json = new JsonObject();
-        json.addProperty("cells", step.mesh().cells());
+        json.addProperty("cells", step.cells().cells());
         json.addProperty("dofs", step.dofs());
         json.addProperty("estimate", step.estimate());
         step.errors().ifPresent(errors -> json.add("errors", Json.errors(errors)));
@@ -136,7 +136,7 @@ public final class ResultJson {
 
     private static JsonObject probe(State state) {
         var json = new JsonObject();
-        json.add("point", Json.array(state.point().x(), state.point().y()));
+        json.add("point", Json.array(state.position().coordinates()));
         Observations.quantities(state).forEach((name, numbers) -> json.add(name, Json.array(numbers)));
         return json;
     }

@@ -1,4 +1,7 @@
 package org.quadxfem.studies.cases.internal.result;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +39,7 @@ public final class Summary {
                             + counted(result.solution().newtonIterations(), "Newton iteration"));
         summary.addWhole(result);
         summary.addObserved(result.observed());
-        summary.addPeak(result.peak(), result.solution().problem().physics());
+        summary.addPeak(result.peak(), result.solution().problem().continuum());
         result.tips().forEach(summary::addTip);
         result.grown().ifPresent(summary::addGrowth);
         condition.ifPresent(number -> summary.add("condition", Numbers.brief(number, 3)));
@@ -49,11 +52,11 @@ public final class Summary {
     private void addMethod(Solution solution, String formulation, int iterations) {
         add(
                 "method",
-                solution.problem().physics() + ", " + formulation
+                solution.problem().continuum() + ", " + formulation
                         + (solution.order() > 1 ? " of order " + solution.order() : "") + ", solved by "
                         + solution.solver()
                         + (iterations > 0 ? " in " + iterations + " iterations" : ""));
-        Mesh mesh = solution.mesh();
+        Cells mesh = solution.cells();
         add(
                 "mesh",
                 Numbers.count(mesh.cells()) + " cells, " + Numbers.count(mesh.nodes()) + " nodes, "
@@ -75,7 +78,7 @@ public final class Summary {
                         "estimate",
                         Numbers.error(loop.estimate()) + " after "
                                 + loop.steps().size() + " steps"));
-        if (result.areas().size() > 1) add("areas", pairs(result.areas(), area -> Numbers.brief(area, 6)));
+        if (result.areas().size() > 1) add(result.solution().cells().axes() == 2 ? "areas" : "volumes", pairs(result.areas(), area -> Numbers.brief(area, 6)));
     }
 
     private void addObserved(Observations observed) {
@@ -86,16 +89,16 @@ public final class Summary {
         observed.probes()
                 .forEach((name, probe) -> add(
                         "probe " + name,
-                        "point " + point(probe.point(), 7) + ", "
+                        "point " + point(probe.position(), 7) + ", "
                                 + pairs(Observations.quantities(probe), numbers -> tuple(7, numbers))));
         observed.integrals().forEach((name, value) -> add("integral " + name, Numbers.brief(value, 7)));
     }
 
-    private void addPeak(Peak peak, Physics physics) {
+    private void addPeak(Peak peak, Continuum physics) {
         add(
                 "peak",
-                (physics == Physics.DIFFUSION ? "flux " : "von Mises stress ") + Numbers.brief(peak.value(), 6) + " at "
-                        + point(peak.point(), 6)
+                (physics.components() == 1 ? "flux " : "von Mises stress ") + Numbers.brief(peak.value(), 6) + " at "
+                        + point(peak.position(), 6)
                         + (peak.isBounded() ? "" : "; the field is singular there, so this grows with refinement"));
     }
 
@@ -141,8 +144,8 @@ public final class Summary {
                 + (values.size() > LISTED ? ", and " + (values.size() - LISTED) + " more in the JSON" : "");
     }
 
-    private static String point(Point point, int digits) {
-        return tuple(digits, point.x(), point.y());
+    private static String point(Position point, int digits) {
+        return tuple(digits, point.coordinates());
     }
 
     private static String tuple(int digits, double... numbers) {

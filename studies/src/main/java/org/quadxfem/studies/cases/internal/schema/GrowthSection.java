@@ -1,4 +1,5 @@
 package org.quadxfem.studies.cases.internal.schema;
+import org.quadxfem.core.internal.Plane;
 
 import java.util.List;
 import org.quadxfem.studies.cases.internal.reader.Draft;
@@ -21,7 +22,8 @@ final class GrowthSection implements Section {
     }
 
     private static CrackGrowth growth(Entry table, EntryReader reader, Draft draft) {
-        var unused = reader.hasOnly(table, List.of("increment", "steps", "paris", "toughness", "criterion"));
+        if (reader.axes() == 3) throw Plane.refusal("the growth of a crack", table);
+var unused = reader.hasOnly(table, List.of("increment", "steps", "paris", "toughness", "criterion"));
         CrackGrowth plain = CrackGrowth.by(reader.number(table.get("increment")), reader.whole(table.get("steps"), 0));
         CrackGrowth led = reader.optional(
                         table,

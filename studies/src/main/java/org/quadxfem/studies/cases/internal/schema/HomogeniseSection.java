@@ -27,7 +27,7 @@ final class HomogeniseSection implements Section {
             Homogenisation chosen = reader.optional(table, "boundary", entry -> {
                         Homogenisation named =
                                 reader.choice(entry, "boundary", CONDITIONS.toArray(Homogenisation[]::new));
-                        if (named.toString().equals("faces") && draft.physics() != Physics.DIFFUSION)
+                        if (named.toString().equals("faces") && draft.physics().components() > 1)
                             throw entry.fault(
                                     "is for diffusion; in " + draft.physics() + " choose periodic, linear or uniform");
                         return named;

@@ -1,4 +1,5 @@
 package org.quadxfem.studies.cases.internal.schema;
+import org.quadxfem.studies.image.Scan;
 
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,13 @@ final class ImageSection implements Section {
                     Optional<Image> image = reader.required(
                             table, "file", entry -> Image.read(draft.folder().resolve(entry.text())));
                     image.ifPresent(read -> read.warnings().forEach(draft::warn));
+if (image.filter(read -> read.pages() > 1).isPresent()) {
+    reader.enterSpace();
+    Scan scan = Scan.of(image.get());
+    draft.setScan(reader.optional(table, "pixel", entry -> sized(scan, entry, reader)).orElse(scan));
+    if (smooth > 0) throw table.get("smooth").fault("works in the plane alone, and not in three dimensions");
+    return;
+}
                     image.map(read -> reader.optional(table, "pixel", entry -> sized(read, entry, reader))
                                     .orElse(read))
                             .ifPresent(sized -> draft.setImage(sized, smooth));
@@ -39,4 +47,9 @@ final class ImageSection implements Section {
         List<Entry> sizes = pixel.isList() ? reader.tuple(pixel, "width", "height") : List.of(pixel, pixel);
         return image.withPixel(reader.positive(sizes.get(0)), reader.positive(sizes.get(1)));
     }
+
+private static Scan sized(Scan scan, Entry pixel, EntryReader reader) {
+    List<Entry> sizes = pixel.isList() ? reader.tuple(pixel, "width", "height", "depth") : List.of(pixel, pixel, pixel);
+    return scan.withVoxel(reader.positive(sizes.get(0)), reader.positive(sizes.get(1)), reader.positive(sizes.get(2)));
+}
 }

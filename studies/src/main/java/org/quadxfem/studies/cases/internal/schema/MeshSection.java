@@ -1,4 +1,12 @@
 package org.quadxfem.studies.cases.internal.schema;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Octree;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.studies.image.Scan;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.studies.internal.Tree;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -33,14 +41,9 @@ final class MeshSection implements Section {
                 reader.check(table, () -> readMesh(table, reader, draft));
             } else if (root.find("mesh").isPresent()) overImage(root.get("image"), root.get("mesh"), reader, draft);
             else {
-                draft.image().map(Image::box).ifPresent(draft::setBox);
-                draft.setMesh(new MeshRecipe(
-                        root.get("image"),
-                        problem -> draft.image().orElseThrow().tree(problem),
-                        0,
-                        List.of(),
-                        true));
-            }
+    pictured(draft).ifPresent(draft::setBox);
+    draft.setMesh(new MeshRecipe(root.get("image"), problem -> overPixels(draft, problem, false), 0, List.of(), true));
+}
         });
     }
 
@@ -54,37 +57,43 @@ final class MeshSection implements Section {
                         throw entry.fault("and image.pixel both give the image's size; remove one of them");
                     return reader.box(entry);
                 })
-                .ifPresent(box -> draft.image().ifPresent(image -> draft.setImage(image.in(box), draft.smooth())));
-        draft.image().map(Image::box).ifPresent(draft::setBox);
+                .ifPresent(box -> {
+    draft.image().ifPresent(image -> draft.setImage(image.in((Box) box), draft.smooth()));
+    draft.scan().ifPresent(scan -> draft.setScan(scan.in((Box3) box)));
+});
+pictured(draft).ifPresent(draft::setBox);
         boolean uniform = reader.optional(table, "uniform", Entry::flag).orElse(false);
         readRecipe(
                 table,
-                Optional.of(problem -> uniform
-                        ? draft.image().orElseThrow().pixels()
-                        : draft.image().orElseThrow().tree(problem)),
-                reader,
-                draft);
-    }
+                Optional.of(problem -> overPixels(draft, problem, uniform)), reader, draft); }
+
+private static Optional<Cuboid> pictured(Draft draft) { return draft.image().<Cuboid>map(Image::box).or(() -> draft.scan().map(Scan::box)); }
+
+private static Tree overPixels(Draft draft, Problem problem, boolean uniform) {
+    return draft.scan().<Tree>map(scan -> new Tree.InSpace(uniform ? scan.voxels() : scan.tree(problem))).orElseGet(() -> new Tree.InPlane(uniform ? draft.image().orElseThrow().pixels() : draft.image().orElseThrow().tree(problem)));
+}
 
     private static void readMesh(Entry table, EntryReader reader, Draft draft) {
         var unused = reader.hasOnly(table, KEYS);
         if (reader.optional(table, "uniform", Entry::flag).orElse(false))
             throw table.get("uniform")
                     .fault("gives one cell a pixel, but the case has no [image]; level alone makes a uniform mesh");
-        Optional<Box> box = reader.required(table, "box", reader::box);
+        if (table.find("box").filter(box -> box.isList() && box.list().size() == 6).isPresent()) reader.enterSpace();
+Optional<Cuboid> box = reader.required(table, "box", reader::box);
         box.ifPresent(draft::setBox);
-        Optional<Quadtree> roots = box.flatMap(whole ->
+        Optional<Tree> roots = box.flatMap(whole ->
                 reader.attempt(table.find("roots").orElse(table.get("box")), () -> roots(table, whole, reader)));
         readRecipe(table, roots.map(tree -> problem -> tree), reader, draft);
     }
 
     private static void readRecipe(
-            Entry table, Optional<Function<Problem, Quadtree>> roots, EntryReader reader, Draft draft) {
-        Optional<Box> box = draft.box();
+            Entry table, Optional<Function<Problem, Tree>> roots, EntryReader reader, Draft draft) {
+        Optional<Cuboid> box = draft.box();
         int level =
                 reader.optional(table, "level", entry -> reader.whole(entry, 0)).orElse(0);
         boolean balance = reader.optional(table, "balance", Entry::flag).orElse(true);
-        List<MeshRecipe.Step> steps = new ArrayList<>();
+        if (!balance && reader.axes() == 3) throw table.get("balance").fault("an unbalanced tree works in the plane alone, and not in three dimensions");
+List<MeshRecipe.Step> steps = new ArrayList<>();
         reader.each(table, "refine", List.of("point", "box", "interfaces", "tips", "levels"), entry -> {
             int levels = reader.required(entry, "levels", given -> reader.whole(given, 0))
                     .orElse(0);
@@ -96,24 +105,28 @@ final class MeshSection implements Section {
         roots.ifPresent(tree -> draft.setMesh(new MeshRecipe(table, tree, level, steps, balance)));
     }
 
-    private static Quadtree roots(Entry table, Box whole, EntryReader reader) {
-        if (table.find("roots").isEmpty()) return Quadtree.over(whole);
-        List<Entry> counts = reader.tuple(table.get("roots"), "across", "up");
-        return Quadtree.over(whole, reader.whole(counts.get(0), 1), reader.whole(counts.get(1), 1));
-    }
+    private static Tree roots(Entry table, Cuboid whole, EntryReader reader) {
+    int[] counts = table.find("roots").map(given -> (whole.axes() == 2 ? reader.tuple(given, "across", "up") : reader.tuple(given, "across", "up", "deep")).stream().mapToInt(count -> reader.whole(count, 1)).toArray()).orElse(new int[] {1, 1, 1});
+    if (whole instanceof Box3 solid) return new Tree.InSpace(Octree.over(solid, counts[0], counts[1], counts[2]));
+    return new Tree.InPlane(table.find("roots").isEmpty() ? Quadtree.over((Box) whole) : Quadtree.over((Box) whole, counts[0], counts[1]));
+}
 
-    /** Where a step refines; nothing, if its flag is false. */
-    private static Optional<Function<Problem, Refinement>> rule(
-            String kind, Entry where, Optional<Box> box, EntryReader reader) {
-        if (kind.equals("point") || kind.equals("box")) {
-            Refinement rule =
-                    kind.equals("point") ? Refinement.at(reader.point(where)) : Refinement.in(reader.box(where));
-            if (box.isPresent() && !rule.splits(box.get()))
-                throw where.fault("lies outside the mesh's box, so it refines nothing");
-            return Optional.of(problem -> rule);
-        }
-        if (!where.flag()) return Optional.empty();
-        return Optional.of(
-                kind.equals("tips") ? problem -> Refinements.atTips(problem, box.orElseThrow()) : Refinements::along);
+private static Optional<MeshRecipe.Rule> rule(String kind, Entry where, Optional<Cuboid> box, EntryReader reader) {
+    if (kind.equals("point")) {
+        Position point = reader.position(where);
+        requireInside(where, box.filter(whole -> !(whole instanceof Box3 solid ? Tree.holds(solid, (Point3) point) : Refinement.at((Point) point).splits((Box) whole))));
+        return Optional.of((tree, problem, level) -> tree.at(point, level));
     }
+    if (kind.equals("box")) {
+        Cuboid part = reader.box(where);
+        requireInside(where, box.filter(whole -> !(whole instanceof Box3 solid ? Tree.meets(solid, (Box3) part) : Refinement.in((Box) part).splits((Box) whole))));
+        return Optional.of((tree, problem, level) -> tree.in(part, level));
+    }
+    if (!where.flag()) return Optional.empty();
+    if (kind.equals("interfaces")) return Optional.of(Tree::atInterfaces);
+    if (reader.axes() == 3) throw where.fault("a crack works in the plane alone, and not in three dimensions");
+    return Optional.of((tree, problem, level) -> new Tree.InPlane(((Tree.InPlane) tree).tree().refine(Refinements.atTips(problem, (Box) box.orElseThrow()), level)));
+}
+
+private static void requireInside(Entry where, Optional<Cuboid> missed) { if (missed.isPresent()) throw where.fault("lies outside the mesh's box, so it refines nothing"); }
 }

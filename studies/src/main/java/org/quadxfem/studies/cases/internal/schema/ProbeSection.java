@@ -1,4 +1,6 @@
 package org.quadxfem.studies.cases.internal.schema;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.Positions;
 
 import java.util.List;
 import org.quadxfem.mesh.Point;
@@ -20,9 +22,9 @@ final class ProbeSection implements Section {
     @Override
     public void read(Entry root, EntryReader reader, Draft draft) {
         reader.each(root, "probe", List.of("name", "point"), entry -> {
-            Point point = reader.point(entry.get("point"));
+            Position point = reader.position(entry.get("point"));
             if (draft.box()
-                    .filter(box -> box.distance(point) > ROUNDING * box.size())
+                    .filter(box -> Positions.distance(box, point) > ROUNDING * box.size())
                     .isPresent())
                 throw entry.get("point").fault("the probe lies outside the material, beyond the mesh's box");
             if (!draft.addProbe(reader.name(entry.get("name")), point))

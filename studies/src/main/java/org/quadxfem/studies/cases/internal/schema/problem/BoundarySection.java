@@ -1,4 +1,5 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
+import org.quadxfem.core.problem.Continuum;
 
 import java.util.List;
 import java.util.Optional;
@@ -66,27 +67,27 @@ public final class BoundarySection implements Section {
                         entry,
                         kind,
                         given -> kind.equals("value")
-                                ? value(target, given, problem.physics().components(), exact, reader)
+                                ? value(target, given, problem.continuum().components(), exact, reader)
                                 : kind.equals("convection") || kind.equals("spring")
-                                        ? pulled(target, kind, given, problem.physics(), reader)
-                                        : load(target, kind, given, problem.physics(), reader))
+                                        ? pulled(target, kind, given, problem.continuum(), reader)
+                                        : load(target, kind, given, problem.continuum(), reader))
                 .filter(boundary -> place.isPresent())
                 .map(boundary -> reader.from(entry, name.map(boundary::named).orElse(boundary)));
     }
 
     private static Boundary.Place place(String key, Entry given, Problem problem, EntryReader reader) {
         return switch (key) {
-            case "point" -> Boundary.at(reader.point(given));
+            case "point" -> Boundary.at(reader.position(given));
             case "region" -> Boundary.around(reader.named(given, "region", problem.regions(), Region::name));
-            default -> Boundary.on(reader.sides(given));
+            default -> reader.on(given, Boundary::on, Boundary::on);
         };
     }
 
     private static Boundary pulled(
-            Boundary.Place place, String kind, Entry given, Physics physics, EntryReader reader) {
-        if (kind.equals("convection") != (physics == Physics.DIFFUSION))
+            Boundary.Place place, String kind, Entry given, Continuum physics, EntryReader reader) {
+        if (kind.equals("convection") != (physics.components() == 1))
             throw given.fault("has no meaning in " + physics + "; give "
-                    + (physics == Physics.DIFFUSION ? "convection" : "a spring"));
+                    + (physics.components() == 1 ? "convection" : "a spring"));
         if (kind.equals("spring")) return place.spring(stiffness(given, physics, reader));
         if (!reader.hasOnly(given, List.of("coefficient", "ambient"))) return place.flux(Field.of(0));
         return place.convection(
@@ -94,8 +95,8 @@ public final class BoundarySection implements Section {
     }
 
     /** One coefficient, or in elasticity a normal and a tangential one. */
-    static Field stiffness(Entry given, Physics physics, EntryReader reader) {
-        List<Entry> parts = physics != Physics.DIFFUSION && given.isList()
+    static Field stiffness(Entry given, Continuum physics, EntryReader reader) {
+        List<Entry> parts = physics.components() > 1 && given.isList()
                 ? reader.tuple(given, "normal", "tangential")
                 : reader.components(given, 1);
         List<Formula> formulas = parts.stream().map(reader::formula).toList();
@@ -104,13 +105,13 @@ public final class BoundarySection implements Section {
         return reader.from(given, Field.of(formulas));
     }
 
-    private static Boundary load(Boundary.Place place, String kind, Entry given, Physics physics, EntryReader reader) {
+    private static Boundary load(Boundary.Place place, String kind, Entry given, Continuum physics, EntryReader reader) {
         int components = physics.components();
         if (kind.equals("flux") != (components == 1)) {
             throw given.fault("has no meaning in " + physics + "; give a "
                     + (components == 1 ? "flux" : "traction or a pressure"));
         }
-        Field field = reader.field(given, kind.equals("traction") ? 2 : 1);
+        Field field = reader.field(given, kind.equals("traction") ? components : 1);
         return kind.equals("flux")
                 ? place.flux(field)
                 : kind.equals("traction") ? place.traction(field) : place.pressure(field);
@@ -123,7 +124,7 @@ public final class BoundarySection implements Section {
         int[] held = IntStream.range(0, components)
                 .filter(c -> !parts.get(c).is("free"))
                 .toArray();
-        if (held.length == 0) throw given.fault("leaves every component free, so it gives nothing; remove the entry");
+        if (held.length == 0) throw given.fault("leaves every component free, so it gives nothing, and the body is not held by it; remove the entry");
         List<Formula> formulas = IntStream.range(0, components)
                 .mapToObj(c -> parts.get(c).is("free")
                         ? Formula.of(0)
@@ -132,7 +133,7 @@ public final class BoundarySection implements Section {
                                 : reader.formula(parts.get(c)))
                 .toList();
         Boundary boundary = place.value(reader.from(given, Field.of(formulas)));
-        return held.length == components ? boundary : boundary.only(held[0]);
+        return held.length == components ? boundary : boundary.only(held[0], held[held.length - 1]);
     }
 
     private static Field require(Optional<Field> exact, Entry given) {

@@ -1,4 +1,10 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.mesh.Position;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.Arrays;
 
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +49,7 @@ public final class EnrichmentSection implements Section {
         Blending blending = reader.optional(
                         entry, "blending", given -> draft.methods().blending(given.text()))
                 .orElse(Blending.RAMP);
-        Optional<Point> singular = reader.optional(entry, "singular", reader::point);
+        Optional<Position> singular = reader.optional(entry, "singular", reader::position);
         Enrichment plain = functions.orElse(Enrichment.NONE);
         Enrichment integrated = reader.optional(entry, "degree", given -> plain.degree(reader.whole(given, 1)))
                 .orElse(plain);
@@ -60,7 +66,7 @@ public final class EnrichmentSection implements Section {
         return Enrichment.ofAll(withSlopes(list.list(), reader));
     }
 
-    private static Enrichment vectors(Entry list, Physics physics, EntryReader reader) {
+    private static Enrichment vectors(Entry list, Continuum physics, EntryReader reader) {
         if (physics.components() == 1)
             throw list.fault("has no meaning in " + physics + ", whose field is one number; give functions");
         if (list.list().isEmpty() || !list.list().stream().allMatch(Entry::isList))
@@ -75,22 +81,21 @@ public final class EnrichmentSection implements Section {
     private static Function<Site, List<Gradient>> withSlopes(List<Entry> formulas, EntryReader reader) {
         List<List<Formula>> slopes = formulas.stream()
                 .map(reader::formula)
-                .map(f -> List.of(f, f.dx(), f.dy()))
+                .map(f -> Stream.concat(Stream.of(f), IntStream.range(0, reader.axes()).mapToObj(f::slope)).toList())
                 .toList();
         return at -> {
-            double x = at.x().getValue();
-            double y = at.y().getValue();
-            return slopes.stream()
-                    .map(f -> new Gradient(
-                            f.get(0).value(x, y), f.get(1).value(x, y), f.get(2).value(x, y)))
-                    .toList();
-        };
+            Position point = Point3.of(at.x().getValue(), at.y().getValue(), at.z().getValue()).in(reader.axes());
+return slopes.stream().map(f -> {
+    double[] slope = new double[point.axes()];
+    Arrays.setAll(slope, axis -> f.get(axis + 1).at(point));
+    return new Gradient(f.get(0).at(point), slope);
+}).toList(); };
     }
 
     private static Nodes nodes(Entry given, Formula formula) {
         return node -> {
-            double value = formula.value(node.point().x(), node.point().y());
-            if (Double.isNaN(value)) throw given.fault("is not a number at " + node.point());
+            double value = formula.at(node.position());
+            if (Double.isNaN(value)) throw given.fault("is not a number at " + node.position());
             return value <= 0;
         };
     }

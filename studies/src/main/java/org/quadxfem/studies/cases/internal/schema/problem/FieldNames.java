@@ -1,4 +1,6 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
+import org.quadxfem.core.problem.Continuum;
+import java.util.stream.IntStream;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,45 +18,36 @@ import org.quadxfem.core.problem.Physics;
 /** The names that the formula of a term or an integral has for the field, in one physics. */
 record FieldNames(
         Map<String, Function<Local, DerivativeStructure>> anywhere,
-        Map<String, Function<Local, DerivativeStructure>> jumps) {
-    static final List<String> NORMAL = List.of("nx", "ny");
+        Map<String, Function<Local, DerivativeStructure>> jumps, List<String> normal) {
+    
 
     private static final Map<String, ToDoubleFunction<Local>> GEOMETRY = Map.of(
             "x",
             Local::x,
             "y",
             Local::y,
-            "nx",
-            at -> at.normal().x(),
-            "ny",
-            at -> at.normal().y());
+            "z", Local::z, "nx", at -> at.normal(0), "ny", at -> at.normal(1), "nz", at -> at.normal(2));
 
-    static FieldNames of(Physics physics) {
+    static FieldNames of(Continuum physics) {
         Map<String, Function<Local, DerivativeStructure>> anywhere = new LinkedHashMap<>();
         Map<String, Function<Local, DerivativeStructure>> jumps = new LinkedHashMap<>();
-        if (physics == Physics.DIFFUSION) {
-            addComponent("u", 0, anywhere);
-            anywhere.put("flux_x", at -> at.flux(0));
-            anywhere.put("flux_y", at -> at.flux(1));
-            jumps.put("jump", at -> at.jump(0));
-        } else {
-            addComponent("ux", 0, anywhere);
-            addComponent("uy", 1, anywhere);
-            anywhere.put("stress_xx", at -> at.stress(0, 0));
-            anywhere.put("stress_yy", at -> at.stress(1, 1));
-            anywhere.put("stress_xy", at -> at.stress(0, 1));
-            jumps.put("opening", Local::opening);
-            jumps.put("sliding", Local::sliding);
-        }
-        return new FieldNames(anywhere, jumps);
-    }
-
-    private static void addComponent(
-            String name, int component, Map<String, Function<Local, DerivativeStructure>> names) {
-        names.put(name, at -> at.value(component));
-        names.put(name + "_x", at -> at.gradient(component, 0));
-        names.put(name + "_y", at -> at.gradient(component, 1));
-    }
+        List<String> axes = List.of("x", "y", "z").subList(0, physics.axes());
+boolean scalar = physics.components() == 1;
+IntStream.range(0, physics.components()).forEach(c -> {
+    String name = scalar ? "u" : "u" + axes.get(c);
+    anywhere.put(name, at -> at.value(c));
+    IntStream.range(0, axes.size()).forEach(axis -> anywhere.put(name + "_" + axes.get(axis), at -> at.gradient(c, axis)));
+});
+for (String entry : physics.entries()) {
+    int first = axes.indexOf(entry.substring(0, 1));
+    if (scalar) anywhere.put("flux_" + entry, at -> at.flux(first));
+    else anywhere.put("stress_" + entry, at -> at.stress(first, axes.indexOf(entry.substring(1))));
+}
+jumps.put(scalar ? "jump" : "opening", scalar ? at -> at.jump(0) : Local::opening);
+if (physics.components() == 2) jumps.put("sliding", Local::sliding);
+// In a solid it is a vector: the jump less its part along the normal.
+if (physics.components() == 3) IntStream.range(0, 3).forEach(axis -> jumps.put("sliding_" + axes.get(axis), at -> at.jump(axis).subtract(at.opening().multiply(at.normal(axis)))));
+return new FieldNames(anywhere, jumps, axes.stream().map(axis -> "n" + axis).toList()); }
 
     /** Those that vary with the field. */
     List<String> ofField() {
@@ -64,7 +57,7 @@ record FieldNames(
 
     /** Those and the normal's. */
     List<String> all() {
-        return Stream.concat(ofField().stream(), NORMAL.stream()).toList();
+        return Stream.concat(ofField().stream(), normal.stream()).toList();
     }
 
     /** A formula in these names, as a density that asks the point only for what the formula uses. */

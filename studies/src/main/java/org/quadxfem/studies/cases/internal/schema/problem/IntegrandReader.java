@@ -1,4 +1,5 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
+import org.quadxfem.core.problem.Physics3;
 
 import java.util.Arrays;
 import java.util.List;
@@ -76,8 +77,8 @@ final class IntegrandReader {
             case "inside" -> Domain.inside(reader.named(given, "region", problem.regions(), Region::name));
             case "region" -> Domain.edgeOf(reader.named(given, "region", problem.regions(), Region::name));
             case "crack" -> Domain.along(reader.named(given, "crack", problem.cracks(), Crack::name));
-            case "sides" -> Domain.on(reader.sides(given));
-            default -> Domain.at(reader.point(given));
+            case "sides" -> reader.on(given, Domain::on, Domain::on);
+            default -> Domain.at(reader.position(given));
         };
     }
 
@@ -94,7 +95,7 @@ final class IntegrandReader {
             return reader.expression(given, names.all());
         } catch (InputException e) {
             String name = e.subject().map(Object::toString).orElse("");
-            boolean ofAnotherPhysics = Arrays.stream(Physics.values())
+            boolean ofAnotherPhysics = Stream.of(Physics.DIFFUSION, Physics.PLANE_STRAIN, Physics3.DIFFUSION, Physics3.SOLID)
                     .anyMatch(physics -> FieldNames.of(physics).ofField().contains(name.toLowerCase(Locale.ROOT)));
             throw given.fault(
                     ofAnotherPhysics
@@ -111,7 +112,7 @@ final class IntegrandReader {
                 .flatMap(table -> table.find(name))
                 .isPresent();
         String rename = defined ? ". To mean define." + name + ", rename that" : "";
-        if (FieldNames.NORMAL.contains(name) && !domain.isEdge())
+        if (names.normal().contains(name) && !domain.isEdge())
             throw given.fault(Spelling.quote(name) + " is part of an edge's normal, and there is none " + domain
                     + "; give sides, a region or a crack" + rename);
         if (names.jumps().containsKey(name) && !domain.isTwoSided())

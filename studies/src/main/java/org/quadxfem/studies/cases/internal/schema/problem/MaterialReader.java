@@ -1,4 +1,8 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.mesh.Position;
+import org.hipparchus.linear.MatrixUtils;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,9 +27,7 @@ import org.quadxfem.studies.cases.internal.toml.Entry;
 /** Reads a table of a material's constants. If a formula among them varies, the material is graded. */
 final class MaterialReader {
     private static final List<String> KEYS =
-            List.of("conductivity", "young", "poisson", "shear", "lambda", "mu", "stiffness", "axis", "expansion");
-
-    private final Entry table;
+            List.of("conductivity", "young", "poisson", "shear", "lambda", "mu", "stiffness", "axis", "second_axis", "expansion"); private final Entry table;
     private final EntryReader reader;
 
     /** Every number of the table. A recipe makes the material of their values. */
@@ -38,15 +40,15 @@ final class MaterialReader {
         this.reader = reader;
     }
 
-    static Material standIn(Physics physics) {
-        return physics == Physics.DIFFUSION ? Conductive.of(1) : Elastic.of(1, 0);
+    static Material standIn(Continuum physics) {
+        return physics.components() == 1 ? Conductive.of(1) : Elastic.of(1, 0);
     }
 
     /** The material of a table; a stand-in, if a fault of it was noted. */
-    static Material read(Entry table, Physics physics, EntryReader reader) {
+    static Material read(Entry table, Continuum physics, EntryReader reader) {
         if (!reader.hasOnly(table, KEYS)) return standIn(physics);
         var own = new MaterialReader(table, reader);
-        Function<double[], Material> recipe = physics == Physics.DIFFUSION ? own.conductive() : own.elastic(physics);
+        Function<double[], Material> recipe = physics.components() == 1 ? own.conductive() : own.elastic(physics);
         if (own.faulty) return standIn(physics);
         if (!own.formulas.stream().allMatch(Formula::isConstant))
             return Graded.of(reader.from(table, Field.of(own.formulas)), recipe);
@@ -67,8 +69,8 @@ final class MaterialReader {
 
     private void allow(String advice, String... keys) {
         table.table().forEach((name, entry) -> {
-            if (!List.of(keys).contains(name)) throw entry.fault(advice);
-        });
+            if (name.equals("second_axis") && reader.axes() == 2) throw entry.fault("has no meaning in the plane, where axis alone turns a material");
+if (!List.of(keys).contains(name.equals("second_axis") ? "axis" : name)) throw entry.fault(advice); });
     }
 
     /** The numbers of a key that the table must have, as a part of all the values. */
@@ -112,18 +114,16 @@ final class MaterialReader {
         }
         Function<double[], double[][]> tensor =
                 table.get("conductivity").list().stream().anyMatch(Entry::isList)
-                        ? matrix("conductivity", "x", "y")
-                        : numbers("conductivity", entry -> reader.tuple(entry, "k1", "k2"))
-                                .andThen(k -> new double[][] {{k[0], 0}, {0, k[1]}});
+                        ? matrix("conductivity", Arrays.copyOf(new String[] {"x", "y", "z"}, reader.axes())) : numbers("conductivity", entry -> reader.tuple(entry, Arrays.copyOf(new String[] {"k1", "k2", "k3"}, reader.axes()))).andThen(k -> MatrixUtils.createRealDiagonalMatrix(k).getData());
         return turned(tensor.andThen(Anisotropic::conductivity));
     }
 
-    private Function<double[], Material> elastic(Physics physics) {
+    private Function<double[], Material> elastic(Continuum physics) {
         String advice = "in " + physics
-                + " give young and poisson, or lambda and mu; or young = [E1, E2], poisson and shear; or stiffness";
+                + " give young and poisson, or lambda and mu; or young = " + (physics.axes() == 2 ? "[E1, E2]" : "[E1, E2, E3]") + ", poisson and shear; or stiffness";
         if (has("stiffness")) {
             allow(advice, "stiffness", "axis", "expansion");
-            return turned(matrix("stiffness", "xx", "yy", "xy").andThen(Anisotropic::stiffness));
+            return turned(matrix("stiffness", physics.entries().toArray(String[]::new)).andThen(Anisotropic::stiffness));
         }
         if (hasList("young")) {
             allow(advice, "young", "poisson", "shear", "axis", "expansion");
@@ -154,12 +154,16 @@ final class MaterialReader {
     }
 
     private Function<double[], Anisotropic> orthotropic() {
-        boolean solid = table.get("young").list().size() == 3 || hasList("poisson");
+        boolean solid = reader.axes() == 3 || table.get("young").list().size() == 3 || hasList("poisson");
         UnaryOperator<double[]> young = numbers(
                 "young", entry -> solid ? reader.tuple(entry, "E1", "E2", "E3") : reader.tuple(entry, "E1", "E2"));
         UnaryOperator<double[]> poisson =
                 numbers("poisson", entry -> solid ? reader.tuple(entry, "nu12", "nu13", "nu23") : List.of(entry));
-        ToDoubleFunction<double[]> shear = number("shear");
+        if (reader.axes() == 3) {
+    UnaryOperator<double[]> shears = numbers("shear", entry -> reader.tuple(entry, "G12", "G13", "G23"));
+    return values -> Anisotropic.orthotropic(young.apply(values), poisson.apply(values), shears.apply(values));
+}
+ToDoubleFunction<double[]> shear = number("shear");
         return values -> {
             double[] e = young.apply(values);
             double[] nu = poisson.apply(values);
@@ -171,12 +175,14 @@ final class MaterialReader {
     /** With its axis and its expansion, where those are given. */
     private Function<double[], Material> turned(Function<double[], Anisotropic> law) {
         UnaryOperator<double[]> axis =
-                has("axis") ? numbers("axis", entry -> reader.tuple(entry, "x", "y")) : values -> new double[] {1, 0};
+                has("axis") ? numbers("axis", entry -> reader.byAxis(entry, "")) : values -> new double[] {1, 0, 0};
+Optional<UnaryOperator<double[]>> second = table.find("second_axis").map(any -> numbers("second_axis", entry -> reader.byAxis(entry, "")));
         Optional<UnaryOperator<double[]>> expansion = table.find("expansion")
                 .map(any -> numbers("expansion", entry -> entry.isList() ? entry.list() : List.of(entry)));
         return values -> {
-            double[] along = axis.apply(values);
-            Anisotropic material = law.apply(values).along(Point.of(along[0], along[1]));
+            Position along = Position.of(axis.apply(values));
+Anisotropic own = law.apply(values);
+Anisotropic material = along instanceof Point plane ? own.along(plane) : second.map(other -> own.along((Point3) along, Point3.of(Position.of(other.apply(values))))).orElseGet(() -> own.along((Point3) along));
             return expansion
                     .map(given -> material.expanding(given.apply(values)))
                     .orElse(material);

@@ -1,4 +1,6 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
+import org.quadxfem.mesh.Side3;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.Set;
@@ -32,13 +34,13 @@ public final class PeriodicSection implements Section {
 
     private static void add(Entry entry, EntryReader reader, Draft draft) {
         if (!entry.get("periodic").flag()) return;
-        Set<Side> sides = reader.sides(entry.get("sides"));
-        List<Periodic> pairs = Stream.of(Periodic.alongX(), Periodic.alongY())
-                .filter(pair -> sides.containsAll(pair.sides()))
+        Set<Side3> sides = reader.sides(entry.get("sides"));
+        List<Periodic> pairs = IntStream.range(0, reader.axes()).mapToObj(Periodic::along)
+                .filter(pair -> sides.containsAll(pair.faces()))
                 .toList();
         if (sides.isEmpty() || 2 * pairs.size() != sides.size())
             throw entry.get("sides")
-                    .fault("periodic sides come in pairs: [\"left\", \"right\"], [\"bottom\", \"top\"], or \"all\"");
+                    .fault("periodic sides come in pairs: [\"left\", \"right\"], [\"bottom\", \"top\"], " + (reader.axes() == 2 ? "" : "[\"back\", \"front\"], ") + "or \"all\"");
         if (pairs.size() > 1
                 && (entry.find("jump").isPresent() || entry.find("name").isPresent()))
             throw entry.fault("a jump or a name belongs to one pair of sides; give two entries");

@@ -1,4 +1,5 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
+import org.quadxfem.core.problem.Continuum;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -23,7 +24,7 @@ import org.quadxfem.xfem.Shape;
 /** {@code [[region]]}: other materials, and voids. */
 public final class RegionSection implements Section {
     private static final List<String> KEYS =
-            List.of("name", "circle", "level_set", "grey", "gray", "material", "void", "enrichment", "interface");
+            List.of("name", "circle", "sphere", "level_set", "stl", "grey", "gray", "material", "void", "enrichment", "interface");
 
     @Override
     public List<String> keys() {
@@ -40,9 +41,11 @@ public final class RegionSection implements Section {
     private static IdentityHashMap<Entry, LevelSet> phases(Entry root, EntryReader reader, Draft draft) {
         List<Entry> entries = new ArrayList<>();
         List<LevelSet> shapes = new ArrayList<>();
+boolean asked = false;
         for (Entry entry :
                 root.find("region").filter(Entry::isList).map(Entry::list).orElse(List.of())) {
             for (String key : List.of("grey", "gray")) {
+asked |= entry.isTable() && entry.find(key).isPresent();
                 reader.optional(entry, key, given -> greys(root, given, reader, draft))
                         .flatMap(Function.identity())
                         .ifPresent(shape -> {
@@ -51,7 +54,7 @@ public final class RegionSection implements Section {
                         });
             }
         }
-        if (shapes.isEmpty() && draft.image().isPresent())
+        if ((shapes.isEmpty() && draft.image().isPresent()) || (draft.scan().isPresent() && !asked))
             draft.warn("No region takes its shape from the image; give one a range of greys, as in grey = [128, 255].");
         IdentityHashMap<Entry, LevelSet> phases = new IdentityHashMap<>();
         draft.image()
@@ -63,18 +66,14 @@ public final class RegionSection implements Section {
 
     private static Optional<LevelSet> greys(Entry root, Entry given, EntryReader reader, Draft draft) {
         if (root.find("image").isEmpty()) throw given.fault("chooses pixels, but the case has no [image]");
-        double[] ends = (given.isList() ? reader.tuple(given, "low", "high") : List.of(given, given))
-                .stream()
-                        .mapToDouble(end -> end.value() instanceof Double number && number.isInfinite()
-                                ? number
-                                : reader.number(end))
-                        .toArray();
-        return draft.image().map(image -> image.greys(ends[0], ends[1]));
+        double[] ends = ShapeReader.range(given, reader);
+return draft.image().map(image -> image.greys(ends[0], ends[1]));
     }
 
     private static void add(Entry entry, IdentityHashMap<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
         Optional<String> name = reader.required(entry, "name", reader::name);
-        Optional<LevelSet> shape = reader.attempt(entry, () -> shape(entry, phases, reader, draft));
+        var shapes = new ShapeReader(entry, reader, draft);
+Optional<Function<Optional<Material>, Region>> shaped = reader.attempt(entry, () -> shapes.region(name.orElse("?"), phases));
         boolean isVoid = reader.optional(entry, "void", Entry::flag).orElse(false);
         if (isVoid == entry.find("material").isPresent())
             throw entry.fault("needs either material = { ... } or void = true");
@@ -87,9 +86,7 @@ public final class RegionSection implements Section {
             return draft.methods().enrichment(given.text());
         });
         if (name.isEmpty() || (!isVoid && material.isEmpty())) return;
-        LevelSet levelSet = shape.orElseGet(() -> Shape.of(Formula.of(1)));
-        Region region =
-                isVoid ? Region.ofVoid(name.get(), levelSet) : Region.of(name.get(), levelSet, material.orElseThrow());
+        Region region = shaped.orElseGet(() -> shapes.standIn(name.get())).apply(material);
         Region enriched = isVoid ? region : enrichment.map(region::enrichedBy).orElse(region);
         draft.setProblem(draft.problem()
                 .with(reader.from(
@@ -101,38 +98,12 @@ public final class RegionSection implements Section {
                                 .orElse(enriched))));
     }
 
-    private static Region imperfect(Region region, Entry table, Physics physics, EntryReader reader) {
+    private static Region imperfect(Region region, Entry table, Continuum physics, EntryReader reader) {
         if (!reader.hasOnly(table, List.of("conductance", "stiffness"))) return region;
-        String key = physics == Physics.DIFFUSION ? "conductance" : "stiffness";
+        String key = physics.components() == 1 ? "conductance" : "stiffness";
         if (!table.oneOf("conductance", "stiffness").equals(key)) throw table.fault("in " + physics + " give " + key);
         return region.withInterface(BoundarySection.stiffness(table.get(key), physics, reader));
     }
 
-    private static LevelSet shape(
-            Entry region, IdentityHashMap<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
-        String kind = region.oneOf(
-                "circle",
-                "level_set",
-                region.find("gray").isPresent() && region.find("grey").isEmpty() ? "gray" : "grey");
-        if (kind.equals("level_set")) return Shape.of(reader.formula(region.get("level_set")));
-        if (!kind.equals("circle")) return phases.getOrDefault(region, Shape.of(Formula.of(1)));
-        Entry circle = region.get("circle");
-        if (!reader.hasOnly(circle, List.of("center", "centre", "radius"))) return Shape.of(Formula.of(1));
-        Point center = reader.point(
-                circle.get(circle.find("centre").isPresent() ? circle.oneOf("center", "centre") : "center"));
-        double radius = reader.positive(circle.get("radius"));
-        if (draft.box().isEmpty()) return Shape.circle(center.x(), center.y(), radius);
-        Box box = draft.box().get();
-        return Shape.circle(
-                        center.x()
-                                - (draft.isPeriodic(0)
-                                        ? box.width() * Math.floor((center.x() - box.x0()) / box.width())
-                                        : 0),
-                        center.y()
-                                - (draft.isPeriodic(1)
-                                        ? box.height() * Math.floor((center.y() - box.y0()) / box.height())
-                                        : 0),
-                        radius)
-                .repeated(box, draft.isPeriodic(0), draft.isPeriodic(1));
-    }
+    
 }

@@ -1,4 +1,4 @@
-package org.quadxfem.core.internal.measure;
+package org.quadxfem.core.internal.observe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,13 +17,17 @@ final class SquareSums {
     private final double[][] computed;
 
     private final int components;
+
+/** The entries of a gradient. */
+private final int gradient;
+
     private final double[][] sums = new double[4][CellBatch.MOST];
     private final double[] strain = new double[CellBatch.MOST];
     private final Map<Medium, List<double[]>> roots = new HashMap<>();
 
-    SquareSums(int components) {
+    SquareSums(int components, int axes) { gradient = axes * components;
         this.components = components;
-        computed = new double[3 * components][CellBatch.MOST];
+        computed = new double[components + gradient][CellBatch.MOST];
     }
 
     /** Adds the first points, each with its weight times a factor. */
@@ -40,9 +44,9 @@ final class SquareSums {
     /** The same with a medium for each point. */
     void add(double[][] exact, double factor, double[] weight, IntFunction<Medium> media) {
         addValues(exact, factor, weight, weight.length);
-        double[][] gradients = new double[2][2 * components];
+        double[][] gradients = new double[2][gradient];
         for (int q = 0; q < weight.length; q++) {
-            for (int k = 0; k < 2 * components; k++) {
+            for (int k = 0; k < gradient; k++) {
                 gradients[0][k] = computed[components + k][q];
                 gradients[1][k] = exact[components + k][q];
             }
@@ -63,7 +67,7 @@ final class SquareSums {
 
     /** As a sum of squares, the energy of a rigid turn is zero and not rounding. */
     private static List<double[]> root(Medium medium) {
-        return root(2 * medium.components(), medium::tangent);
+        return root(medium.axes() * medium.components(), medium::tangent);
     }
 
     /** The rows of F, where F'F is a positive semi-definite matrix. */

@@ -1,4 +1,7 @@
-package org.quadxfem.core.internal.measure;
+package org.quadxfem.core.internal.observe;
+import org.quadxfem.core.internal.space.SolidSpace;
+import java.util.Arrays;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +64,11 @@ public final class ReentrantCorners {
 
     /** Whether one lies in a cell, or in a cell beside it. */
     public static boolean isAt(Discretisation space, int cell) {
+    if (space instanceof SolidSpace solid) return Arrays.stream(solid.mesh().nodesOf(cell)).flatMap(node -> Arrays.stream(solid.mesh().cellsAround(node))).anyMatch(solid.cuts()::isKinked);
+    return isInPlane(space.plane(), cell);
+}
+
+private static boolean isInPlane(PlaneSpace space, int cell) {
         Mesh mesh = space.mesh();
         Box near = mesh.box(cell).grown(mesh.box(cell).size());
         if (space.problem().regions().stream()

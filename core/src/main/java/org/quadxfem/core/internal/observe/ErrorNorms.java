@@ -1,4 +1,7 @@
-package org.quadxfem.core.internal.measure;
+package org.quadxfem.core.internal.observe;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,7 +29,7 @@ public final class ErrorNorms {
 
     private final DiscreteField solution;
     private final Discretisation space;
-    private final Field.Sampler sampler;
+    private final Field.Values sampler;
     private final int[] blocks;
     private final double[] local;
     private final SquareSums squares;
@@ -35,10 +38,10 @@ public final class ErrorNorms {
     private ErrorNorms(DiscreteField solution, Field exact) {
         this.solution = solution;
         space = solution.space();
-        sampler = exact.sampler(true);
+        sampler = exact.values(space.axes(), true);
         blocks = new int[solution.dofs().widest()];
         local = solution.buffer();
-        squares = new SquareSums(space.components());
+        squares = new SquareSums(space.components(), space.axes());
         degree = degree(space);
     }
 
@@ -82,7 +85,7 @@ public final class ErrorNorms {
         // The strain of a rigid motion is rounding, and no measure to divide by.
         double rounding = 1e-28
                 * sums[1]
-                * space.medium(Cuts.REST).modulus()
+                * space.medium(Partition.REST).modulus()
                 / Math.pow(space.mesh().box().size(), 2);
         return new double[] {
             relative(sums[0], sums[1]),
@@ -107,13 +110,13 @@ public final class ErrorNorms {
         }
         for (Sample sample : samples) {
             interpolate(sample, factors, lanes, perLength);
-            squares.add(batch.at(sample.point(), sampler), sample.weight(), batch.area(), batch.medium(), batch.size());
+            squares.add(batch.at(sample.position(), sampler), sample.weight(), batch.area(), batch.medium(), batch.size());
         }
     }
 
     private void interpolate(Sample sample, double[] factors, double[][] lanes, double[] perLength) {
         int components = space.components();
-        for (int row = 0; row < 3 * components; row++) {
+        for (int row = 0; row < (1 + space.axes()) * components; row++) {
             for (int j = 0; j < factors.length; j++)
                 factors[j] = row < components ? sample.value(row, j) : sample.gradient(row - components, j);
             Lanes.combine(squares.computed()[row], factors, lanes, 0, perLength.length);
@@ -122,17 +125,17 @@ public final class ErrorNorms {
     }
 
     private void add(int cell) {
-        for (Cuts.PieceBasis piece : space.pieces(cell)) {
+        for (CellPiece piece : space.pieces(cell)) {
             double[] own = solution.of(cell, piece);
             List<Sample> samples = space.isPlain(cell)
                     ? space.table(cell).samples(degree)
-                    : piece.measured().samples(degree);
+                    : piece.measuredSamples(degree);
             for (int from = 0; from < samples.size(); from += CellBatch.MOST)
                 add(cell, samples.subList(from, Math.min(samples.size(), from + CellBatch.MOST)), own, piece);
         }
     }
 
-    private void add(int cell, List<Sample> samples, double[] own, Cuts.PieceBasis piece) {
+    private void add(int cell, List<Sample> samples, double[] own, CellPiece piece) {
         double size = space.mesh().width(cell);
         double[] weights = new double[samples.size()];
         for (int q = 0; q < weights.length; q++) {
@@ -144,15 +147,15 @@ public final class ErrorNorms {
             for (int k = 0; k < gradient.length; k++) squares.computed()[value.length + k][q] = gradient[k] / size;
         }
         double[][] exact =
-                space.at(sampler, cell, samples.stream().map(Sample::point).toList());
+                space.at(sampler, cell, samples.stream().map(Sample::position).toList());
         if (space.media().grading(piece.owner()).isEmpty())
-            squares.add(exact, size * size, weights, space.medium(piece.owner()), weights.length);
+            squares.add(exact, space.sizeScale(cell), weights, space.medium(piece.owner()), weights.length);
         else
             squares.add(
                     exact,
                     size * size,
                     weights,
-                    q -> space.media().at(cell, piece, samples.get(q).point()));
+                    q -> space.media().at(cell, piece, samples.get(q).position()));
     }
 
     private static double[] nodal(DiscreteField solution, Field exact) {
@@ -160,18 +163,16 @@ public final class ErrorNorms {
         BitSet inVoids = nodesInVoids(space);
         return Parallel.sum(space.mesh().nodes(), 1024, 2, (from, to) -> {
             int[] nodes = new int[to - from];
-            double[] x = new double[nodes.length];
-            double[] y = new double[nodes.length];
+            double[][] points = new double[space.axes()][nodes.length];
             int count = 0;
             for (int node = from; node < to; node++) {
                 if (solution.dofs().ofNode(node) < 0 || inVoids.get(node)) continue;
-                Point point = space.mesh().point(node);
-                x[count] = point.x();
-                y[count] = point.y();
+                Position point = space.mesh().point(node);
+for (int axis = 0; axis < points.length; axis++) points[axis][count] = point.along(axis);
                 nodes[count++] = node;
             }
-            double[][] values = exact.sampler(false).at(x, y, count);
-            Map<Integer, Point> onJumps = space.cuts().nodeSides();
+            double[][] values = exact.values(points.length, false).at(points, count);
+            Map<Integer, Point> onJumps = space.nodeSides();
             double[] sums = new double[2];
             for (int k = 0; k < count; k++) {
                 for (int c = 0; c < values.length; c++) {
@@ -192,12 +193,11 @@ public final class ErrorNorms {
         BitSet outside = new BitSet();
         BitSet reached = new BitSet();
         if (space.problem().regions().stream().noneMatch(Region::isVoid)) return outside;
-        for (Cuts.CutCell cut : space.cuts().cutCells()) {
-            Polygon polygon = space.mesh().polygon(cut.cell());
-            for (int k = 0; k < polygon.size(); k++) {
+        for (Partition.Cut cut : space.cuts().cutCells()) {
+            for (int k = 0; k < space.mesh().nodeCount(cut.cell()); k++) {
                 boolean touched = false;
-                for (Cuts.PieceBasis piece : cut.pieces())
-                    touched |= piece.outline().vertices().contains(polygon.vertex(k));
+                for (CellPiece piece : cut.pieces())
+                    touched |= space.reaches(cut.cell(), piece, k);
                 (touched ? reached : outside).set(space.mesh().node(cut.cell(), k));
             }
         }

@@ -1,4 +1,9 @@
-package org.quadxfem.core.internal.measure;
+package org.quadxfem.core.internal.observe;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +37,7 @@ import org.quadxfem.solvers.internal.Parallel;
 /** Seeks the greatest equivalent stress of a field: at the corners of every piece, and above order 1 on a grid in each. */
 public final class PeakSearch {
     /** A value, and where it is. */
-    public record Found(double value, int cell, Point point) {}
+    public record Found(double value, int cell, Position point) {}
 
     /** Corners are drawn in by this much, so that each takes the gradient of its own piece; and by more where that may be singular. */
     private static final double HAIR = 1e-7;
@@ -43,12 +48,14 @@ public final class PeakSearch {
 
     private final DiscreteField field;
     private final Discretisation space;
-    private final Mesh mesh;
+    private final Cells mesh;
 
     /** By kind of plain cell, and by point: the rows that turn its coefficients into numbers whose squares add up to the stress's. */
-    private final Map<Long, Map<Point, List<double[]>>> rows = new ConcurrentHashMap<>();
+    private final Map<Long, Map<Position, List<double[]>>> rows = new ConcurrentHashMap<>();
 
-    private PeakSearch(DiscreteField field) {
+    private final Map<Medium, List<double[]>> roots = new ConcurrentHashMap<>();
+
+private PeakSearch(DiscreteField field) {
         this.field = field;
         space = field.space();
         mesh = space.mesh();
@@ -59,7 +66,7 @@ public final class PeakSearch {
         List<Integer> chunks = IntStream.iterate(0, from -> from < search.mesh.cells(), from -> from + CellBatch.CHUNK)
                 .boxed()
                 .toList();
-        List<Cuts.CutCell> cut = search.space.cuts().cutCells();
+        List<? extends Partition.Cut> cut = search.space.cuts().cutCells();
         return Stream.of(
                         Parallel.map(chunks, search::inPlainCells),
                         Parallel.map(cut, cell -> search.inCutCell(cell, Slivers.least(search.space.order()))))
@@ -82,7 +89,7 @@ public final class PeakSearch {
                 for (int k = 0; k < batch.size(); k++) best.add(pointByPoint(batch.cell(k)));
                 return;
             }
-            Map<Point, List<double[]>> own =
+            Map<Position, List<double[]>> own =
                     rows.computeIfAbsent(space.kind(batch.cell(0)), kind -> rows(batch.cell(0)));
             int unknowns = own.values().iterator().next().get(0).length;
             for (int k = 0; k < batch.size(); k++) {
@@ -94,7 +101,7 @@ public final class PeakSearch {
         return best.stream().max(BY_VALUE);
     }
 
-    private Found inBatch(CellBatch batch, double[][] lanes, Point local, List<double[]> own) {
+    private Found inBatch(CellBatch batch, double[][] lanes, Position local, List<double[]> own) {
         double[] part = new double[batch.size()];
         double[] squares = new double[part.length];
         for (double[] row : own) {
@@ -102,7 +109,8 @@ public final class PeakSearch {
             Lanes.multiply(part, part, part.length);
             Lanes.add(squares, 1, part, part.length);
         }
-        double[] area = batch.area();
+        double[] area = batch.width().clone();
+Lanes.multiply(area, area, batch.size());
         int best = 0;
         for (int k = 1; k < squares.length; k++) {
             if (squares[k] * area[best] > squares[best] * area[k]) best = k;
@@ -110,16 +118,16 @@ public final class PeakSearch {
         return new Found(
                 Math.sqrt(squares[best] / area[best]) * batch.medium().modulus(),
                 batch.cell(best),
-                mesh.toGlobal(batch.cell(best), local));
+                mesh.global(batch.cell(best), local));
     }
 
     private Found pointByPoint(int cell) {
-        Cuts.PieceBasis piece = space.pieces(cell).get(0);
+        CellPiece piece = space.pieces(cell).get(0);
         double[] coefficients = field.of(cell, piece);
-        List<Point> points = points(mesh.polygon(cell));
+        List<? extends Position> points = points(cell);
         List<Sample> samples = space.table(cell)
                 .at(points.stream()
-                        .map(point -> point.towards(piece.outline().middle(), HAIR))
+                        .map(point -> Positions.towards(point, piece.middle(), HAIR))
                         .toList());
         return IntStream.range(0, points.size())
                 .mapToObj(k -> at(cell, piece, coefficients, samples.get(k), points.get(k)))
@@ -128,19 +136,19 @@ public final class PeakSearch {
     }
 
     /** A sample's stress, as that of a point beside it. */
-    private Found at(int cell, Cuts.PieceBasis piece, double[] coefficients, Sample sample, Point local) {
-        Medium medium = space.media().at(cell, piece, sample.point());
-        double temperature = field.temperature(cell, piece, sample.point());
+    private Found at(int cell, CellPiece piece, double[] coefficients, Sample sample, Position local) {
+        Medium medium = space.media().at(cell, piece, sample.position());
+        double temperature = field.temperature(cell, piece, sample.position());
         double[] gradient = field.gradient(cell, piece, sample, coefficients);
         return new Found(
-                medium.equivalent(medium.stress(gradient, temperature), temperature), cell, mesh.toGlobal(cell, local));
+                medium.equivalent(medium.stress(gradient, temperature), temperature), cell, mesh.global(cell, local));
     }
 
-    private List<Point> points(Polygon polygon) {
+    private List<? extends Position> points(int cell) {
+if (space.order() == 1) return space.pieces(cell).get(0).corners();
+Polygon polygon = space.plane().mesh().polygon(cell);
         double[] grid = Quadrature.lobatto(2 * space.order());
-        return space.order() == 1
-                ? polygon.vertices()
-                : Arrays.stream(grid)
+        return Arrays.stream(grid)
                         .boxed()
                         .flatMap(up -> Arrays.stream(grid)
                                 .mapToObj(across -> polygon.box().at(across, up)))
@@ -148,8 +156,8 @@ public final class PeakSearch {
     }
 
     /** Its corners; above order 1, points along its sides and on the way from those to its middle. */
-    private List<Point> points(Outline outline) {
-        if (space.order() == 1) return outline.vertices();
+    private List<? extends Position> points(CellPiece piece) { if (space.order() == 1) return piece.corners();
+Outline outline = ((Cuts.PieceBasis) piece).outline();
         List<Point> points = new ArrayList<>();
         for (Arc side : outline.sides()) {
             int count = 1 + (int) (4 * space.order() * Math.min(1, side.from().distance(side.to())));
@@ -162,14 +170,13 @@ public final class PeakSearch {
         return points;
     }
 
-    private Map<Point, List<double[]>> rows(int cell) {
-        Polygon polygon = mesh.polygon(cell);
-        List<double[]> root = root(space.medium(space.cuts().owner(cell)).unit());
-        Map<Point, List<double[]>> byPoint = new LinkedHashMap<>();
-        for (Point point : points(polygon)) {
+    private Map<Position, List<double[]>> rows(int cell) {
+        Position middle = space.pieces(cell).get(0).middle();
+List<double[]> root = roots.computeIfAbsent(space.medium(space.cuts().owner(cell)), medium -> root(medium.unit()));
+        Map<Position, List<double[]>> byPoint = new LinkedHashMap<>();
+        for (Position point : points(cell)) {
             RealMatrix gradients = space.table(cell)
-                    .element()
-                    .at(point.towards(polygon.apex(), HAIR))
+                    .at(Positions.towards(point, middle, HAIR))
                     .gradients();
             byPoint.put(point, root.stream().map(gradients::preMultiply).toList());
         }
@@ -178,7 +185,7 @@ public final class PeakSearch {
 
     /** The square of the equivalent stress is a quadratic form of the gradient, whose entries follow by polarisation. */
     private static List<double[]> root(Medium medium) {
-        int size = 2 * medium.components();
+        int size = medium.axes() * medium.components();
         ToDoubleBiFunction<Integer, Integer> form = (i, j) -> {
             double[] sum = new double[size];
             double[] difference = new double[size];
@@ -193,17 +200,16 @@ public final class PeakSearch {
         return SquareSums.root(size, form);
     }
 
-    private Optional<Found> inCutCell(Cuts.CutCell cut, double least) {
+    private Optional<Found> inCutCell(Partition.Cut cut, double least) {
         int cell = cut.cell();
         List<Found> all = new ArrayList<>();
-        for (Cuts.PieceBasis piece : Fill.in(space, cell).stream()
-                .filter(fill -> fill.share(mesh) >= least)
+        for (CellPiece piece : Fill.in(space, cell).stream()
+                .filter(fill -> fill.share(space) >= least)
                 .flatMap(fill -> fill.pieces().stream())
                 .toList()) {
             double[] coefficients = field.of(cell, piece);
-            for (Point corner : points(piece.outline())) {
-                Sample sample = piece.element()
-                        .at(corner.towards(piece.outline().middle(), cut.polynomial() ? HAIR : OFF_A_POLE));
+            for (Position corner : points(piece)) {
+                Sample sample = piece.at(Positions.towards(corner, piece.middle(), cut.polynomial() ? HAIR : OFF_A_POLE));
                 Found found = at(cell, piece, coefficients, sample, corner);
                 if (Double.isFinite(found.value)) all.add(found);
             }

@@ -1,4 +1,4 @@
-package org.quadxfem.core.internal.measure;
+package org.quadxfem.core.internal.observe;
 
 import java.util.List;
 import org.quadxfem.core.element.Quadrature;
@@ -27,7 +27,7 @@ public final class SplitChange {
     private SplitChange(DiscreteField coarse, DiscreteField fine) {
         this.coarse = coarse;
         this.fine = fine;
-        mesh = coarse.space().mesh();
+        mesh = coarse.space().plane().mesh();
         Box cell = mesh.polygon(0).box();
         rule = Quadrature.over(cell, 2 * coarse.space().order() + 1);
         points = rule.stream().map(Weighted::point).toList();
@@ -49,23 +49,23 @@ public final class SplitChange {
     }
 
     private double in(int cell) {
-        List<Cuts.PieceBasis> pieces = coarse.space().pieces(cell);
+        List<Cuts.PieceBasis> pieces = coarse.space().plane().pieces(cell);
         if (pieces.isEmpty() || mesh.level(cell) == mesh.levelLimit()) return 0;
         List<double[]> coefficients =
                 pieces.stream().map(piece -> coarse.of(cell, piece)).toList();
         double work = 0;
         for (int quadrant = 0; quadrant < inQuadrants.size(); quadrant++) {
-            int child = fine.space()
+            int child = fine.space().plane()
                     .mesh()
                     .cellsAt(mesh.box(cell).quadrants().get(quadrant).center())[0];
             Point corner = mesh.polygon(cell).box().quadrants().get(quadrant).at(0, 0);
-            boolean plain = fine.space().isPlain(child);
-            for (Cuts.PieceBasis piece : fine.space().pieces(child)) {
+            boolean plain = fine.space().plane().isPlain(child);
+            for (Cuts.PieceBasis piece : fine.space().plane().pieces(child)) {
                 List<Sample> samples = plain
-                        ? fine.space().table(child).at(points)
+                        ? fine.space().plane().table(child).at(points)
                         : piece.element().samples(2);
-                List<Sample> tabulated = plain && coarse.space().isPlain(cell)
-                        ? coarse.space().table(cell).at(inQuadrants.get(quadrant))
+                List<Sample> tabulated = plain && coarse.space().plane().isPlain(cell)
+                        ? coarse.space().plane().table(cell).at(inQuadrants.get(quadrant))
                         : List.of();
                 double[] own = fine.of(child, piece);
                 for (int q = 0; q < samples.size(); q++) {
@@ -80,7 +80,7 @@ public final class SplitChange {
                     double[] change = sample.gradient(own);
                     Lanes.add(change, -0.5, before, change.length);
                     work += (plain ? rule.get(q).weight() : sample.weight())
-                            * fine.space()
+                            * fine.space().plane()
                                     .media()
                                     .at(child, piece, sample.point())
                                     .work(change);

@@ -1,0 +1,18 @@
+package org.quadxfem.core.internal;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.core.InputException;
+
+/** Refuses, by name, what works in the plane alone. */
+public final class Plane {
+    private Plane() {}
+
+    public static Point point(Position position) {
+        if (position instanceof Point point) return point;
+        throw new InputException(position + " lies in space, and is no Point; ask for its position()");
+    }
+
+    public static InputException refusal(String what, Object subject) {
+        return new InputException(what + " works in the plane alone, and not in three dimensions", subject);
+    }
+}

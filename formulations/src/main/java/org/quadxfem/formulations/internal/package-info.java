@@ -1,0 +1,5 @@
+/** What several formulations share. */
+@NullMarked
+package org.quadxfem.formulations.internal;
+
+import org.jspecify.annotations.NullMarked;
