@@ -159,7 +159,7 @@ class FormulaTest {
                 "x +|value is missing",
                 "0 < x < 1|chained",
                 "1/0|finite",
-                "z|unknown name"
+                "w|unknown name"
             })
     void namesTheCause(String text, String cause) {
         assertThatThrownBy(() -> Formula.parse(text))

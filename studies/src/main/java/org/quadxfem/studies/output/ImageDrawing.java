@@ -75,7 +75,7 @@ final class ImageDrawing {
         Svg svg = frame.start(title, 110, 0);
         ColourMap.ofGreys(greys).draw(svg, frame, width, greys);
         if (withCells && (double) mesh.cells() / image.across() / image.up() * across * up < MAX_CELLS)
-            svg.stroke(LevelDrawing.grid(mesh, frame), LINES, 0.45, "");
+            svg.stroke(LevelDrawing.of(mesh).grid(frame), LINES, 0.45, "");
         frame.axes(svg);
         return svg;
     }

@@ -23,9 +23,9 @@ final class MeshDrawing {
     private static final String MATERIAL = "#eeeeea";
     private static final String HANGING = "#0072b2";
     private static final String ENRICHED = "#d55e00";
-    private static final String INTERFACE = "#111";
+    static final String INTERFACE = "#111";
     private static final int STEPS = 6;
-    private static final int MAX_CELLS = 20_000;
+    static final int MAX_CELLS = 20_000;
     private static final int MAX_MARKS = 2500;
     private static final int MAX_SEGMENTS = 6000;
 
@@ -56,7 +56,7 @@ final class MeshDrawing {
                         : solution.order() == 1 ? piece.outline() : bent(piece);
                 if (piece.region() >= 0 || solution.problem().regions().stream().anyMatch(Region::isVoid)) {
                     fills.computeIfAbsent(
-                                    piece.region() < 0 ? MATERIAL : TINTS.get(piece.region() % TINTS.size()),
+                                    tint(piece.region()),
                                     tint -> new StringBuilder())
                             .append(path(cell, outline));
                 }
@@ -72,7 +72,7 @@ final class MeshDrawing {
                 && solution.problem().regions().stream().noneMatch(Region::isVoid))
             svg.fill(frame.path(mesh.box().corners()), MATERIAL);
         fills.forEach((tint, path) -> svg.fill(path, tint));
-        svg.stroke(LevelDrawing.grid(mesh, frame), "#667", mesh.cells() > 3000 ? 0.25 : 0.5, "");
+        svg.stroke(LevelDrawing.of(mesh).grid(frame), "#667", mesh.cells() > 3000 ? 0.25 : 0.5, "");
         String interfaces = interfaces();
         svg.stroke(interfaces, INTERFACE, 1.4, "stroke-linecap=\"round\"");
         double x = Frame.LEFT;
@@ -101,7 +101,9 @@ final class MeshDrawing {
                 .toList());
     }
 
-    private double legendY() {
+    static String tint(int region) { return region < 0 ? MATERIAL : TINTS.get(region % TINTS.size()); }
+
+private double legendY() {
         return Frame.TOP + frame.tall() + 38;
     }
 
@@ -135,9 +137,9 @@ final class MeshDrawing {
     }
 
     /** The interfaces, the voids' edges and the cracks, as a path; thinned to the page's resolution, or empty if still too long. */
-    String interfaces() {
-        Set<String> segments = new LinkedHashSet<>();
-        List<List<Point>> all = solution.interfaces();
+    String interfaces() { return segments(frame, solution.interfaces()); }
+
+static String segments(Frame frame, List<List<Point>> all) { Set<String> segments = new LinkedHashSet<>();
         for (double grain : new double[] {0.05, 1}) {
             segments.clear();
             UnaryOperator<Point> snap =

@@ -1,4 +1,6 @@
 package org.quadxfem.studies.output;
+import java.util.stream.IntStream;
+import org.quadxfem.mesh.Mesh3;
 
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
@@ -79,13 +81,8 @@ public final class Output {
         result.image()
                 .ifPresent(image ->
                         ImageDrawing.addTo(page, image, result.solution().mesh()));
-        page.figure(
-                "mesh",
-                Plots.mesh(
-                        result.solution(),
-                        "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"),
-                "The mesh.",
-                false);
+        if (result.solution().cells() instanceof Mesh3 solid) addSections(result.solution(), solid, page);
+else page.figure("mesh", Plots.mesh(result.solution(), "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"), "The mesh.", false);
         result.homogenised().ifPresentOrElse(cell -> addLoads(cell, page), () -> addFields(result, page));
         result.historyPlot().ifPresent(svg -> {
             page.heading("Load steps");
@@ -99,22 +96,38 @@ public final class Output {
         return page;
     }
 
-    private static void addFields(Result result, Page page) {
-        Plots plots = result.exact()
-                .map(exact -> Plots.of(result.solution(), exact))
-                .orElseGet(() -> Plots.of(result.solution()));
-        page.figure("field", plots.field(), "The solution.", false);
-        page.figure("stress", plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
+    private static void addSections(Solution solution, Mesh3 mesh, Page page) {
+    for (int axis = 2; axis >= 0; axis--) {
+        Slice slice = Slice.of(mesh, axis);
+        page.figure("mesh" + suffix(axis), new SliceDrawing(solution, slice).svg("Mesh at " + slice.name()), "A section through the mesh and its regions.", false);
+    }
+}
+
+/** The section across z has the names that a plane picture has. */
+private static String suffix(int axis) { return axis == 2 ? "" : "-across-" + "xyz".charAt(axis); }
+
+private static void addFields(Result result, Page page) {
+    for (int axis = 2; axis >= (result.solution().cells().axes() == 2 ? 2 : 0); axis--) addFields(result, new Plots(result.solution(), result.exact(), axis), suffix(axis), page);
+}
+
+private static void addFields(Result result, Plots plots, String suffix, Page page) {
+        
+        page.figure("field" + suffix, plots.field(), "The solution.", false);
+        page.figure("stress" + suffix, plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
         plots.deformed()
                 .ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
-        plots.error().ifPresent(svg -> page.figure("error", svg, "The distance from the exact field.", false));
+        plots.error().ifPresent(svg -> page.figure("error" + suffix, svg, "The distance from the exact field.", false));
         result.grown().ifPresent(grown -> GrowthFiles.addTo(page, grown, plots));
     }
 
     private static void addLoads(Homogenised cell, Page page) {
-        boolean scalar = cell.loads().get(0).problem().physics().components() == 1;
+        boolean scalar = cell.loads().get(0).problem().continuum().components() == 1;
         String kind = cell.conditions().equals("uniform") ? scalar ? "flux" : "stress" : scalar ? "gradient" : "strain";
-        List<Plots> all = Parallel.map(cell.loads(), Plots::of);
+        List<Plots> all = Parallel.map(IntStream.range(0, cell.loads().size()).boxed().toList(), k -> {
+    // In space, a section that the load lies in.
+    String load = cell.components().get(k);
+    return new Plots(cell.loads().get(k), Optional.empty(), !load.contains("z") ? 2 : load.contains("y") ? 0 : 1);
+});
         for (int k = 0; k < all.size(); k++) {
             String load = cell.components().get(k);
             page.heading("Under a unit " + kind + " " + load);
@@ -144,14 +157,14 @@ public final class Output {
                         .toList(),
                 1,
                 true);
-        chart.guide("rate " + order, -order / 2.0);
+        chart.guide("rate " + order, (double) -order / steps.get(0).cells().axes());
         if (!chart.isEmpty()) page.figure("estimate", chart.svg(), "The estimate against the unknowns.", false);
         page.paragraph("The mesh of each step:");
         for (int k = 0; k < steps.size(); k++) {
             Adapted.Step step = steps.get(k);
             page.figure(
                     "step-" + (k + 1),
-                    Plots.mesh(step.mesh(), "Step " + (k + 1)),
+                    (step.cells() instanceof Mesh3 solid ? LevelDrawing.of(Slice.of(solid, 2)) : LevelDrawing.of(step.mesh())).svg("Step " + (k + 1)),
                     Numbers.count(step.dofs()) + " unknowns, estimate " + Numbers.error(step.estimate()) + ".",
                     true);
         }

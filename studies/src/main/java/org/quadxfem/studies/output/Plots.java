@@ -1,4 +1,6 @@
 package org.quadxfem.studies.output;
+import org.quadxfem.mesh.Mesh3;
+import org.hipparchus.util.MathArrays;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,13 +30,22 @@ public final class Plots {
     private final boolean hasExact;
     private final boolean scalar;
 
-    private Plots(Solution solution, Optional<Field> exact) {
-        this.solution = solution;
-        raster = new Raster(solution, exact, solution.mesh().box(), 0);
-        interfaces = new MeshDrawing(solution).interfaces();
-        hasExact = exact.isPresent();
-        scalar = solution.problem().physics().components() == 1;
-    }
+/** In space, the words that name the section. */
+private final String section;
+
+
+    private Plots(Solution solution, Optional<Field> exact) { this(solution, exact, 2); }
+
+/** In space, of the section across an axis. */
+Plots(Solution solution, Optional<Field> exact, int axis) {
+    this.solution = solution;
+    Optional<Slice> slice = solution.cells() instanceof Mesh3 solid ? Optional.of(Slice.of(solid, axis)) : Optional.empty();
+    raster = slice.map(own -> new Raster(solution, exact, own)).orElseGet(() -> new Raster(solution, exact, solution.mesh().box(), 0));
+    interfaces = slice.map(own -> new SliceDrawing(solution, own).interfaces()).orElseGet(() -> new MeshDrawing(solution).interfaces());
+    section = slice.map(own -> " at " + own.name()).orElse("");
+    hasExact = exact.isPresent();
+    scalar = solution.problem().continuum().components() == 1;
+}
 
     /** The plots of a solution. */
     public static Plots of(Solution solution) {
@@ -48,13 +59,14 @@ public final class Plots {
 
     /** The mesh with its interfaces and its hanging and enriched nodes; past 20,000 cells, the level of refinement. */
     public static String mesh(Solution solution, String title) {
-        var drawing = new MeshDrawing(solution);
+        if (solution.cells() instanceof Mesh3 solid) return new SliceDrawing(solution, Slice.of(solid, 2)).svg(title);
+var drawing = new MeshDrawing(solution);
         return drawing.fits() ? drawing.svg(title) : mesh(solution.mesh(), title);
     }
 
     /** A mesh alone: its lines, or past 1,500 cells its level of refinement. */
     public static String mesh(Mesh mesh, String title) {
-        return LevelDrawing.svg(mesh, title);
+        return LevelDrawing.of(mesh).svg(title);
     }
 
     /** The field; in elasticity, its length. */
@@ -76,7 +88,7 @@ public final class Plots {
 
     /** In elasticity, the body moved by a stated multiple of its displacement, and coloured by its stress. */
     public Optional<String> deformed() {
-        if (scalar) return Optional.empty();
+        if (scalar || !section.isEmpty()) return Optional.empty();
         Box box = solution.mesh().box();
         double largest = Arrays.stream(raster.layers[Raster.FIELD])
                 .filter(Double::isFinite)
@@ -142,18 +154,12 @@ public final class Plots {
     }
 
     private String layer(String title, double[] values, boolean clip) {
-        Svg svg = raster.frame.start(title, 110, 0);
+        Svg svg = raster.frame.start(title + section, 110, 0);
         new ColourMap(values, clip).draw(svg, raster.frame, raster.across, values);
         svg.stroke(interfaces, "#fff", 0.8, "stroke-linecap=\"round\"");
         raster.frame.axes(svg);
         return svg.finish();
     }
 
-    static double[] error(State state, Field.Sampler exact) {
-        double[] error = state.value();
-        double[][] known = exact.at(
-                new double[] {state.point().x()}, new double[] {state.point().y()}, 1);
-        for (int c = 0; c < error.length; c++) error[c] -= known[c][0];
-        return error;
-    }
+    static double[] error(State state, Field exact) { return MathArrays.ebeSubtract(state.value(), exact.at(state.position())); }
 }

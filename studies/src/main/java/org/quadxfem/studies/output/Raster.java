@@ -1,4 +1,10 @@
 package org.quadxfem.studies.output;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import java.util.stream.IntStream;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Polygon;
+import java.util.function.Function;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,24 +35,24 @@ final class Raster {
     private static final int SIDE = 800;
     private static final int PIXELS_A_FACET = 7;
     private static final int MAX_PARTS = 12;
+private static final int SECTION_PARTS = 3;
 
     final Frame frame;
     final int across;
     final int up;
     final double[][] layers = new double[4][];
 
-    private final Mesh mesh;
+    private final Cells mesh;
     private final int order;
-    private final Optional<Field.Sampler> exact;
+    private final Optional<Field> exact;
     private final double warp;
     private final double perUnit;
     private final Map<List<Integer>, Facets> plainFacets = new HashMap<>();
 
     /** Samples a view of the body, moved by so many times its displacement. */
-    Raster(Solution solution, Optional<Field> exact, Box view, double warp) {
-        this.mesh = solution.mesh();
+    private Raster(Solution solution, Optional<Field> exact, double warp, Box view) { this.mesh = solution.cells();
         order = solution.order();
-        this.exact = exact.map(field -> field.sampler(false));
+        this.exact = exact;
         this.warp = warp;
         frame = Frame.of(view);
         perUnit = SIDE / view.size();
@@ -56,10 +62,37 @@ final class Raster {
             layers[k] = new double[across * up];
             Arrays.fill(layers[k], Double.NaN);
         }
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            double pixels = mesh.box(cell).size() * perUnit;
-            if ((pixels < 2 && !holdsPixel(mesh.box(cell)))
-                    || (warp == 0 && mesh.box(cell).distance(view.center()) > view.size())) continue;
+        }
+
+/** Of a section. */
+Raster(Solution solution, Optional<Field> exact, Slice slice) {
+    this(solution, exact, 0, slice.flat(slice.mesh().box()));
+    for (int cell : slice.cells()) {
+        int parts = (int) Math.min(SECTION_PARTS, Math.ceil(slice.flat(slice.mesh().box(cell)).size() * perUnit / PIXELS_A_FACET / 2));
+        for (Piece piece : solution.pieces(cell)) {
+            if (!piece.isPlain()) slice.polygons(piece).forEach(polygon -> paint(slice, piece, polygon));
+            else paint(slice, piece, plainFacets.computeIfAbsent(List.of(parts), key -> Facets.triangles(Polygon.of(Box.of(0, 0, 1, 1).corners()), parts, 1e-4)));
+        }
+    }
+}
+
+private void paint(Slice slice, Piece piece, Facets facets) {
+    List<Point3> points = facets.points.stream().map(point -> slice.local(piece.cell(), point)).toList();
+    paint(piece, piece.at(points), state -> slice.flat(state.position()), facets.polygons);
+}
+
+private void paint(Slice slice, Piece piece, List<Point3> polygon) {
+    Point3 middle = polygon.get(0).towards(polygon.get(2), 0.5).towards(polygon.get(1), 0.1);
+    paint(piece, piece.at(polygon.stream().map(corner -> corner.towards(middle, 1e-4)).toList()), state -> slice.flat(state.position()), IntStream.range(2, polygon.size()).mapToObj(k -> new int[] {0, k - 1, k}).toList());
+}
+
+/** Of a part of the plane, with the displacement drawn so many times as large. */
+Raster(Solution solution, Optional<Field> exact, Box view, double warp) {
+this(solution, exact, warp, view);
+Mesh plane = solution.mesh();
+for (int cell = 0; cell < mesh.cells(); cell++) { double pixels = mesh.box(cell).size() * perUnit;
+            if ((pixels < 2 && !holdsPixel(plane.box(cell)))
+                    || (warp == 0 && plane.box(cell).distance(view.center()) > view.size())) continue;
             for (Piece piece : solution.pieces(cell)) {
                 if (pixels < 2 && piece.isPlain()) dab(piece);
                 else paint(piece, (int) Math.min(MAX_PARTS, Math.ceil(pixels / PIXELS_A_FACET)));
@@ -91,9 +124,9 @@ final class Raster {
     private double[] quantities(Piece piece, State state) {
         double[] value = state.value();
         return new double[] {
-            value.length == 1 ? value[0] : Point.of(value[0], value[1]).length(),
+            value.length == 1 ? value[0] : Point3.of(Position.of(value)).length(),
             state.equivalent(),
-            exact.map(sampler -> new ArrayRealVector(Plots.error(state, sampler), false).getNorm())
+            exact.map(field -> new ArrayRealVector(Plots.error(state, field), false).getNorm())
                     .orElse(0.0),
             piece.region()
         };
@@ -126,11 +159,13 @@ final class Raster {
                         key -> Facets.triangles(piece.outline(), parts, 1e-4))
                 : Facets.triangles(piece.outline(), order == 1 ? (parts + 1) / 2 : parts, 1e-4)
                         .bentOn(piece);
-        List<State> states = piece.at(facets.points);
-        List<Point> at = states.stream().map(state -> pixel(moved(state))).toList();
+        paint(piece, piece.at(facets.points), this::moved, facets.polygons); }
+
+private void paint(Piece piece, List<State> states, Function<State, Point> place, List<int[]> triangles) {
+List<Point> at = states.stream().map(state -> pixel(place.apply(state))).toList();
         List<double[]> values =
                 states.stream().map(state -> quantities(piece, state)).toList();
-        for (int[] t : facets.polygons)
+        for (int[] t : triangles)
             fill(at.get(t[0]), at.get(t[1]), at.get(t[2]), values.get(t[0]), values.get(t[1]), values.get(t[2]));
     }
 

@@ -1,4 +1,12 @@
 package org.quadxfem.studies.output;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.BitSet;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Brick;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,9 +28,15 @@ final class Vtu {
     private static final int TRIANGLE = 5;
     private static final int POLYGON = 7;
     private static final int QUAD = 9;
+private static final int TETRAHEDRON = 10;
+private static final int HEXAHEDRON = 12;
+
+/** A brick's corners in VTK's order. */
+private static final int[] CORNERS = {0, 1, 3, 2, 4, 5, 7, 6};
 
     private final Solution solution;
-    private final Optional<Field.Sampler> exact;
+    private final Optional<Field> exact;
+private final boolean solid;
     private final boolean scalar;
     private final VtuArray coordinates = new VtuArray("points", "Float64", 3);
     private final VtuArray connectivity = new VtuArray("connectivity", "Int32", 1);
@@ -36,26 +50,54 @@ final class Vtu {
     private final VtuArray stress;
     private final int[] pointOfNode;
     private final Map<Integer, Facets> subdivided = new HashMap<>();
-    private int points;
+    /** In space, the nodes that may have several values, and so get a point in each cell. */
+private final BitSet doubled = new BitSet();
+
+private int points;
     private int cells;
     private int corners;
 
     Vtu(Solution solution, Optional<Field> exact) {
         this.solution = solution;
-        this.exact = exact.map(field -> field.sampler(false));
-        scalar = solution.problem().physics().components() == 1;
+        this.exact = exact;
+solid = solution.cells().axes() == 3;
+        scalar = solution.problem().continuum().components() == 1;
         u = new VtuArray("u", "Float64", scalar ? 1 : 3);
         error = new VtuArray("error", "Float64", scalar ? 1 : 3);
-        stress = new VtuArray(scalar ? "flux" : "stress", "Float64", 3);
-        pointOfNode = new int[solution.mesh().nodes()];
+        stress = new VtuArray(scalar ? "flux" : solid ? "stress_tensor" : "stress", "Float64", solid && !scalar ? 6 : 3);
+        pointOfNode = new int[solution.cells().nodes()];
         Arrays.fill(pointOfNode, -1);
-        for (int cell = 0; cell < solution.mesh().cells(); cell++) {
-            for (Piece piece : solution.pieces(cell)) {
-                if (solution.order() > 1) addSubdivided(piece);
-                else addWhole(piece);
-            }
-        }
+        if (solid) Arrays.stream(solution.enrichedNodes()).forEach(doubled::set);
+List<Piece> cut = new ArrayList<>();
+for (int cell = 0; cell < solution.cells().cells(); cell++) {
+    for (Piece piece : solution.pieces(cell)) {
+        if (solid && piece.isPlain()) addBrick(piece, ((Mesh3) solution.cells()).brick(cell));
+        else if (solid) cut.add(piece);
+        else if (solution.order() > 1) addSubdivided(piece);
+        else addWhole(piece);
     }
+}
+cut.forEach(this::addTetrahedra); }
+
+/** By its corners alone. */
+private void addBrick(Piece piece, Brick brick) {
+    int[] nodes = solution.cells().nodesOf(piece.cell());
+    List<State> states = piece.at(IntStream.range(0, CORNERS.length).mapToObj(brick::vertex).toList());
+    addCell(piece, Arrays.stream(CORNERS).map(k -> {
+        if (pointOfNode[nodes[k]] < 0 || doubled.get(nodes[k])) pointOfNode[nodes[k]] = addPoint(states.get(k), states.get(k));
+        return pointOfNode[nodes[k]];
+    }).toArray(), piece.middle());
+}
+
+private void addTetrahedra(Piece piece) {
+    Map<Point3, Integer> known = new HashMap<>();
+    for (List<Point3> corners : piece.tetrahedra()) {
+        Point3 middle = new Simplex(corners).middle();
+        State state = piece.at(middle);
+        // On a jump, the exact field must be taken from the piece's own side.
+        addCell(piece, corners.stream().mapToInt(corner -> known.computeIfAbsent(corner, key -> addPoint(piece.at(corner), piece.at(corner.towards(middle, 1e-4))))).toArray(), state.stress(), state.equivalent());
+    }
+}
 
     private void addWhole(Piece piece) {
         Polygon outline = piece.outline();
@@ -73,9 +115,13 @@ final class Vtu {
                                     : piece.at(outline.vertex(k).towards(outline.apex(), 1e-4)));
             if (node >= 0) pointOfNode[node] = polygon[k];
         }
-        List<State> samples = piece.samples(1);
+        addCell(piece, polygon, outline.apex()); }
+
+/** With its mean stress. */
+private void addCell(Piece piece, int[] polygon, Position middle) {
+List<State> samples = piece.samples(1);
         double area = samples.stream().mapToDouble(State::weight).sum();
-        double[] mean = new double[scalar ? 2 : 3];
+        double[] mean = new double[samples.get(0).stress().length];
         for (State sample : samples) {
             double[] here = sample.stress();
             for (int c = 0; c < mean.length; c++) mean[c] += here[c] * sample.weight() / area;
@@ -86,7 +132,7 @@ final class Vtu {
                 polygon,
                 mean,
                 solution.problem().temperature().isPresent()
-                        ? piece.at(outline.apex()).equivalent()
+                        ? piece.at(middle).equivalent()
                         : piece.medium().equivalent(mean));
     }
 
@@ -124,9 +170,9 @@ final class Vtu {
     }
 
     private int addPoint(State state, State compared) {
-        coordinates.add(state.point().x(), state.point().y());
+        coordinates.add(state.position().coordinates());
         u.add(state.value());
-        exact.ifPresent(sampler -> error.add(Plots.error(compared, sampler)));
+        exact.ifPresent(field -> error.add(Plots.error(compared, field)));
         return points++;
     }
 
@@ -134,10 +180,10 @@ final class Vtu {
         for (int point : polygon) connectivity.addInt(point);
         corners += polygon.length;
         offsets.addInt(corners);
-        types.addInt(polygon.length == 3 ? TRIANGLE : polygon.length == 4 ? QUAD : POLYGON);
+        types.addInt(solid ? polygon.length == 4 ? TETRAHEDRON : HEXAHEDRON : polygon.length == 3 ? TRIANGLE : polygon.length == 4 ? QUAD : POLYGON);
         region.addInt(piece.region() + 1);
-        level.addInt(solution.mesh().level(piece.cell()));
-        stress.add(scalar ? new double[] {0 - mean[0], 0 - mean[1]} : mean);
+        level.addInt(solution.cells().level(piece.cell()));
+        stress.add(scalar ? Arrays.stream(mean).map(entry -> 0 - entry).toArray() : solid ? new double[] {mean[0], mean[1], mean[2], mean[5], mean[3], mean[4]} : mean);
         if (!scalar) vonMises.add(equivalent);
         cells++;
     }
@@ -165,7 +211,7 @@ final class Vtu {
                 scalar ? " Scalars=\"u\"" : " Vectors=\"u\"",
                 exact.isPresent() ? List.of(u, error) : List.of(u));
         print(out, "<CellData>\n");
-        stress.writeTo(out, scalar ? "" : " ComponentName0=\"xx\" ComponentName1=\"yy\" ComponentName2=\"xy\"");
+        stress.writeTo(out, scalar || solid ? "" : " ComponentName0=\"xx\" ComponentName1=\"yy\" ComponentName2=\"xy\"");
         for (VtuArray array : scalar ? List.of(region, level) : List.of(vonMises, region, level))
             array.writeTo(out, "");
         print(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
