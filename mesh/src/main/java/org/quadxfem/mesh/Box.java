@@ -1,11 +1,11 @@
 package org.quadxfem.mesh;
-import java.util.Objects;
 
 import java.util.List;
+import java.util.Objects;
 
 /** A rectangle along the axes, from its lower left corner to its upper right. It is never empty. */
 public record Box(double x0, double y0, double x1, double y1) implements Cuboid {
-/** Refuses a box that is empty or not finite. */
+    /** Refuses a box that is empty or not finite. */
     public Box {
         if (!(x0 < x1 && y0 < y1 && Double.isFinite(x1 - x0) && Double.isFinite(y1 - y0))) {
             throw new IllegalArgumentException("the box from " + Point.of(x0, y0) + " to " + Point.of(x1, y1)
@@ -29,12 +29,14 @@ public record Box(double x0, double y0, double x1, double y1) implements Cuboid 
     }
 
     /** The longer of width and height. */
-    @Override public double size() {
+    @Override
+    public double size() {
         return Math.max(width(), height());
     }
 
     /** The middle of the box. */
-    @Override public Point center() {
+    @Override
+    public Point center() {
         return at(0.5, 0.5);
     }
 
@@ -81,9 +83,18 @@ public record Box(double x0, double y0, double x1, double y1) implements Cuboid 
         return Math.abs(along.cross(center().minus(from))) <= reach;
     }
 
-@Override public int axes() { return 2; }
+    @Override
+    public int axes() {
+        return 2;
+    }
 
-@Override public double start(int axis) { return Objects.checkIndex(axis, 2) == 0 ? x0 : y0; }
+    @Override
+    public double start(int axis) {
+        return Objects.checkIndex(axis, 2) == 0 ? x0 : y0;
+    }
 
-@Override public double length(int axis) { return Objects.checkIndex(axis, 2) == 0 ? width() : height(); }
+    @Override
+    public double length(int axis) {
+        return Objects.checkIndex(axis, 2) == 0 ? width() : height();
+    }
 }

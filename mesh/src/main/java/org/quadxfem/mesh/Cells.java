@@ -1,4 +1,5 @@
 package org.quadxfem.mesh;
+
 import java.util.BitSet;
 
 /** A {@link Mesh} of the plane or a {@link Mesh3} of space, for what serves both. Cells and nodes are numbered from 0. */
@@ -53,19 +54,25 @@ public sealed interface Cells permits Mesh, Mesh3 {
     /** The coarsenings of this mesh that keep some nodes, and the cells around them. */
     Levels levels(BitSet keptNodes);
 
-/** From a cell's local coordinates. */
-default Position global(int cell, Position local) {
-    return this instanceof Mesh plane ? plane.toGlobal(cell, (Point) local) : ((Mesh3) this).toGlobal(cell, (Point3) local);
-}
+    /** From a cell's local coordinates. */
+    default Position global(int cell, Position local) {
+        return this instanceof Mesh plane
+                ? plane.toGlobal(cell, (Point) local)
+                : ((Mesh3) this).toGlobal(cell, (Point3) local);
+    }
 
-/** Into a cell's local coordinates. */
-default Position local(int cell, Position point) {
-    return this instanceof Mesh plane ? plane.toLocal(cell, (Point) point) : ((Mesh3) this).toLocal(cell, (Point3) point);
-}
+    /** Into a cell's local coordinates. */
+    default Position local(int cell, Position point) {
+        return this instanceof Mesh plane
+                ? plane.toLocal(cell, (Point) point)
+                : ((Mesh3) this).toLocal(cell, (Point3) point);
+    }
 
-/** The cells that hold a point, up to rounding. */
-default int[] holding(Position point) {
-    if (point.axes() != axes()) throw new IllegalArgumentException("the point " + point + " needs " + axes() + " coordinates, as the mesh has");
-    return this instanceof Mesh plane ? plane.cellsAt((Point) point) : ((Mesh3) this).cellsAt((Point3) point);
-}
+    /** The cells that hold a point, up to rounding. */
+    default int[] holding(Position point) {
+        if (point.axes() != axes())
+            throw new IllegalArgumentException(
+                    "the point " + point + " needs " + axes() + " coordinates, as the mesh has");
+        return this instanceof Mesh plane ? plane.cellsAt((Point) point) : ((Mesh3) this).cellsAt((Point3) point);
+    }
 }

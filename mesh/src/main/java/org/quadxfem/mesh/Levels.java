@@ -1,10 +1,10 @@
 package org.quadxfem.mesh;
-import java.util.function.IntPredicate;
-import java.util.function.IntFunction;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -18,71 +18,84 @@ public final class Levels {
     private final int[] stencil;
     private final byte[] step;
 
-/** How many points a stencil has, and which of them are its corners. */
-private final int size;
+    /** How many points a stencil has, and which of them are its corners. */
+    private final int size;
 
-private final int[] corners;
+    private final int[] corners;
 
-/** By point of a stencil: those beside it, those round it, and the corners of the edge, face or cell that it is the middle of. */
-private final int[][] beside;
+    /** By point of a stencil: those beside it, those round it, and the corners of the edge, face or cell that it is the middle of. */
+    private final int[][] beside;
 
-private final int[][] round;
-private final int[][] ends;
+    private final int[][] round;
+    private final int[][] ends;
 
     /** Where each node stands in the stencil of a cell that made it. */
     private final int[] place;
 
     Levels(int axes, int[] stencil, byte[] familyLevel, int nodes, BitSet kept) {
-    this.stencil = stencil;
-    size = axes == 2 ? 9 : 27;
-    step = new byte[nodes];
-    place = new int[nodes];
-    round = table(point -> other -> IntStream.range(0, axes).allMatch(axis -> Brick.steps(point, axis) == 1 || Brick.steps(point, axis) == Brick.steps(other, axis)) && other != point);
-    beside = table(point -> other -> Arrays.binarySearch(round[point], other) >= 0 && middles(other, axes) == middles(point, axes) - 1);
-    ends = table(point -> other -> Arrays.binarySearch(round[point], other) >= 0 && middles(other, axes) == 0);
-    corners = ends[size / 2];
-    int[] added = IntStream.range(0, size).filter(point -> middles(point, axes) > 0).toArray();
-    // For each node, the last step at which a finer split cell still has it as a corner.
-    byte[] busy = new byte[nodes];
-    kept.stream().forEach(node -> busy[node] = NEVER);
-    for (int[] families : byLevel(familyLevel)) {
-        for (int family : families) {
-            if (!overhangs(family)) merge(size * family, added, busy);
+        this.stencil = stencil;
+        size = axes == 2 ? 9 : 27;
+        step = new byte[nodes];
+        place = new int[nodes];
+        round = table(point -> other -> IntStream.range(0, axes)
+                        .allMatch(axis ->
+                                Brick.steps(point, axis) == 1 || Brick.steps(point, axis) == Brick.steps(other, axis))
+                && other != point);
+        beside = table(point -> other ->
+                Arrays.binarySearch(round[point], other) >= 0 && middles(other, axes) == middles(point, axes) - 1);
+        ends = table(point -> other -> Arrays.binarySearch(round[point], other) >= 0 && middles(other, axes) == 0);
+        corners = ends[size / 2];
+        int[] added = IntStream.range(0, size)
+                .filter(point -> middles(point, axes) > 0)
+                .toArray();
+        // For each node, the last step at which a finer split cell still has it as a corner.
+        byte[] busy = new byte[nodes];
+        kept.stream().forEach(node -> busy[node] = NEVER);
+        for (int[] families : byLevel(familyLevel)) {
+            for (int family : families) {
+                if (!overhangs(family)) merge(size * family, added, busy);
+            }
+            for (int family : families) occupy(family, busy);
         }
-        for (int family : families) occupy(family, busy);
     }
-}
 
-private int[][] table(IntFunction<IntPredicate> related) {
-    return IntStream.range(0, size).mapToObj(point -> IntStream.range(0, size).filter(related.apply(point)).toArray()).toArray(int[][]::new);
-}
-
-/** Along how many axes a point of a stencil lies in the middle. */
-private static long middles(int point, int axes) {
-    return IntStream.range(0, axes).filter(axis -> Brick.steps(point, axis) == 1).count();
-}
-
-private void merge(int at, int[] added, byte[] busy) {
-    int merged = Math.min(NEVER, busy[stencil[at + size / 2]] + 1);
-    for (int k = 0; k < size; k++) merged = Math.max(merged, busy[stencil[at + k]]);
-    for (int point : added) remove(at + point, merged);
-}
-
-private void occupy(int family, byte[] busy) {
-    int at = size * family;
-    if (!overhangs(family)) {
-        byte merged = step[stencil[at + size / 2]];
-        for (int corner : corners) busy[stencil[at + corner]] = (byte) Math.max(merged, busy[stencil[at + corner]]);
-        return;
+    private int[][] table(IntFunction<IntPredicate> related) {
+        return IntStream.range(0, size)
+                .mapToObj(point ->
+                        IntStream.range(0, size).filter(related.apply(point)).toArray())
+                .toArray(int[][]::new);
     }
-    for (int k = 0; k < size; k++) {
-        int node = stencil[at + k];
-        if (node >= 0) step[node] = NEVER;
-        if (node >= 0) busy[node] = NEVER;
-    }
-}
 
-private boolean overhangs(int family) { return stencil[size * family + size - 1] < 0; }
+    /** Along how many axes a point of a stencil lies in the middle. */
+    private static long middles(int point, int axes) {
+        return IntStream.range(0, axes)
+                .filter(axis -> Brick.steps(point, axis) == 1)
+                .count();
+    }
+
+    private void merge(int at, int[] added, byte[] busy) {
+        int merged = Math.min(NEVER, busy[stencil[at + size / 2]] + 1);
+        for (int k = 0; k < size; k++) merged = Math.max(merged, busy[stencil[at + k]]);
+        for (int point : added) remove(at + point, merged);
+    }
+
+    private void occupy(int family, byte[] busy) {
+        int at = size * family;
+        if (!overhangs(family)) {
+            byte merged = step[stencil[at + size / 2]];
+            for (int corner : corners) busy[stencil[at + corner]] = (byte) Math.max(merged, busy[stencil[at + corner]]);
+            return;
+        }
+        for (int k = 0; k < size; k++) {
+            int node = stencil[at + k];
+            if (node >= 0) step[node] = NEVER;
+            if (node >= 0) busy[node] = NEVER;
+        }
+    }
+
+    private boolean overhangs(int family) {
+        return stencil[size * family + size - 1] < 0;
+    }
 
     /** The split cells, from the finest level to the roots. */
     private static List<int[]> byLevel(byte[] levels) {
@@ -111,17 +124,17 @@ private boolean overhangs(int family) { return stencil[size * family + size - 1]
      * outlast it; or the four midpoints around it, which last at least as long; or, if none of those lasts longer, the four corners.
      */
     public int parents(int node, int[] out) {
-    int point = place[node] % size;
-    int at = place[node] - point;
-    int[] parents = ends[point];
-    for (int k = 0; parents.length > 2 && k < round[point].length; k++) {
-        int other = round[point][k];
-        if (ends[other].length > 0 && step[stencil[at + other]] > step[node]) {
-            parents = beside[point];
-            break;
+        int point = place[node] % size;
+        int at = place[node] - point;
+        int[] parents = ends[point];
+        for (int k = 0; parents.length > 2 && k < round[point].length; k++) {
+            int other = round[point][k];
+            if (ends[other].length > 0 && step[stencil[at + other]] > step[node]) {
+                parents = beside[point];
+                break;
+            }
         }
+        for (int k = 0; k < parents.length; k++) out[k] = stencil[at + parents[k]];
+        return parents.length;
     }
-    for (int k = 0; k < parents.length; k++) out[k] = stencil[at + parents[k]];
-    return parents.length;
-}
 }

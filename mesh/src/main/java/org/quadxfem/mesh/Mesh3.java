@@ -1,16 +1,15 @@
 package org.quadxfem.mesh;
-import java.util.function.Predicate;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.function.ObjIntConsumer;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The leaves of a balanced octree as cells, and their corners as nodes, both numbered from 0. The nodes come line by line along x, and
@@ -23,22 +22,24 @@ public final class Mesh3 implements Cells {
     private final int[] stencils;
     private final int[][] coordinates;
     private final Leaves3 leaves;
-private final List<Brick> bricks;
-private final double rootWidth;
+    private final List<Brick> bricks;
+    private final double rootWidth;
 
     Mesh3(Lattice3 lattice, Stencils3 nodes, Leaves3 leaves) {
         this.lattice = lattice;
         this.leaves = leaves;
         stencils = nodes.stencils;
         coordinates = nodes.coordinates;
-Extent extent = lattice.extent();
-double[] sides = new double[3];
-Arrays.setAll(sides, axis -> lattice.box().length(axis) * ((double) extent.rootSize() / extent.length(axis)));
-rootWidth = sides[0];
-// Sides that differ only by rounding make a cube.
-Arrays.setAll(sides, axis -> Math.abs(sides[axis] / rootWidth - 1) < 1e-14 ? 1 : sides[axis] / rootWidth);
-Box3 local = Box3.of(0, 0, 0, 1, sides[1], sides[2]);
-bricks = leaves.patterns.stream().map(hanging -> Brick.of(local, hanging)).toList();
+        Extent extent = lattice.extent();
+        double[] sides = new double[3];
+        Arrays.setAll(sides, axis -> lattice.box().length(axis) * ((double) extent.rootSize() / extent.length(axis)));
+        rootWidth = sides[0];
+        // Sides that differ only by rounding make a cube.
+        Arrays.setAll(sides, axis -> Math.abs(sides[axis] / rootWidth - 1) < 1e-14 ? 1 : sides[axis] / rootWidth);
+        Box3 local = Box3.of(0, 0, 0, 1, sides[1], sides[2]);
+        bricks = leaves.patterns.stream()
+                .map(hanging -> Brick.of(local, hanging))
+                .toList();
     }
 
     /** The box that the cells tile. */
@@ -100,7 +101,9 @@ bricks = leaves.patterns.stream().map(hanging -> Brick.of(local, hanging)).toLis
     }
 
     /** The cells' distinct shapes, in local coordinates. */
-public List<Brick> patterns() { return bricks; }
+    public List<Brick> patterns() {
+        return bricks;
+    }
 
     /** A cell's index in {@link #patterns()}. */
     @Override
@@ -113,127 +116,177 @@ public List<Brick> patterns() { return bricks; }
         return new Octree(lattice, Growth.split(lattice.extent(), leaves.tree, chosen, this::level), false);
     }
 
-
-/** A cell's shape, in its local coordinates. */
-public Brick brick(int cell) { return bricks.get(pattern(cell)); }
-
-@Override public int levelLimit() { return lattice.extent().depth(); }
-
-@Override public double width(int cell) { return rootWidth / (1 << level(cell)); }
-
-@Override public int[] nodesOf(int cell) {
-    int[] nodes = new int[nodeCount(cell)];
-    for (int k = 0; k < nodes.length; k++) nodes[k] = node(cell, k);
-    return nodes;
-}
-
-/** From a cell's local coordinates. */
-public Point3 toGlobal(int cell, Point3 local) { return point(node(cell, 0)).plus(local.times(width(cell))); }
-
-/** Into a cell's local coordinates. */
-public Point3 toLocal(int cell, Point3 point) { return point.minus(point(node(cell, 0))).times(1 / width(cell)); }
-
-@Override public int[] cellsAround(int node) { return distinct(octants(node)); }
-
-/** The cell in each octant round a node, by a bit for each axis that is set for the far side; -1 beyond the box. */
-public int[] octants(int node) {
-    int[] cells = new int[CORNERS];
-    for (int q = 0; q < CORNERS; q++)
-        cells[q] = cellAt(coordinates[0][node] - 1 + (q & 1), coordinates[1][node] - 1 + (q >> 1 & 1), coordinates[2][node] - 1 + (q >> 2)); return cells; }
-
-private static int[] distinct(int[] cells) {
-    int count = 0;
-    for (int cell : cells) {
-        int at = 0;
-        while (at < count && cells[at] != cell) at++;
-        if (cell >= 0 && at == count) cells[count++] = cell;
+    /** A cell's shape, in its local coordinates. */
+    public Brick brick(int cell) {
+        return bricks.get(pattern(cell));
     }
-    return count == cells.length ? cells : Arrays.copyOf(cells, count);
-}
 
-/** Whether a cell lies on a side of the box. */
-public boolean isOn(int cell, Side3 side) {
-    int[] along = coordinates[side.axis()];
-    return side.isAtTheEnd() ? along[node(cell, CORNERS - 1)] == lattice.extent().length(side.axis()) : along[node(cell, 0)] == 0;
-}
-
-/** The one to four cells beyond a side of a cell. On the box's side they are those opposite if that is periodic, and else none. */
-public int[] neighbours(int cell, Side3 side) {
-    Extent extent = lattice.extent();
-    int axis = side.axis();
-    int span = extent.rootSize() >> level(cell);
-    int origin = node(cell, 0);
-    int[] at = {coordinates[0][origin], coordinates[1][origin], coordinates[2][origin]};
-    at[axis] += side.isAtTheEnd() ? span : -1;
-    if (extent.isPeriodic(axis)) at[axis] = Math.floorMod(at[axis], extent.length(axis));
-    int[] cells = {cellAt(at[0], at[1], at[2]), -1, -1, -1};
-    for (int q = 1; q < 4 && cells[0] >= 0 && level(cells[0]) > level(cell); q++) {
-        int[] quarter = at.clone();
-        quarter[(axis + 1) % 3] += (q & 1) * span / 2;
-        quarter[(axis + 2) % 3] += (q >> 1) * span / 2;
-        cells[q] = cellAt(quarter[0], quarter[1], quarter[2]);
+    @Override
+    public int levelLimit() {
+        return lattice.extent().depth();
     }
-    return distinct(cells);
-}
 
-/** The cells that hold a point, up to rounding: several on a face, and none beyond the box. */
-public int[] cellsAt(Point3 point) {
-    double slack = 8 * Math.ulp(Math.max(box().low().length(), box().high().length()));
-    IntStream.Builder cells = IntStream.builder();
-    search(box -> box.nearest(point).distance(point) <= slack, cells);
-    return cells.build().toArray();
-}
+    @Override
+    public double width(int cell) {
+        return rootWidth / (1 << level(cell));
+    }
 
-private int cellAt(int i, int j, int k) {
-    Extent extent = lattice.extent();
-    if ((i | j | k) < 0 || i >= extent.width() || j >= extent.height() || k >= extent.layers()) return -1;
-    int entry = leaves.tree[extent.rootAt(i, j, k)];
-    for (int bit = extent.depth() - 1; entry >= 0; bit--) entry = leaves.tree[entry + Extent.childAt(i, j, k, bit)];
-    return ~entry;
-}
+    @Override
+    public int[] nodesOf(int cell) {
+        int[] nodes = new int[nodeCount(cell)];
+        for (int k = 0; k < nodes.length; k++) nodes[k] = node(cell, k);
+        return nodes;
+    }
 
-/** Visits the cells whose boxes pass a test, as do those of all their ancestors. */
-public void search(Predicate<Box3> test, IntConsumer found) {
-    walk(true, (passed, box) -> test.test(box), passed -> !passed, (passed, cell) -> { if (passed) found.accept(cell); }, false);
-}
+    /** From a cell's local coordinates. */
+    public Point3 toGlobal(int cell, Point3 local) {
+        return point(node(cell, 0)).plus(local.times(width(cell)));
+    }
 
-/** Visits every cell, with a state that is narrowed for each box on the way down to it, until it is settled. */
-public <S> void walk(S start, BiFunction<S, Box3, S> narrow, Predicate<S> settled, ObjIntConsumer<S> visit) {
-    walk(start, narrow, settled, visit, true);
-}
+    /** Into a cell's local coordinates. */
+    public Point3 toLocal(int cell, Point3 point) {
+        return point.minus(point(node(cell, 0))).times(1 / width(cell));
+    }
 
-private <S> void walk(S start, BiFunction<S, Box3, S> narrow, Predicate<S> settled, ObjIntConsumer<S> visit, boolean all) {
-    Extent extent = lattice.extent();
-    new Object() {
-        void roots() {
-            for (int root = 0; root < extent.roots(); root++)
-                descend(leaves.tree[root], extent.start(root, 0), extent.start(root, 1), extent.start(root, 2), extent.rootSize(), start);
+    @Override
+    public int[] cellsAround(int node) {
+        return distinct(octants(node));
+    }
+
+    /** The cell in each octant round a node, by a bit for each axis that is set for the far side; -1 beyond the box. */
+    public int[] octants(int node) {
+        int[] cells = new int[CORNERS];
+        for (int q = 0; q < CORNERS; q++)
+            cells[q] = cellAt(
+                    coordinates[0][node] - 1 + (q & 1),
+                    coordinates[1][node] - 1 + (q >> 1 & 1),
+                    coordinates[2][node] - 1 + (q >> 2));
+        return cells;
+    }
+
+    private static int[] distinct(int[] cells) {
+        int count = 0;
+        for (int cell : cells) {
+            int at = 0;
+            while (at < count && cells[at] != cell) at++;
+            if (cell >= 0 && at == count) cells[count++] = cell;
         }
-
-        void descend(int entry, int i, int j, int k, int span, S above) {
-            if (entry == Growth.OUTSIDE) return;
-            S here = settled.test(above) ? above : narrow.apply(above, lattice.cube(i, j, k, span));
-            if (entry < 0) visit.accept(here, ~entry);
-            if (entry < 0 || (!all && settled.test(here))) return;
-            int half = span / 2;
-            for (int q = 0; q < CORNERS; q++)
-                descend(leaves.tree[entry + q], i + (q & 1) * half, j + (q >> 1 & 1) * half, k + (q >> 2) * half, half, here);
-        }
-    }.roots();
-}
-
-@Override public Levels levels(BitSet keptNodes) {
-    Extent extent = lattice.extent();
-    byte[] levels = new byte[(leaves.tree.length - extent.roots()) / CORNERS];
-    // A family comes after that of its parent.
-    for (int cell = extent.roots(); cell < leaves.tree.length; cell++) {
-        if (leaves.tree[cell] >= 0) levels[(leaves.tree[cell] - extent.roots()) / CORNERS] = (byte) (levels[(cell - extent.roots()) / CORNERS] + 1);
+        return count == cells.length ? cells : Arrays.copyOf(cells, count);
     }
-    return new Levels(3, stencils, levels, nodes(), keptNodes);
-}
 
-/** The same cells in a box that repeats along some axes, balanced across its sides. */
-public Mesh3 periodic(boolean alongX, boolean alongY, boolean alongZ) {
-    return lattice.extent().periodic(alongX, alongY, alongZ).equals(lattice.extent()) ? this : split(cell -> false).periodic(alongX, alongY, alongZ).balance().mesh();
-}
+    /** Whether a cell lies on a side of the box. */
+    public boolean isOn(int cell, Side3 side) {
+        int[] along = coordinates[side.axis()];
+        return side.isAtTheEnd()
+                ? along[node(cell, CORNERS - 1)] == lattice.extent().length(side.axis())
+                : along[node(cell, 0)] == 0;
+    }
+
+    /** The one to four cells beyond a side of a cell. On the box's side they are those opposite if that is periodic, and else none. */
+    public int[] neighbours(int cell, Side3 side) {
+        Extent extent = lattice.extent();
+        int axis = side.axis();
+        int span = extent.rootSize() >> level(cell);
+        int origin = node(cell, 0);
+        int[] at = {coordinates[0][origin], coordinates[1][origin], coordinates[2][origin]};
+        at[axis] += side.isAtTheEnd() ? span : -1;
+        if (extent.isPeriodic(axis)) at[axis] = Math.floorMod(at[axis], extent.length(axis));
+        int[] cells = {cellAt(at[0], at[1], at[2]), -1, -1, -1};
+        for (int q = 1; q < 4 && cells[0] >= 0 && level(cells[0]) > level(cell); q++) {
+            int[] quarter = at.clone();
+            quarter[(axis + 1) % 3] += (q & 1) * span / 2;
+            quarter[(axis + 2) % 3] += (q >> 1) * span / 2;
+            cells[q] = cellAt(quarter[0], quarter[1], quarter[2]);
+        }
+        return distinct(cells);
+    }
+
+    /** The cells that hold a point, up to rounding: several on a face, and none beyond the box. */
+    public int[] cellsAt(Point3 point) {
+        double slack = 8 * Math.ulp(Math.max(box().low().length(), box().high().length()));
+        IntStream.Builder cells = IntStream.builder();
+        search(box -> box.nearest(point).distance(point) <= slack, cells);
+        return cells.build().toArray();
+    }
+
+    private int cellAt(int i, int j, int k) {
+        Extent extent = lattice.extent();
+        if ((i | j | k) < 0 || i >= extent.width() || j >= extent.height() || k >= extent.layers()) return -1;
+        int entry = leaves.tree[extent.rootAt(i, j, k)];
+        for (int bit = extent.depth() - 1; entry >= 0; bit--) entry = leaves.tree[entry + Extent.childAt(i, j, k, bit)];
+        return ~entry;
+    }
+
+    /** Visits the cells whose boxes pass a test, as do those of all their ancestors. */
+    public void search(Predicate<Box3> test, IntConsumer found) {
+        walk(
+                true,
+                (passed, box) -> test.test(box),
+                passed -> !passed,
+                (passed, cell) -> {
+                    if (passed) found.accept(cell);
+                },
+                false);
+    }
+
+    /** Visits every cell, with a state that is narrowed for each box on the way down to it, until it is settled. */
+    public <S> void walk(S start, BiFunction<S, Box3, S> narrow, Predicate<S> settled, ObjIntConsumer<S> visit) {
+        walk(start, narrow, settled, visit, true);
+    }
+
+    private <S> void walk(
+            S start, BiFunction<S, Box3, S> narrow, Predicate<S> settled, ObjIntConsumer<S> visit, boolean all) {
+        Extent extent = lattice.extent();
+        new Object() {
+            void roots() {
+                for (int root = 0; root < extent.roots(); root++)
+                    descend(
+                            leaves.tree[root],
+                            extent.start(root, 0),
+                            extent.start(root, 1),
+                            extent.start(root, 2),
+                            extent.rootSize(),
+                            start);
+            }
+
+            void descend(int entry, int i, int j, int k, int span, S above) {
+                if (entry == Growth.OUTSIDE) return;
+                S here = settled.test(above) ? above : narrow.apply(above, lattice.cube(i, j, k, span));
+                if (entry < 0) visit.accept(here, ~entry);
+                if (entry < 0 || (!all && settled.test(here))) return;
+                int half = span / 2;
+                for (int q = 0; q < CORNERS; q++)
+                    descend(
+                            leaves.tree[entry + q],
+                            i + (q & 1) * half,
+                            j + (q >> 1 & 1) * half,
+                            k + (q >> 2) * half,
+                            half,
+                            here);
+            }
+        }.roots();
+    }
+
+    @Override
+    public Levels levels(BitSet keptNodes) {
+        Extent extent = lattice.extent();
+        byte[] levels = new byte[(leaves.tree.length - extent.roots()) / CORNERS];
+        // A family comes after that of its parent.
+        for (int cell = extent.roots(); cell < leaves.tree.length; cell++) {
+            if (leaves.tree[cell] >= 0)
+                levels[(leaves.tree[cell] - extent.roots()) / CORNERS] =
+                        (byte) (levels[(cell - extent.roots()) / CORNERS] + 1);
+        }
+        return new Levels(3, stencils, levels, nodes(), keptNodes);
+    }
+
+    /** The same cells in a box that repeats along some axes, balanced across its sides. */
+    public Mesh3 periodic(boolean alongX, boolean alongY, boolean alongZ) {
+        return lattice.extent().periodic(alongX, alongY, alongZ).equals(lattice.extent())
+                ? this
+                : split(cell -> false)
+                        .periodic(alongX, alongY, alongZ)
+                        .balance()
+                        .mesh();
+    }
 }

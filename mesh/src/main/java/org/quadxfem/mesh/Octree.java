@@ -17,9 +17,11 @@ public final class Octree {
     }
 
     /** One root over a box. */
-public static Octree over(Box3 box) { return over(box, 1, 1, 1); }
+    public static Octree over(Box3 box) {
+        return over(box, 1, 1, 1);
+    }
 
-/** A grid of roots over a box, so many along x, y and z. They may be oblong. */
+    /** A grid of roots over a box, so many along x, y and z. They may be oblong. */
     public static Octree over(Box3 box, int across, int up, int deep) {
         return of(Lattice3.of(box, new int[] {across, up, deep}, 0));
     }

@@ -1,8 +1,8 @@
 package org.quadxfem.mesh;
-import java.util.Objects;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Objects;
 
 /** A point, or a vector, in the plane. */
 public record Point(double x, double y) implements Position {
@@ -69,7 +69,13 @@ public record Point(double x, double y) implements Position {
         return Math.abs(value) >= 1 && Math.abs(value) < 1e9 ? rounded.toPlainString() : rounded.toString();
     }
 
-@Override public int axes() { return 2; }
+    @Override
+    public int axes() {
+        return 2;
+    }
 
-@Override public double along(int axis) { return Objects.checkIndex(axis, 2) == 0 ? x : y; }
+    @Override
+    public double along(int axis) {
+        return Objects.checkIndex(axis, 2) == 0 ? x : y;
+    }
 }

@@ -1,4 +1,5 @@
 package org.quadxfem.mesh;
+
 import java.util.List;
 
 /** A side of a box or of a cell in space. */
@@ -19,23 +20,37 @@ public enum Side3 {
     private static final List<Side3> ALL = List.of(values());
 
     /** The side at the start of an axis, or at its end. */
-    public static Side3 of(int axis, boolean atTheEnd) { return ALL.get(2 * axis + (atTheEnd ? 1 : 0)); }
+    public static Side3 of(int axis, boolean atTheEnd) {
+        return ALL.get(2 * axis + (atTheEnd ? 1 : 0));
+    }
 
     /** The one that has the name of a side in the plane. */
-    public static Side3 of(Side side) { return valueOf(side.name()); }
+    public static Side3 of(Side side) {
+        return valueOf(side.name());
+    }
 
     /** The four sides of the plane, or all six. */
-    public static List<Side3> in(int axes) { return ALL.subList(0, 2 * axes); }
+    public static List<Side3> in(int axes) {
+        return ALL.subList(0, 2 * axes);
+    }
 
     /** The axis across it, counted from 0. */
-    public int axis() { return ALL.indexOf(this) / 2; }
+    public int axis() {
+        return ALL.indexOf(this) / 2;
+    }
 
     /** Whether it lies at the greatest coordinate. */
-    public boolean isAtTheEnd() { return this == RIGHT || this == TOP || this == FRONT; }
+    public boolean isAtTheEnd() {
+        return this == RIGHT || this == TOP || this == FRONT;
+    }
 
     /** The side across from it. */
-    public Side3 opposite() { return of(axis(), !isAtTheEnd()); }
+    public Side3 opposite() {
+        return of(axis(), !isAtTheEnd());
+    }
 
     /** The unit normal out of the box. */
-    public Point3 normal() { return Point3.unit(axis()).times(isAtTheEnd() ? 1 : -1); }
+    public Point3 normal() {
+        return Point3.unit(axis()).times(isAtTheEnd() ? 1 : -1);
+    }
 }

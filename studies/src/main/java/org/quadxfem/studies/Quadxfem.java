@@ -1,5 +1,4 @@
 package org.quadxfem.studies;
-import org.quadxfem.mesh.Cells;
 
 import com.google.inject.Module;
 import java.io.IOException;
@@ -25,6 +24,7 @@ import org.quadxfem.core.problem.Term;
 import org.quadxfem.core.solution.Analysis;
 import org.quadxfem.core.solution.Criterion;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.Solver;
 
@@ -239,8 +239,11 @@ public final class Quadxfem {
 
     /** Solves a problem on a mesh with the chosen methods. */
     public Solution solve(Problem problem, Mesh mesh) {
-        return analysis().solve(problem, mesh); }
+        return analysis().solve(problem, mesh);
+    }
 
-/** The same in any number of dimensions. */
-public Solution solve(Problem problem, Cells mesh) { return analysis().solve(problem, mesh); }
+    /** The same in any number of dimensions. */
+    public Solution solve(Problem problem, Cells mesh) {
+        return analysis().solve(problem, mesh);
+    }
 }

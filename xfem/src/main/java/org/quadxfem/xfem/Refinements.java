@@ -1,19 +1,19 @@
 package org.quadxfem.xfem;
-import org.quadxfem.xfem.internal.solid.geometry.Csg;
-import org.quadxfem.mesh.Box3;
-import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.grid.Pictured;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Refinement;
 import org.quadxfem.xfem.internal.geometry.SignSearch;
+import org.quadxfem.xfem.internal.solid.geometry.Csg;
 
 /** Refinements that follow a problem's geometry. */
 public final class Refinements {
@@ -58,12 +58,14 @@ public final class Refinements {
     }
 
     /** In space, chooses the cells that the edge of any region touches, even where no node shows it. Of a scan, those that have voxels of both kinds. */
-public static Predicate<Box3> atInterfaces(Problem problem) {
-    List<Csg> shapes = problem.regions().stream().map(region -> Csg.of(region.shape3())).toList();
-    return cell -> shapes.stream().anyMatch(shape -> shape.touches(cell));
-}
+    public static Predicate<Box3> atInterfaces(Problem problem) {
+        List<Csg> shapes = problem.regions().stream()
+                .map(region -> Csg.of(region.shape3()))
+                .toList();
+        return cell -> shapes.stream().anyMatch(shape -> shape.touches(cell));
+    }
 
-/** Splits the cells that hold a crack tip: an end of a crack that lies in the material inside the box, or runs along a side. */
+    /** Splits the cells that hold a crack tip: an end of a crack that lies in the material inside the box, or runs along a side. */
     public static Refinement atTips(Problem problem, Box box) {
         return Refinement.anyOf(problem.cracks().stream()
                 .flatMap(crack -> Stream.of(

@@ -1,16 +1,16 @@
 package org.quadxfem.xfem;
-import org.quadxfem.core.enrichment.Enrichment;
-import org.quadxfem.mesh.Mesh3;
-import org.quadxfem.core.internal.cut.Cuts3;
-import java.util.List;
-import org.quadxfem.xfem.internal.solid.Treatment;
-import org.quadxfem.xfem.internal.solid.SolidCuts;
 
+import java.util.List;
+import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Cuts3;
 import org.quadxfem.core.internal.cut.Cutter;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.xfem.internal.CutMesh;
+import org.quadxfem.xfem.internal.solid.SolidCuts;
+import org.quadxfem.xfem.internal.solid.Treatment;
 
 /** The cutter that an {@code Analysis} needs: it classifies cells, cuts them, and enriches them. */
 public final class Xfem implements Cutter {
@@ -19,11 +19,16 @@ public final class Xfem implements Cutter {
         return CutMesh.of(problem, mesh, order, new CutMesh.Defaults(Enrichments.RIDGE, Enrichments.BRANCH));
     }
 
-    @Override public Cuts3 cutSolid(Problem problem, Mesh3 mesh) {
-    return SolidCuts.of(problem, mesh, new Treatment.BuiltIn(Enrichments.RIDGE, List.of(Enrichment.NONE, Enrichments.NITSCHE, Enrichments.JUMP)));
-}
+    @Override
+    public Cuts3 cutSolid(Problem problem, Mesh3 mesh) {
+        return SolidCuts.of(
+                problem,
+                mesh,
+                new Treatment.BuiltIn(
+                        Enrichments.RIDGE, List.of(Enrichment.NONE, Enrichments.NITSCHE, Enrichments.JUMP)));
+    }
 
-/** At order 1. */
+    /** At order 1. */
     public Cuts cut(Problem problem, Mesh mesh) {
         return cut(problem, mesh, 1);
     }

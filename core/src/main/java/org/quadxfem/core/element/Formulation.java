@@ -1,11 +1,11 @@
 package org.quadxfem.core.element;
-import org.quadxfem.mesh.Brick;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.Set;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Polygon;
 
 /**
@@ -18,9 +18,11 @@ public interface Formulation {
     Element element(Polygon cell, Medium medium);
 
     /** The element on a cell of an octree. On each quarter of a face it must be bilinear between the cell's {@linkplain Brick#weight lattice values}. */
-default Element3 solid(Brick cell, Medium medium) { throw Plane.refusal("the chosen formulation", this); }
+    default Element3 solid(Brick cell, Medium medium) {
+        throw Plane.refusal("the chosen formulation", this);
+    }
 
-/** The degree of its field along each segment. Above 1, each node of a cell is followed by the inner
+    /** The degree of its field along each segment. Above 1, each node of a cell is followed by the inner
      * {@link Quadrature#lobatto Gauss-Lobatto points} of the segment after it.
      */
     default int order() {

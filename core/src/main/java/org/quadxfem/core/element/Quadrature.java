@@ -1,19 +1,19 @@
 package org.quadxfem.core.element;
-import org.quadxfem.mesh.Box3;
-import org.quadxfem.mesh.Point3;
-import java.util.function.ObjDoubleConsumer;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.analysis.polynomials.PolynomialsUtils;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Polygon;
 
 /** Rules that integrate polynomials up to a degree exactly. All their points lie strictly inside. */
@@ -94,14 +94,16 @@ public final class Quadrature {
     }
 
     /** The same in space: hands over each point with its weight. */
-public static void over(Box3 box, int degree, ObjDoubleConsumer<Point3> points) {
-    for (Weighted deep : unit(degree)) {
-        for (Weighted q : over(Box.of(0, 0, 1, 1), degree))
-            points.accept(box.at(q.point().x(), q.point().y(), deep.point().x()), q.weight() * deep.weight() * box.content());
+    public static void over(Box3 box, int degree, ObjDoubleConsumer<Point3> points) {
+        for (Weighted deep : unit(degree)) {
+            for (Weighted q : over(Box.of(0, 0, 1, 1), degree))
+                points.accept(
+                        box.at(q.point().x(), q.point().y(), deep.point().x()),
+                        q.weight() * deep.weight() * box.content());
+        }
     }
-}
 
-/** A rule on each triangle from a convex polygon's first vertex: Dunavant's up to degree 6, then a collapsed one. */
+    /** A rule on each triangle from a convex polygon's first vertex: Dunavant's up to degree 6, then a collapsed one. */
     public static List<Weighted> over(Polygon polygon, int degree) {
         List<Weighted> points = new ArrayList<>();
         Point a = polygon.vertex(0);

@@ -1,24 +1,26 @@
 package org.quadxfem.core.element;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.List;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** An element's field and gradient at one point, as linear maps of its unknowns. */
 public final class Sample {
     private final Position position;
-private final double weight;
+    private final double weight;
     private final double[][] value;
     private final double[][] gradient;
     /** Above 1, the rows hold scalar functions, each of which serves so many components. */
     private final int spread;
 
-    private Sample(Position position, double weight, double[][] value, double[][] gradient, int spread) { this.position = position; this.weight = weight;
+    private Sample(Position position, double weight, double[][] value, double[][] gradient, int spread) {
+        this.position = position;
+        this.weight = weight;
         this.value = value;
         this.gradient = gradient;
         this.spread = spread;
@@ -30,10 +32,13 @@ private final double weight;
      * @param value a row for each component
      * @param gradient two rows for each component, by x and by y
      */
-    public static Sample of(Weighted at, RealMatrix value, RealMatrix gradient) { return of(at.point(), at.weight(), value, gradient); }
+    public static Sample of(Weighted at, RealMatrix value, RealMatrix gradient) {
+        return of(at.point(), at.weight(), value, gradient);
+    }
 
-/** The same in any number of dimensions, with a row of the gradient for each axis of each component. */
-public static Sample of(Position at, double weight, RealMatrix value, RealMatrix gradient) { if (gradient.getRowDimension() != at.axes() * value.getRowDimension()
+    /** The same in any number of dimensions, with a row of the gradient for each axis of each component. */
+    public static Sample of(Position at, double weight, RealMatrix value, RealMatrix gradient) {
+        if (gradient.getRowDimension() != at.axes() * value.getRowDimension()
                 || gradient.getColumnDimension() != value.getColumnDimension()) {
             throw new IllegalArgumentException(
                     "a sample's gradient needs a row an axis for each of the value's, and as many columns");
@@ -60,20 +65,24 @@ public static Sample of(Position at, double weight, RealMatrix value, RealMatrix
         if (dx.length != value.length || dy.length != value.length || components < 1)
             throw new IllegalArgumentException(
                     "a sample needs two derivatives for each value, and a component or more");
-        return new Sample(at.point(), at.weight(), new double[][] {value}, new double[][] {dx, dy}, components); }
+        return new Sample(at.point(), at.weight(), new double[][] {value}, new double[][] {dx, dy}, components);
+    }
 
-/** The same in any number of dimensions, with the derivatives in one array for each axis. */
-public static Sample wrap(Position at, double weight, double[] value, double[][] slopes, int components) {
-    if (slopes.length != at.axes() || slopes[0].length != value.length || components < 1)
-        throw new IllegalArgumentException("a sample needs a derivative along each axis for each value, and a component or more");
-    return new Sample(at, weight, new double[][] {value}, slopes, components);
-}
+    /** The same in any number of dimensions, with the derivatives in one array for each axis. */
+    public static Sample wrap(Position at, double weight, double[] value, double[][] slopes, int components) {
+        if (slopes.length != at.axes() || slopes[0].length != value.length || components < 1)
+            throw new IllegalArgumentException(
+                    "a sample needs a derivative along each axis for each value, and a component or more");
+        return new Sample(at, weight, new double[][] {value}, slopes, components);
+    }
 
     /** The sum of weight G'CG over samples, where G is the gradient's map. */
     public static RealMatrix stiffness(List<Sample> samples, Medium medium) {
         boolean scalar = true;
         for (Sample sample : samples) scalar &= sample.value.length == 1;
-        double[][] lower = scalar ? medium.axes() == 2 ? byMoments(samples, medium) : bySolidMoments(samples, medium) : byFluxes(samples, medium);
+        double[][] lower = scalar
+                ? medium.axes() == 2 ? byMoments(samples, medium) : bySolidMoments(samples, medium)
+                : byFluxes(samples, medium);
         for (int i = 0; i < lower.length; i++) {
             for (int j = 0; j < i; j++) lower[j][i] = lower[i][j];
         }
@@ -138,11 +147,14 @@ public static Sample wrap(Position at, double weight, double[] value, double[][]
     }
 
     /** In space there are nine, and the loops run over the functions. */
-private static double[][] bySolidMoments(List<Sample> samples, Medium medium) {
-    return SolidMoments.stiffness(samples.stream().map(sample -> sample.gradient).toList(), samples.stream().mapToDouble(Sample::weight).toArray(), medium);
-}
+    private static double[][] bySolidMoments(List<Sample> samples, Medium medium) {
+        return SolidMoments.stiffness(
+                samples.stream().map(sample -> sample.gradient).toList(),
+                samples.stream().mapToDouble(Sample::weight).toArray(),
+                medium);
+    }
 
-private static double[] moments(double[] weights, double[] f, double[] g, int from, int to) {
+    private static double[] moments(double[] weights, double[] f, double[] g, int from, int to) {
         double xx = 0;
         double xy = 0;
         double yx = 0;
@@ -176,10 +188,13 @@ private static double[] moments(double[] weights, double[] f, double[] g, int fr
 
     /** The point. */
     public Point point() {
-        return Plane.point(position); }
+        return Plane.point(position);
+    }
 
-/** The same in any number of dimensions. */
-public Position position() { return position; }
+    /** The same in any number of dimensions. */
+    public Position position() {
+        return position;
+    }
 
     /** The point's weight in its quadrature. */
     public double weight() {
@@ -223,7 +238,7 @@ public Position position() { return position; }
     }
 
     /** The gradient's map, with a row for each axis of each component. */
-public RealMatrix gradients() {
+    public RealMatrix gradients() {
         return new Array2DRowRealMatrix(spread(gradient));
     }
 

@@ -1,6 +1,7 @@
 package org.quadxfem.core.element;
-import org.quadxfem.core.problem.Medium;
+
 import java.util.List;
+import org.quadxfem.core.problem.Medium;
 
 /** The stiffness of scalar functions in space. Two of them meet in nine integrals of their derivatives, which serve all pairs of components. */
 final class SolidMoments {
@@ -14,7 +15,8 @@ final class SolidMoments {
         double[][] lines = new double[functions][3 * weights.length];
         for (int q = 0; q < weights.length; q++) spread(slopes.get(q), lines, 3 * q);
         double[] law = new double[9 * width * width];
-        for (int k = 0; k < law.length; k++) law[k] = medium.tangent(k / 9 / width * 3 + k % 9 / 3, k / 9 % width * 3 + k % 3);
+        for (int k = 0; k < law.length; k++)
+            law[k] = medium.tangent(k / 9 / width * 3 + k % 9 / 3, k / 9 % width * 3 + k % 3);
         double[][] k = new double[functions * width][functions * width];
         double[] moments = new double[9];
         for (int i = 0; i < functions; i++) {
@@ -39,14 +41,28 @@ final class SolidMoments {
     }
 
     private static void integrate(double[] weights, double[] f, double[] g, double[] moments) {
-        double xx = 0; double xy = 0; double xz = 0; double yx = 0; double yy = 0; double yz = 0; double zx = 0; double zy = 0; double zz = 0;
+        double xx = 0;
+        double xy = 0;
+        double xz = 0;
+        double yx = 0;
+        double yy = 0;
+        double yz = 0;
+        double zx = 0;
+        double zy = 0;
+        double zz = 0;
         for (int q = 0, at = 0; q < weights.length; q++, at += 3) {
             double fx = weights[q] * f[at];
             double fy = weights[q] * f[at + 1];
             double fz = weights[q] * f[at + 2];
-            xx += fx * g[at]; xy += fx * g[at + 1]; xz += fx * g[at + 2];
-            yx += fy * g[at]; yy += fy * g[at + 1]; yz += fy * g[at + 2];
-            zx += fz * g[at]; zy += fz * g[at + 1]; zz += fz * g[at + 2];
+            xx += fx * g[at];
+            xy += fx * g[at + 1];
+            xz += fx * g[at + 2];
+            yx += fy * g[at];
+            yy += fy * g[at + 1];
+            yz += fy * g[at + 2];
+            zx += fz * g[at];
+            zy += fz * g[at + 1];
+            zz += fz * g[at + 2];
         }
         System.arraycopy(new double[] {xx, xy, xz, yx, yy, yz, zx, zy, zz}, 0, moments, 0, moments.length);
     }

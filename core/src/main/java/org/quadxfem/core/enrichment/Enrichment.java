@@ -1,7 +1,4 @@
 package org.quadxfem.core.enrichment;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.field.LevelSet3;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.field.LevelSet;
+import org.quadxfem.core.field.LevelSet3;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /**
  * Functions that are added to the standard ones, by three independent choices: the functions, their {@link Nodes} and
@@ -53,7 +53,8 @@ public final class Enrichment {
 
         List<LevelSet3> solidSplits = List.of();
 
-@Nullable Position singularity;
+        @Nullable
+        Position singularity;
 
         Set<Trait> traits = Set.of();
     }
@@ -99,7 +100,7 @@ public final class Enrichment {
         copy.finer = choices.finer;
         copy.degree = choices.degree;
         copy.splits = choices.splits;
-copy.solidSplits = choices.solidSplits;
+        copy.solidSplits = choices.solidSplits;
         copy.singularity = choices.singularity;
         copy.traits = choices.traits;
         change.accept(copy);
@@ -146,13 +147,19 @@ copy.solidSplits = choices.solidSplits;
     }
 
     /** The same in space. */
-public Enrichment splitAt(LevelSet3 levelSet) { return with(copy -> copy.solidSplits = Stream.concat(copy.solidSplits.stream(), Stream.of(levelSet)).toList()); }
+    public Enrichment splitAt(LevelSet3 levelSet) {
+        return with(copy -> copy.solidSplits =
+                Stream.concat(copy.solidSplits.stream(), Stream.of(levelSet)).toList());
+    }
 
-/** The same, integrated with a rule graded towards a singular point. A tip's always is. */
-public Enrichment gradedTowards(Point point) { return gradedTowards((Position) point); }
+    /** The same, integrated with a rule graded towards a singular point. A tip's always is. */
+    public Enrichment gradedTowards(Point point) {
+        return gradedTowards((Position) point);
+    }
 
-/** The same in any number of dimensions. */
-public Enrichment gradedTowards(Position point) { if (!Double.isFinite(Arrays.stream(point.coordinates()).sum()))
+    /** The same in any number of dimensions. */
+    public Enrichment gradedTowards(Position point) {
+        if (!Double.isFinite(Arrays.stream(point.coordinates()).sum()))
             throw new InputException("the singular point " + point + " must be finite");
         return with(copy -> copy.singularity = point);
     }
@@ -222,13 +229,19 @@ public Enrichment gradedTowards(Position point) { if (!Double.isFinite(Arrays.st
     }
 
     /** The point that its quadrature is graded towards. */
-    public Optional<Point> singularity() { return pole().map(Plane::point); }
+    public Optional<Point> singularity() {
+        return pole().map(Plane::point);
+    }
 
-/** The same in any number of dimensions. */
-public Optional<Position> pole() { return Optional.ofNullable(choices.singularity); }
+    /** The same in any number of dimensions. */
+    public Optional<Position> pole() {
+        return Optional.ofNullable(choices.singularity);
+    }
 
-/** The level sets at which its cells are split in space. */
-public List<LevelSet3> splits3() { return choices.solidSplits; }
+    /** The level sets at which its cells are split in space. */
+    public List<LevelSet3> splits3() {
+        return choices.solidSplits;
+    }
 
     /** What it and its blending declare. */
     public Set<Trait> traits() {

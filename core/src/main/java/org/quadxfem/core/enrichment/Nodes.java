@@ -1,9 +1,9 @@
 package org.quadxfem.core.enrichment;
-import org.quadxfem.mesh.Position;
 
 import java.util.function.Predicate;
 import org.quadxfem.core.InputException;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** Chooses the nodes that carry an enrichment. Any predicate on a {@link Node} will do. */
 @FunctionalInterface
@@ -13,8 +13,10 @@ public interface Nodes {
         /** Where the node is. */
         Point point();
 
-/** The same in any number of dimensions. */
-default Position position() { return point(); }
+        /** The same in any number of dimensions. */
+        default Position position() {
+            return point();
+        }
 
         /** The level set's value there. */
         double levelSet();

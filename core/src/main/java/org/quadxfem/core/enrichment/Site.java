@@ -13,8 +13,10 @@ public interface Site {
     /** The second coordinate. */
     Gradient y();
 
-/** The third coordinate, which is 0 in the plane. */
-default Gradient z() { return constant(0); }
+    /** The third coordinate, which is 0 in the plane. */
+    default Gradient z() {
+        return constant(0);
+    }
 
     /**
      * The level set of the region, or the signed distance from the crack, as the mesh sees it: linear on each triangle of the cell's fan, or on each of its tetrahedra. Above order 1, a region's is a polynomial of that order. An enrichment of the whole problem gets the first level set that it is split at.

@@ -89,10 +89,12 @@ public final class Batch {
     }
 
     /** The values at the first points, by formula. The arrays are overwritten by the next call. */
-    public double[][] evaluate(double[] x, double[] y, int count) { return evaluate(new double[][] {x, y}, count); }
+    public double[][] evaluate(double[] x, double[] y, int count) {
+        return evaluate(new double[][] {x, y}, count);
+    }
 
-/** The same with one array for each axis, of two or three. */
-public double[][] evaluate(double[][] coordinates, int count) {
+    /** The same with one array for each axis, of two or three. */
+    public double[][] evaluate(double[][] coordinates, int count) {
         if (registers[0].length < count) {
             Arrays.setAll(registers, k -> new double[coordinates[0].length]);
             for (int k = 0; k < register.length; k++) {
@@ -104,7 +106,7 @@ public double[][] evaluate(double[][] coordinates, int count) {
             Step step = steps.get(k);
             double[] out = registers[register[k]];
             if (step.op().axis() >= coordinates.length) throw Formula.notPlane("a formula");
-if (step.op().axis() >= 0) System.arraycopy(coordinates[step.op().axis()], 0, out, 0, count);
+            if (step.op().axis() >= 0) System.arraycopy(coordinates[step.op().axis()], 0, out, 0, count);
             else if (step.op() != Op.CONSTANT) {
                 Loops.run(
                         step.op(),

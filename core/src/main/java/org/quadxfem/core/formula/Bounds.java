@@ -1,11 +1,11 @@
 package org.quadxfem.core.formula;
-import org.quadxfem.mesh.Box3;
-import org.quadxfem.mesh.Cuboid;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Cuboid;
 
 /** Interval arithmetic: bounds on a formula over a box, good up to rounding. */
 final class Bounds {
@@ -25,7 +25,7 @@ final class Bounds {
             range[k] = switch (op) {
                 case CONSTANT -> Interval.of(step.constant(), step.constant());
                 case X, Y, Z -> op.axis() < box.axes() ? span(box, op.axis()) : Interval.ALL;
-case VARIABLE -> Interval.ALL;
+                case VARIABLE -> Interval.ALL;
                 case ADD, SUBTRACT, MIN, MAX, LESS, AT_MOST -> a.map(b, binary);
                 case MULTIPLY -> step.a() == step.b() ? a.abs().map(value -> value * value) : a.map(b, binary);
                 case DIVIDE -> b.contains(0) ? Interval.ALL : a.map(b, binary);
@@ -61,7 +61,9 @@ case VARIABLE -> Interval.ALL;
         return base.low() < 0 ? Interval.ALL : base.map(exponent, Math::pow);
     }
 
-private static Interval span(Cuboid box, int axis) {
-    return box instanceof Box plane ? Interval.of(box.start(axis), axis == 0 ? plane.x1() : plane.y1()) : Interval.of(box.start(axis), ((Box3) box).high().along(axis));
-}
+    private static Interval span(Cuboid box, int axis) {
+        return box instanceof Box plane
+                ? Interval.of(box.start(axis), axis == 0 ? plane.x1() : plane.y1())
+                : Interval.of(box.start(axis), ((Box3) box).high().along(axis));
+    }
 }

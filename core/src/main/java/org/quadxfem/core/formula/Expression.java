@@ -73,6 +73,8 @@ public final class Expression {
         return text;
     }
 
-/** How many coordinates it needs: 3 if it reads z, and else 2. */
-public int axes() { return Formula.axes(steps); }
+    /** How many coordinates it needs: 3 if it reads z, and else 2. */
+    public int axes() {
+        return Formula.axes(steps);
+    }
 }

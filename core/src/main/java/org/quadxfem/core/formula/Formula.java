@@ -1,7 +1,4 @@
 package org.quadxfem.core.formula;
-import org.quadxfem.mesh.Box3;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Spelling;
 
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -9,7 +6,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Position;
 
 /**
  * A function of x and y, read from text such as {@code "x^2 * sin(pi*y)"}. It is immutable data: nothing in the text is
@@ -42,19 +42,30 @@ public final class Formula {
     }
 
     /** The value at a point. */
-    public double value(double x, double y) { return value(x, y, Double.NaN, false); }
+    public double value(double x, double y) {
+        return value(x, y, Double.NaN, false);
+    }
 
-/** The value at a point of the plane or of space. */
-public double at(Position point) { return value(point.along(0), point.along(1), point.axes() == 3 ? point.along(2) : Double.NaN, point.axes() == 3); }
+    /** The value at a point of the plane or of space. */
+    public double at(Position point) {
+        return value(
+                point.along(0), point.along(1), point.axes() == 3 ? point.along(2) : Double.NaN, point.axes() == 3);
+    }
 
-static InputException notPlane(String what) { return new InputException(what + " uses z, but the problem is plane"); }
+    static InputException notPlane(String what) {
+        return new InputException(what + " uses z, but the problem is plane");
+    }
 
-/** How many coordinates it needs: 3 if it reads z, and else 2. */
-public int axes() { return axes(steps); }
+    /** How many coordinates it needs: 3 if it reads z, and else 2. */
+    public int axes() {
+        return axes(steps);
+    }
 
-static int axes(List<Step> steps) { return steps.stream().anyMatch(step -> step.op() == Op.Z) ? 3 : 2; }
+    static int axes(List<Step> steps) {
+        return steps.stream().anyMatch(step -> step.op() == Op.Z) ? 3 : 2;
+    }
 
-private double value(double x, double y, double z, boolean hasZ) {
+    private double value(double x, double y, double z, boolean hasZ) {
         double[] values = new double[steps.size()];
         for (int k = 0; k < values.length; k++) {
             Step step = steps.get(k);
@@ -62,7 +73,10 @@ private double value(double x, double y, double z, boolean hasZ) {
                 case CONSTANT -> step.constant();
                 case X -> x;
                 case Y -> y;
-case Z -> { if (!hasZ) throw notPlane(Spelling.quote(toString())); yield z; }
+                case Z -> {
+                    if (!hasZ) throw notPlane(Spelling.quote(toString()));
+                    yield z;
+                }
                 default -> step.op().apply(values[step.a()], values[step.b()], values[step.c()]);
             };
         }
@@ -70,13 +84,19 @@ case Z -> { if (!hasZ) throw notPlane(Spelling.quote(toString())); yield z; }
     }
 
     /** Bounds on the values in a box. They may be wider than need be. */
-    public Interval range(Box box) { return Bounds.of(steps, box); }
+    public Interval range(Box box) {
+        return Bounds.of(steps, box);
+    }
 
-/** The same in space. */
-public Interval bounds(Box3 box) { return Bounds.of(steps, box); }
+    /** The same in space. */
+    public Interval bounds(Box3 box) {
+        return Bounds.of(steps, box);
+    }
 
-/** The derivative along an axis, counted from 0. */
-public Formula slope(int axis) { return new Formula(Derivative.of(steps, List.of(Op.X, Op.Y, Op.Z).get(axis)), null); }
+    /** The derivative along an axis, counted from 0. */
+    public Formula slope(int axis) {
+        return new Formula(Derivative.of(steps, List.of(Op.X, Op.Y, Op.Z).get(axis)), null);
+    }
 
     /** The derivative by x. */
     public Formula dx() {

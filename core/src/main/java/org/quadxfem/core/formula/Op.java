@@ -5,7 +5,9 @@ import org.hipparchus.util.FastMath;
 /** The operations of a formula, each with its value. */
 enum Op {
     CONSTANT,
-    X("x", 0), Y("y", 0), Z("z", 0),
+    X("x", 0),
+    Y("y", 0),
+    Z("z", 0),
     /** A further name of an {@link Expression}. No {@link Formula} has one. */
     VARIABLE,
     ADD("+", 2),
@@ -107,6 +109,8 @@ enum Op {
         return squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(a, b);
     }
 
-/** The axis of a coordinate, or else -1. */
-int axis() { return this == X ? 0 : this == Y ? 1 : this == Z ? 2 : -1; }
+    /** The axis of a coordinate, or else -1. */
+    int axis() {
+        return this == X ? 0 : this == Y ? 1 : this == Z ? 2 : -1;
+    }
 }

@@ -141,7 +141,7 @@ final class Parser {
         if (lower.equals("x")) return tape.apply(Op.X);
         if (lower.equals("y")) return tape.apply(Op.Y);
         if (lower.equals("z")) return tape.apply(Op.Z);
-if (lower.equals("pi") || name.equals("\u03c0")) return tape.constant(Math.PI);
+        if (lower.equals("pi") || name.equals("\u03c0")) return tape.constant(Math.PI);
         if (FUNCTIONS.containsKey(lower)) throw fault(name + " is a function; write " + name + "(...)");
         List<String> known = new ArrayList<>(scope.names());
         known.addAll(List.of("x", "y", "pi"));

@@ -23,7 +23,8 @@ final class Roughness {
             };
             // A condition made of comparisons is constant between their switches, which are listed for themselves.
             for (Formula branch : deciding.fold(List::of, Roughness::both, Roughness::both)) {
-                if (!isZero(branch.dx()) || !isZero(branch.dy()) || !isZero(branch.slope(2))) found.putIfAbsent(branch.steps, branch);
+                if (!isZero(branch.dx()) || !isZero(branch.dy()) || !isZero(branch.slope(2)))
+                    found.putIfAbsent(branch.steps, branch);
             }
         }
         return List.copyOf(found.values());

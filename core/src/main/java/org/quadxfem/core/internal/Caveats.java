@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal;
-import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -8,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** What the loads and the given values leave in doubt, gathered as they are laid on the mesh. */
 public final class Caveats {

@@ -1,7 +1,8 @@
 package org.quadxfem.core.internal;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Point;
+
 import org.quadxfem.core.InputException;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** Refuses, by name, what works in the plane alone. */
 public final class Plane {

@@ -1,7 +1,8 @@
 package org.quadxfem.core.internal;
+
 import org.quadxfem.mesh.Box3;
-import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Brick;
+import org.quadxfem.mesh.Point3;
 
 /** The functions of a brick's nodes: trilinear on each of its octants, between the values on its lattice. */
 public final class Trilinear {

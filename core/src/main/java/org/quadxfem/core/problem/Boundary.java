@@ -1,11 +1,7 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Side3;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,7 +12,9 @@ import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Formula;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Side;
+import org.quadxfem.mesh.Side3;
 
 /**
  * A given value or a load, and where it acts, as in {@code Boundary.on(Side.LEFT).value(Field.of(0, 0))}. At a shared
@@ -113,7 +111,7 @@ public final class Boundary {
     private final Field field;
     private final @Nullable Field stiffness;
     /** A bit for each component that a value is given for. */
-private final int only;
+    private final int only;
 
     private final @Nullable String name;
 
@@ -134,17 +132,23 @@ private final int only;
     /** The material part of sides of the box. */
     public static Place on(Collection<Side> sides) {
         if (sides.isEmpty()) throw new InputException("a boundary entry with no sides selects nothing");
-        return new Place(Locus.on(sides), null, null); }
+        return new Place(Locus.on(sides), null, null);
+    }
 
-/** The same in space. */
-public static Place on(Side3... sides) { return new Place(Locus.on(sides), null, null); }
+    /** The same in space. */
+    public static Place on(Side3... sides) {
+        return new Place(Locus.on(sides), null, null);
+    }
 
     /** A point: a node for a value, and anywhere in the material for a force or a source. */
     public static Place at(Point point) {
-        return new Place(Locus.at(point), null, null); }
+        return new Place(Locus.at(point), null, null);
+    }
 
-/** The same in any number of dimensions. */
-public static Place at(Position point) { return new Place(Locus.at(point), null, null); }
+    /** The same in any number of dimensions. */
+    public static Place at(Position point) {
+        return new Place(Locus.at(point), null, null);
+    }
 
     /** The edge of a void. */
     public static Place around(Region hole) {
@@ -153,15 +157,18 @@ public static Place at(Position point) { return new Place(Locus.at(point), null,
     }
 
     /** The same value for one component alone, counted from 0. The others stay free. */
-    public Boundary only(int component) { return only(component, component); }
-
-/** The same for two components of a solid. */
-public Boundary only(int first, int second) {
-    for (int component : new int[] {first, second}) {
-        if (kind != Kind.VALUE || stiffness != null || component < 0 || component >= field.components()) throw new InputException(this + " gives no value for a component " + component, this);
+    public Boundary only(int component) {
+        return only(component, component);
     }
-    return new Boundary(place, kind, field, null, 1 << first | 1 << second, name);
-}
+
+    /** The same for two components of a solid. */
+    public Boundary only(int first, int second) {
+        for (int component : new int[] {first, second}) {
+            if (kind != Kind.VALUE || stiffness != null || component < 0 || component >= field.components())
+                throw new InputException(this + " gives no value for a component " + component, this);
+        }
+        return new Boundary(place, kind, field, null, 1 << first | 1 << second, name);
+    }
 
     /** The same entry with a name, under which the reaction of a value, a spring or convection is reported. */
     public Boundary named(String name) {
@@ -189,15 +196,23 @@ public Boundary only(int first, int second) {
     }
 
     /** The sides on which it acts in the plane, if any. */
-public Set<Side> sides() { return place.locus.sides(); }
+    public Set<Side> sides() {
+        return place.locus.sides();
+    }
 
-/** The same in any number of dimensions. */
-public Set<Side3> faces() { return place.locus.faces(); }
+    /** The same in any number of dimensions. */
+    public Set<Side3> faces() {
+        return place.locus.faces();
+    }
 
-/** The point at which it acts, in any number of dimensions. */
-public Optional<Position> position() { return place.locus.position(); }
+    /** The point at which it acts, in any number of dimensions. */
+    public Optional<Position> position() {
+        return place.locus.position();
+    }
 
-Locus locus() { return place.locus; }
+    Locus locus() {
+        return place.locus;
+    }
 
     /** The point at which it acts. */
     public Optional<Point> point() {

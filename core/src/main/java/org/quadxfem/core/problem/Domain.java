@@ -1,12 +1,7 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Side3;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.EnumSet;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -14,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Side;
+import org.quadxfem.mesh.Side3;
 
 /** Where a {@link Term} acts, or an integral is taken. It is immutable. Regions and cracks are found by their names. */
 public final class Domain {
@@ -24,12 +21,13 @@ public final class Domain {
     private final @Nullable Region region;
     private final boolean edge;
     private final @Nullable Crack crack;
-    
+
     private final OptionalInt degree;
     private final @Nullable Field followed;
 
     private Domain(
-            Locus locus, @Nullable Region region,
+            Locus locus,
+            @Nullable Region region,
             boolean edge,
             @Nullable Crack crack,
             OptionalInt degree,
@@ -38,7 +36,7 @@ public final class Domain {
         this.region = region;
         this.edge = edge;
         this.crack = crack;
-        
+
         this.degree = degree;
         this.followed = followed;
     }
@@ -63,11 +61,13 @@ public final class Domain {
     /** The material part of sides of the box. */
     public static Domain on(Collection<Side> sides) {
         if (sides.isEmpty()) throw new InputException("a domain with no sides selects nothing");
-        return new Domain(
-                Locus.on(sides), null, true, null, OptionalInt.empty(), null); }
+        return new Domain(Locus.on(sides), null, true, null, OptionalInt.empty(), null);
+    }
 
-/** The same in space. */
-public static Domain on(Side3... sides) { return new Domain(Locus.on(sides), null, true, null, OptionalInt.empty(), null); }
+    /** The same in space. */
+    public static Domain on(Side3... sides) {
+        return new Domain(Locus.on(sides), null, true, null, OptionalInt.empty(), null);
+    }
 
     /** The edge of a void; or the interface between a region of material and the other materials, which has two sides. */
     public static Domain edgeOf(Region region) {
@@ -80,10 +80,14 @@ public static Domain on(Side3... sides) { return new Domain(Locus.on(sides), nul
     }
 
     /** One point of the material, at which a density counts as it stands. */
-    public static Domain at(Point point) { return at((Position) point); }
+    public static Domain at(Point point) {
+        return at((Position) point);
+    }
 
-/** The same in any number of dimensions. */
-public static Domain at(Position point) { if (!Double.isFinite(Arrays.stream(point.coordinates()).sum())) throw new InputException("the point " + point + " must be finite");
+    /** The same in any number of dimensions. */
+    public static Domain at(Position point) {
+        if (!Double.isFinite(Arrays.stream(point.coordinates()).sum()))
+            throw new InputException("the point " + point + " must be finite");
         return new Domain(Locus.at(point), null, false, null, OptionalInt.empty(), null);
     }
 
@@ -111,15 +115,23 @@ public static Domain at(Position point) { if (!Double.isFinite(Arrays.stream(poi
     }
 
     /** The sides that it lies on in the plane, if any. */
-public Set<Side> sides() { return locus.sides(); }
+    public Set<Side> sides() {
+        return locus.sides();
+    }
 
-/** The same in any number of dimensions. */
-public Set<Side3> faces() { return locus.faces(); }
+    /** The same in any number of dimensions. */
+    public Set<Side3> faces() {
+        return locus.faces();
+    }
 
-/** Its one point, in any number of dimensions. */
-public Optional<Position> position() { return locus.position(); }
+    /** Its one point, in any number of dimensions. */
+    public Optional<Position> position() {
+        return locus.position();
+    }
 
-Locus locus() { return locus; }
+    Locus locus() {
+        return locus;
+    }
 
     /** The region of which it is the inside or the edge. */
     public Optional<Region> region() {

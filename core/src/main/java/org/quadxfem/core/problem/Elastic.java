@@ -37,7 +37,8 @@ public record Elastic(double young, double poisson) implements Material {
     Medium medium(Continuum physics, double expansion) {
         if (physics != Physics.PLANE_STRESS && poisson == 0.5)
             throw new InputException(
-                    "poisson is 0.5, which in " + (physics.axes() == 2 ? "plane strain" : "a solid") + " leaves no stiffness that is finite; it must be below 0.5",
+                    "poisson is 0.5, which in " + (physics.axes() == 2 ? "plane strain" : "a solid")
+                            + " leaves no stiffness that is finite; it must be below 0.5",
                     "poisson");
         double modulus = physics == Physics.PLANE_STRESS
                 ? 1 / (1 - poisson * poisson)

@@ -1,13 +1,12 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Position;
-import org.hipparchus.analysis.differentiation.Gradient;
-import java.util.List;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /**
  * A material whose constants vary from point to point, as in {@code Graded.of(Field.of("exp(x)"), k -> Conductive.of(k[0]))}.
@@ -50,15 +49,19 @@ public final class Graded implements Material {
     /** The derivative along an axis of the stress that a fixed gradient and temperature cause. */
     double[] slope(Continuum physics, Position point, int axis, double[] gradient, double temperature) {
         List<Gradient> here = parameters.gradients(point);
-int count = parameters.components();
+        int count = parameters.components();
         double rate = 0;
         for (int k = 0; k < count; k++)
-            rate = Math.max(rate, Math.abs(here.get(k).getPartialDerivative(axis) / (here.get(k).getValue() == 0 ? 1 : here.get(k).getValue())));
+            rate = Math.max(
+                    rate,
+                    Math.abs(here.get(k).getPartialDerivative(axis)
+                            / (here.get(k).getValue() == 0 ? 1 : here.get(k).getValue())));
         double[] slope = new double[physics.entries().size()];
         for (int sign = -1; rate > 0 && sign <= 1; sign += 2) {
             double step = sign * STEP / rate;
             double[] values = new double[count];
-            Arrays.setAll(values, k -> here.get(k).getValue() + step * here.get(k).getPartialDerivative(axis));
+            Arrays.setAll(
+                    values, k -> here.get(k).getValue() + step * here.get(k).getPartialDerivative(axis));
             double[] stress = medium(physics, values, point).stress(gradient, temperature);
             Arrays.setAll(slope, k -> slope[k] + stress[k] / (2 * step));
         }

@@ -1,4 +1,5 @@
 package org.quadxfem.core.problem;
+
 import org.quadxfem.core.InputException;
 
 /** Matches materials to physics. */
@@ -8,11 +9,16 @@ final class Laws {
     static Medium medium(Continuum physics, Material material) {
         boolean diffuses = physics.components() == 1;
         if (material instanceof Graded graded) return new Medium(physics, graded);
-        if (material instanceof Anisotropic anisotropic && (anisotropic.components() == 1) == diffuses) return anisotropic.medium(physics);
-        if (diffuses && material instanceof Conductive conductive) return Medium.isotropic(physics, conductive.conductivity(), 0, 0);
+        if (material instanceof Anisotropic anisotropic && (anisotropic.components() == 1) == diffuses)
+            return anisotropic.medium(physics);
+        if (diffuses && material instanceof Conductive conductive)
+            return Medium.isotropic(physics, conductive.conductivity(), 0, 0);
         if (!diffuses && material instanceof Elastic elastic) return elastic.medium(physics, 0);
-        if (!diffuses && material instanceof Elastic.Expanding expanding) return expanding.elastic().medium(physics, expanding.expansion());
-        throw new InputException(physics + " needs " + (diffuses ? "a conductivity" : "an elastic material") + ", not " + material, material);
+        if (!diffuses && material instanceof Elastic.Expanding expanding)
+            return expanding.elastic().medium(physics, expanding.expansion());
+        throw new InputException(
+                physics + " needs " + (diffuses ? "a conductivity" : "an elastic material") + ", not " + material,
+                material);
     }
 
     static Physics plane(Continuum continuum) {

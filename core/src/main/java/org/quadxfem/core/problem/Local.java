@@ -1,6 +1,6 @@
 package org.quadxfem.core.problem;
-import java.util.function.IntFunction;
 
+import java.util.function.IntFunction;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.quadxfem.mesh.Point;
 
@@ -16,13 +16,17 @@ public interface Local {
     double y();
 
     /** The third coordinate, which is 0 in the plane. */
-default double z() { return 0; }
+    default double z() {
+        return 0;
+    }
 
-/** On an edge in the plane, the unit normal: out of the material, out of the region, or to the left of the crack. */
-Point normal();
+    /** On an edge in the plane, the unit normal: out of the material, out of the region, or to the left of the crack. */
+    Point normal();
 
-/** The same in any number of dimensions, by its part along an axis. */
-default double normal(int axis) { return normal().along(axis); }
+    /** The same in any number of dimensions, by its part along an axis. */
+    default double normal(int axis) {
+        return normal().along(axis);
+    }
 
     /** The medium; between two, that of the {@link #inside()}. */
     Medium medium();
@@ -46,10 +50,10 @@ default double normal(int axis) { return normal().along(axis); }
     default DerivativeStructure stress(int component, int axis) {
         DerivativeStructure sum = constant(0);
         int axes = medium().axes();
-for (int entry = 0; entry < axes * medium().components(); entry++) {
-    double factor = medium().tangent(axes * component + axis, entry);
-    if (factor != 0) sum = sum.add(gradient(entry / axes, entry % axes).multiply(factor));
-}
+        for (int entry = 0; entry < axes * medium().components(); entry++) {
+            double factor = medium().tangent(axes * component + axis, entry);
+            if (factor != 0) sum = sum.add(gradient(entry / axes, entry % axes).multiply(factor));
+        }
         return sum;
     }
 
@@ -60,13 +64,15 @@ for (int entry = 0; entry < axes * medium().components(); entry++) {
 
     /** A component of the stress times the normal; in diffusion, k du/dn. */
     default DerivativeStructure traction(int component) {
-        return alongNormal(axis -> stress(component, axis)); }
+        return alongNormal(axis -> stress(component, axis));
+    }
 
-private DerivativeStructure alongNormal(IntFunction<DerivativeStructure> vector) {
-    DerivativeStructure sum = vector.apply(0).multiply(normal(0));
-    for (int axis = 1; axis < medium().axes(); axis++) sum = sum.add(vector.apply(axis).multiply(normal(axis)));
-    return sum;
-}
+    private DerivativeStructure alongNormal(IntFunction<DerivativeStructure> vector) {
+        DerivativeStructure sum = vector.apply(0).multiply(normal(0));
+        for (int axis = 1; axis < medium().axes(); axis++)
+            sum = sum.add(vector.apply(axis).multiply(normal(axis)));
+        return sum;
+    }
 
     /** A component's jump: outside less inside. */
     default DerivativeStructure jump(int component) {

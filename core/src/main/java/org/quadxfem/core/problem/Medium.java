@@ -1,5 +1,4 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Position;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -7,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.MaterialLaw;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /**
  * A material under a physics: all that a formulation needs of either. A gradient lists the derivatives of each
@@ -17,8 +17,7 @@ import org.quadxfem.mesh.Point;
  */
 public final class Medium implements MaterialLaw {
     /** The entry of the strain that each entry of a gradient adds to. */
-private final int[] strainOfEntry;
-
+    private final int[] strainOfEntry;
 
     private final Continuum physics;
     private final @Nullable Graded graded;
@@ -53,9 +52,9 @@ private final int[] strainOfEntry;
         this.expansion = expansion;
         this.across = across;
         strainOfEntry = strainOfEntry(physics);
-double greatest = 0;
-for (int k = 0; k < law.length; k += expansion.length + 1) greatest = Math.max(greatest, law[k]);
-modulus = greatest;
+        double greatest = 0;
+        for (int k = 0; k < law.length; k += expansion.length + 1) greatest = Math.max(greatest, law[k]);
+        modulus = greatest;
     }
 
     Medium(Continuum physics, Graded graded) {
@@ -66,30 +65,32 @@ modulus = greatest;
         expansion = law;
         across = Across.FREE;
         modulus = Double.NaN;
-strainOfEntry = strainOfEntry(physics); }
+        strainOfEntry = strainOfEntry(physics);
+    }
 
-private static int[] strainOfEntry(Continuum physics) {
-    int[] entries = new int[physics.components() * physics.axes()];
-    for (int k = 0; k < entries.length; k++) entries[k] = physics.entry(k / physics.axes(), k % physics.axes());
-    return entries;
-}
+    private static int[] strainOfEntry(Continuum physics) {
+        int[] entries = new int[physics.components() * physics.axes()];
+        for (int k = 0; k < entries.length; k++) entries[k] = physics.entry(k / physics.axes(), k % physics.axes());
+        return entries;
+    }
 
     /** The modulus is the first entry of D. */
     static Medium isotropic(Continuum physics, double modulus, double poisson, double expansion) {
         int axes = physics.axes();
-if (physics.components() == 1) {
-    double[] diagonal = new double[axes * axes];
-    for (int k = 0; k < axes; k++) diagonal[k * (axes + 1)] = modulus;
-    return new Medium(physics, diagonal, 0, new double[axes], Across.FREE);
-}
+        if (physics.components() == 1) {
+            double[] diagonal = new double[axes * axes];
+            for (int k = 0; k < axes; k++) diagonal[k * (axes + 1)] = modulus;
+            return new Medium(physics, diagonal, 0, new double[axes], Across.FREE);
+        }
         double lateral = modulus * (physics == Physics.PLANE_STRESS ? poisson : poisson / (1 - poisson));
         if (axes == 3) {
-    double[] solid = new double[36];
-    for (int k = 0; k < 9; k++) solid[6 * (k / 3) + k % 3] = k / 3 == k % 3 ? modulus : lateral;
-    for (int k = 3; k < 6; k++) solid[7 * k] = (modulus - lateral) / 2;
-    return new Medium(physics, solid, poisson, new double[] {expansion, expansion, expansion, 0, 0, 0}, Across.FREE);
-}
-double[] law = {modulus, lateral, 0, lateral, modulus, 0, 0, 0, (modulus - lateral) / 2};
+            double[] solid = new double[36];
+            for (int k = 0; k < 9; k++) solid[6 * (k / 3) + k % 3] = k / 3 == k % 3 ? modulus : lateral;
+            for (int k = 3; k < 6; k++) solid[7 * k] = (modulus - lateral) / 2;
+            return new Medium(
+                    physics, solid, poisson, new double[] {expansion, expansion, expansion, 0, 0, 0}, Across.FREE);
+        }
+        double[] law = {modulus, lateral, 0, lateral, modulus, 0, 0, 0, (modulus - lateral) / 2};
         if (physics == Physics.PLANE_STRESS)
             return new Medium(physics, law, poisson, new double[] {expansion, expansion, 0}, Across.FREE);
         double pressure = (modulus - lateral) * (1 + poisson) * expansion;
@@ -111,13 +112,19 @@ double[] law = {modulus, lateral, 0, lateral, modulus, 0, 0, 0, (modulus - later
     }
 
     /** The physics, in the plane. */
-public Physics physics() { return Laws.plane(physics); }
+    public Physics physics() {
+        return Laws.plane(physics);
+    }
 
-/** The physics, in any number of dimensions. */
-public Continuum continuum() { return physics; }
+    /** The physics, in any number of dimensions. */
+    public Continuum continuum() {
+        return physics;
+    }
 
-/** The number of coordinates. */
-public int axes() { return physics.axes(); }
+    /** The number of coordinates. */
+    public int axes() {
+        return physics.axes();
+    }
 
     /** The number of components of the field. */
     public int components() {
@@ -125,10 +132,12 @@ public int axes() { return physics.axes(); }
     }
 
     /** The medium at a point, which is this one unless the material is graded. */
-    public Medium at(Point point) { return at((Position) point); }
+    public Medium at(Point point) {
+        return at((Position) point);
+    }
 
-/** The same in any number of dimensions. */
-public Medium at(Position point) {
+    /** The same in any number of dimensions. */
+    public Medium at(Position point) {
         return graded == null ? this : graded.medium(physics, point);
     }
 
@@ -194,8 +203,8 @@ public Medium at(Position point) {
     /** The strain of a gradient. */
     public double[] strain(double[] g) {
         double[] strain = new double[strainOfEntry.length == 9 ? 6 : Math.min(3, strainOfEntry.length)];
-for (int k = 0; k < strainOfEntry.length; k++) strain[strainOfEntry[k]] += g[k];
-return strain;
+        for (int k = 0; k < strainOfEntry.length; k++) strain[strainOfEntry[k]] += g[k];
+        return strain;
     }
 
     private double[] elasticStrain(double[] gradient, double temperature) {
@@ -245,11 +254,13 @@ return strain;
     /** The same under a rise in temperature. */
     public double equivalent(double[] s, double temperature) {
         requireConstant();
-if (components() == 1) return Math.sqrt(s[0] * s[0] + s[1] * s[1] + (axes() == 3 ? s[2] * s[2] : 0));
-double shear = axes() == 2 ? s[2] * s[2] : s[3] * s[3] + s[4] * s[4] + s[5] * s[5];
-double z = axes() == 3 ? s[2] : across.xx * s[0] + across.yy * s[1] + across.xy * s[2] + across.temperature * temperature;
-        return Math.sqrt(((s[0] - s[1]) * (s[0] - s[1]) + (s[0] - z) * (s[0] - z) + (s[1] - z) * (s[1] - z)) / 2
-                + 3 * shear);
+        if (components() == 1) return Math.sqrt(s[0] * s[0] + s[1] * s[1] + (axes() == 3 ? s[2] * s[2] : 0));
+        double shear = axes() == 2 ? s[2] * s[2] : s[3] * s[3] + s[4] * s[4] + s[5] * s[5];
+        double z = axes() == 3
+                ? s[2]
+                : across.xx * s[0] + across.yy * s[1] + across.xy * s[2] + across.temperature * temperature;
+        return Math.sqrt(
+                ((s[0] - s[1]) * (s[0] - s[1]) + (s[0] - z) * (s[0] - z) + (s[1] - z) * (s[1] - z)) / 2 + 3 * shear);
     }
 
     /** Whether it tells the stress across the plane. An {@link Anisotropic#stiffness} in plane strain does not, and its equivalent stress leaves that out. */

@@ -1,15 +1,15 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Side3;
-import java.util.Objects;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.mesh.Side;
+import org.quadxfem.mesh.Side3;
 
 /**
  * Joins two opposite sides of the box, as in {@code problem.with(Periodic.alongX().withJump(1))}. The field on the right or the
@@ -38,12 +38,16 @@ public final class Periodic {
     }
 
     /** In space, joins the back and the front. */
-public static Periodic alongZ() { return along(2); }
+    public static Periodic alongZ() {
+        return along(2);
+    }
 
-/** Joins the sides at the two ends of an axis, counted from 0. */
-public static Periodic along(int axis) { return new Periodic(Objects.checkIndex(axis, 3), List.of(), Optional.empty()); }
+    /** Joins the sides at the two ends of an axis, counted from 0. */
+    public static Periodic along(int axis) {
+        return new Periodic(Objects.checkIndex(axis, 3), List.of(), Optional.empty());
+    }
 
-/** The same, with the field's rise over one period, by component. It grows with the loads. */
+    /** The same, with the field's rise over one period, by component. It grows with the loads. */
     public Periodic withJump(double... rise) {
         if (!Arrays.stream(rise).allMatch(Double::isFinite))
             throw new InputException("the jump of " + this + " must be finite", this);
@@ -62,12 +66,14 @@ public static Periodic along(int axis) { return new Periodic(Objects.checkIndex(
 
     /** The side that the period starts at, and the one that it ends at. */
     public List<Side> sides() {
-    if (axis == 2) throw new InputException(this + " lie in space; ask faces()", this);
-    return axis == 0 ? List.of(Side.LEFT, Side.RIGHT) : List.of(Side.BOTTOM, Side.TOP);
-}
+        if (axis == 2) throw new InputException(this + " lie in space; ask faces()", this);
+        return axis == 0 ? List.of(Side.LEFT, Side.RIGHT) : List.of(Side.BOTTOM, Side.TOP);
+    }
 
-/** The same in any number of dimensions. */
-public List<Side3> faces() { return List.of(Side3.of(axis, false), Side3.of(axis, true)); }
+    /** The same in any number of dimensions. */
+    public List<Side3> faces() {
+        return List.of(Side3.of(axis, false), Side3.of(axis, true));
+    }
 
     /** A component of the jump. */
     public double jump(int component) {
@@ -81,7 +87,8 @@ public List<Side3> faces() { return List.of(Side3.of(axis, false), Side3.of(axis
 
     /** Refuses it if a problem can't have it. */
     void requireFit(Problem problem) {
-if (axis >= problem.continuum().axes()) throw new InputException(this + " lie in space, but the problem is plane", this);
+        if (axis >= problem.continuum().axes())
+            throw new InputException(this + " lie in space, but the problem is plane", this);
         if (!jump.isEmpty() && jump.size() != problem.continuum().components())
             throw new InputException(
                     "the jump of " + this + " needs " + problem.continuum().components() + " numbers in "

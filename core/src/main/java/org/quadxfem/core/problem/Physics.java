@@ -1,7 +1,6 @@
 package org.quadxfem.core.problem;
 
 import java.util.Locale;
-import org.quadxfem.core.InputException;
 import org.quadxfem.mesh.Point;
 
 /** The equation -div(D strain(u)) = f, by its field and its material law. */
@@ -13,14 +12,20 @@ public enum Physics implements Continuum {
     /** A displacement in a plate of unit thickness. */
     PLANE_STRESS;
 
-    @Override public int axes() { return 2; }
+    @Override
+    public int axes() {
+        return 2;
+    }
 
-@Override
+    @Override
     public int components() {
         return this == DIFFUSION ? 1 : 2;
     }
 
-    @Override public Medium medium(Material material) { return Laws.medium(this, material); }
+    @Override
+    public Medium medium(Material material) {
+        return Laws.medium(this, material);
+    }
 
     /** The fields without energy at a point, by mode and component: a constant, or two translations and a turn. */
     public double[][] rigidModes(Point point) {

@@ -1,6 +1,4 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +7,14 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Formula;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** The equation -div(stress) = f with its materials, loads, boundaries and further terms. It knows no mesh and no method. */
 public final class Problem {
@@ -42,10 +41,12 @@ public final class Problem {
     }
 
     /** A box of one material, with no load and nothing given. */
-    public static Problem of(Physics physics, Material material) { return of((Continuum) physics, material); }
+    public static Problem of(Physics physics, Material material) {
+        return of((Continuum) physics, material);
+    }
 
-/** The same in any number of dimensions, as in {@code Problem.of(Physics3.SOLID, Elastic.of(1, 0.3))}. */
-public static Problem of(Continuum physics, Material material) {
+    /** The same in any number of dimensions, as in {@code Problem.of(Physics3.SOLID, Elastic.of(1, 0.3))}. */
+    public static Problem of(Continuum physics, Material material) {
         var unused = physics.medium(material);
         return new Problem(physics, material, List.of(), (medium, rise) -> Optional.empty());
     }
@@ -89,7 +90,7 @@ public static Problem of(Continuum physics, Material material) {
     /** Adds a region, over the earlier ones. */
     public Problem with(Region region) {
         var unused = region.material().map(physics::medium);
-var unusedShape = physics.axes() == 2 ? region.shape() : region.shape3();
+        var unusedShape = physics.axes() == 2 ? region.shape() : region.shape3();
         if (physics.components() == 1)
             region.interfaceStiffness().ifPresent(law -> requireComponents("the conductance of " + region, law, 1));
         if (regions.stream().anyMatch(other -> other.name().equals(region.name()))) {
@@ -100,7 +101,7 @@ var unusedShape = physics.axes() == 2 ? region.shape() : region.shape3();
 
     /** Adds a crack. */
     public Problem with(Crack crack) {
-if (physics.axes() == 3) throw Plane.refusal(crack.toString(), crack);
+        if (physics.axes() == 3) throw Plane.refusal(crack.toString(), crack);
         if (cracks().stream().anyMatch(other -> other.name().equals(crack.name()))) {
             throw new InputException("there are two of " + crack + "; give each its own name", crack);
         }
@@ -130,8 +131,8 @@ if (physics.axes() == 3) throw Plane.refusal(crack.toString(), crack);
     /** Adds a boundary entry. */
     public Problem with(Boundary boundary) {
         Boundary.Kind kind = boundary.kind();
-boundary.locus().requireAxes(physics.axes(), boundary);
-if (boundary.stiffness().isPresent() && (boundary.field().components() == 1) != (physics.components() == 1))
+        boundary.locus().requireAxes(physics.axes(), boundary);
+        if (boundary.stiffness().isPresent() && (boundary.field().components() == 1) != (physics.components() == 1))
             throw new InputException(
                     boundary + " has no meaning in " + physics + "; give "
                             + (physics.components() == 1 ? "convection" : "a spring"),
@@ -142,7 +143,9 @@ if (boundary.stiffness().isPresent() && (boundary.field().components() == 1) != 
                             + (physics.components() == 1 ? "flux" : "traction or a pressure"),
                     boundary);
         }
-        if (boundary.stiffness().isEmpty()) requireComponents( boundary.toString(), boundary.field(), kind == Boundary.Kind.PRESSURE ? 1 : physics.components());
+        if (boundary.stiffness().isEmpty())
+            requireComponents(
+                    boundary.toString(), boundary.field(), kind == Boundary.Kind.PRESSURE ? 1 : physics.components());
         if (boundary.name().isPresent()
                 && boundaries().stream().anyMatch(other -> other.name().equals(boundary.name()))) {
             throw new InputException(
@@ -176,7 +179,7 @@ if (boundary.stiffness().isPresent() && (boundary.field().components() == 1) != 
 
     /** Adds a term to the energy. Its region or its crack must be in the problem by the time it is solved. */
     public Problem with(Term term) {
-term.domain().locus().requireAxes(physics.axes(), term);
+        term.domain().locus().requireAxes(physics.axes(), term);
         return plus(term);
     }
 
@@ -221,7 +224,9 @@ term.domain().locus().requireAxes(physics.axes(), term);
         requireComponents("the temperature", temperature, 1);
         if (reference == 0) return plus(new Temperature(temperature));
         Field rise = temperature.formulas().isEmpty()
-                ? Field.ofPosition(1, point -> List.of(temperature.gradients(point).get(0).subtract(reference))) : temperature.derive(own -> List.of(own.get(0).plus(-reference, Formula.of(1))));
+                ? Field.ofPosition(
+                        1, point -> List.of(temperature.gradients(point).get(0).subtract(reference)))
+                : temperature.derive(own -> List.of(own.get(0).plus(-reference, Formula.of(1))));
         return plus(new Temperature(temperature.mesh().map(rise::integratedOn).orElse(rise)));
     }
 
@@ -235,10 +240,14 @@ term.domain().locus().requireAxes(physics.axes(), term);
     }
 
     /** The physics, in the plane. */
-public Physics physics() { return Laws.plane(physics); }
+    public Physics physics() {
+        return Laws.plane(physics);
+    }
 
-/** The physics, in any number of dimensions. */
-public Continuum continuum() { return physics; }
+    /** The physics, in any number of dimensions. */
+    public Continuum continuum() {
+        return physics;
+    }
 
     /** The material that fills what no region claims. */
     public Material material() {
@@ -288,12 +297,18 @@ public Continuum continuum() { return physics; }
     }
 
     /** The points at which a boundary entry or a term acts. */
-    public List<Point> points() { return positions().stream().map(Plane::point).toList(); }
+    public List<Point> points() {
+        return positions().stream().map(Plane::point).toList();
+    }
 
-/** The same in any number of dimensions. */
-public List<Position> positions() {
-    return Stream.concat(boundaries().stream().map(Boundary::position), terms().stream().map(term -> term.domain().position())).flatMap(Optional::stream).toList();
-}
+    /** The same in any number of dimensions. */
+    public List<Position> positions() {
+        return Stream.concat(
+                        boundaries().stream().map(Boundary::position),
+                        terms().stream().map(term -> term.domain().position()))
+                .flatMap(Optional::stream)
+                .toList();
+    }
 
     /** The values of single unknowns, in order. */
     public List<Function<Unknown, OptionalDouble>> values() {
@@ -316,10 +331,12 @@ public List<Position> positions() {
     }
 
     /** The region that shows at a point, by the exact shapes. */
-    public Optional<Region> regionAt(Point point) { return regionAt((Position) point); }
+    public Optional<Region> regionAt(Point point) {
+        return regionAt((Position) point);
+    }
 
-/** The same in any number of dimensions. */
-public Optional<Region> regionAt(Position point) {
+    /** The same in any number of dimensions. */
+    public Optional<Region> regionAt(Position point) {
         for (int k = regions.size() - 1; k >= 0; k--) {
             if (regions.get(k).level(point) < 0) return Optional.of(regions.get(k));
         }

@@ -1,8 +1,4 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.field.LevelSet3;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Point;
 
 import java.util.Objects;
 import java.util.Optional;
@@ -11,7 +7,11 @@ import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.field.LevelSet;
+import org.quadxfem.core.field.LevelSet3;
 import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /** A named part of the box, of another material or of none. A later region covers an earlier one. */
 public final class Region {
@@ -20,14 +20,16 @@ public final class Region {
 
     private final String name;
     /** A {@link LevelSet} or a {@link LevelSet3}. */
-private final Object shape;
+    private final Object shape;
 
     private final @Nullable Material material;
     private final @Nullable Enrichment enrichment;
     private final @Nullable Field stiffness;
 
     private Region(
-            String name, Object shape, @Nullable Material material,
+            String name,
+            Object shape,
+            @Nullable Material material,
             @Nullable Enrichment enrichment,
             @Nullable Field stiffness) {
         if (name.isBlank() || name.equals(REST)) {
@@ -51,12 +53,16 @@ private final Object shape;
     }
 
     /** The same in space. */
-public static Region of(String name, LevelSet3 shape, Material material) { return new Region(name, shape, Objects.requireNonNull(material, "material"), null, null); }
+    public static Region of(String name, LevelSet3 shape, Material material) {
+        return new Region(name, shape, Objects.requireNonNull(material, "material"), null, null);
+    }
 
-/** A region of space with no material. */
-public static Region ofVoid(String name, LevelSet3 shape) { return new Region(name, shape, null, null, null); }
+    /** A region of space with no material. */
+    public static Region ofVoid(String name, LevelSet3 shape) {
+        return new Region(name, shape, null, null, null);
+    }
 
-/** A region with no material. */
+    /** A region with no material. */
     public static Region ofVoid(String name, LevelSet shape) {
         return new Region(name, shape, null, null, null);
     }
@@ -90,19 +96,21 @@ public static Region ofVoid(String name, LevelSet3 shape) { return new Region(na
     }
 
     /** The shape, in the plane. */
-public LevelSet shape() {
-    if (shape instanceof LevelSet plane) return plane;
-    throw new InputException(this + " has a shape in space, but the problem is plane", this);
-}
+    public LevelSet shape() {
+        if (shape instanceof LevelSet plane) return plane;
+        throw new InputException(this + " has a shape in space, but the problem is plane", this);
+    }
 
-/** The shape, in space. */
-public LevelSet3 shape3() {
-    if (shape instanceof LevelSet3 solid) return solid;
-    throw new InputException(this + " has a plane shape, but the problem has three dimensions", this);
-}
+    /** The shape, in space. */
+    public LevelSet3 shape3() {
+        if (shape instanceof LevelSet3 solid) return solid;
+        throw new InputException(this + " has a plane shape, but the problem has three dimensions", this);
+    }
 
-/** The value of its shape at a point, which is negative inside. */
-public double level(Position point) { return point instanceof Point plane ? shape().value(plane) : shape3().value((Point3) point); }
+    /** The value of its shape at a point, which is negative inside. */
+    public double level(Position point) {
+        return point instanceof Point plane ? shape().value(plane) : shape3().value((Point3) point);
+    }
 
     /** The material, unless this is a void. */
     public Optional<Material> material() {

@@ -1,10 +1,10 @@
 package org.quadxfem.core.problem;
-import org.quadxfem.mesh.Position;
 
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** What one unknown of a system stands for. */
 public interface Unknown {
@@ -14,8 +14,10 @@ public interface Unknown {
     /** Where its node is, or else where it lies. */
     Point point();
 
-/** The same in any number of dimensions. */
-default Position position() { return point(); }
+    /** The same in any number of dimensions. */
+    default Position position() {
+        return point();
+    }
 
     /** Its enrichment, as the problem has it; none for a standard unknown. */
     Optional<Enrichment> enrichment();

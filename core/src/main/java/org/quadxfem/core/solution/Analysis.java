@@ -1,19 +1,19 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.core.internal.space.SolidSpace;
-import org.quadxfem.core.internal.Plane;
-import org.quadxfem.core.internal.space.PlaneSpace;
-import org.quadxfem.mesh.Mesh3;
-import org.quadxfem.mesh.Cells;
 
 import java.util.Locale;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.internal.constraints.Islands;
 import org.quadxfem.core.internal.cut.Cutter;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import org.quadxfem.core.internal.space.SolidSpace;
 import org.quadxfem.core.internal.system.Equations;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.solvers.Solver;
 import org.quadxfem.solvers.SolverException;
 import org.slf4j.Logger;
@@ -43,10 +43,12 @@ public final class Analysis {
      * @throws InputException if the problem is at fault, as when a body is not held
      * @throws SolverException if the solver's answer does not solve the system, or Newton's method does not converge
      */
-    public Solution solve(Problem problem, Mesh mesh) { return solve(problem, (Cells) mesh); }
+    public Solution solve(Problem problem, Mesh mesh) {
+        return solve(problem, (Cells) mesh);
+    }
 
-/** The same in any number of dimensions. */
-public Solution solve(Problem problem, Cells mesh) {
+    /** The same in any number of dimensions. */
+    public Solution solve(Problem problem, Cells mesh) {
         LinearSystem system = assemble(problem, mesh);
         Solution solution = system.solve();
         system.release();
@@ -54,10 +56,12 @@ public Solution solve(Problem problem, Cells mesh) {
     }
 
     /** Assembles a problem's system without solving it. With a term that is not quadratic, it is the tangent at a field of zero. */
-    public LinearSystem assemble(Problem problem, Mesh mesh) { return assemble(problem, (Cells) mesh); }
+    public LinearSystem assemble(Problem problem, Mesh mesh) {
+        return assemble(problem, (Cells) mesh);
+    }
 
-/** The same in any number of dimensions. */
-public LinearSystem assemble(Problem problem, Cells mesh) {
+    /** The same in any number of dimensions. */
+    public LinearSystem assemble(Problem problem, Cells mesh) {
         long start = System.nanoTime();
         return LinearSystem.atRest(this::equations, equations(problem, mesh), start);
     }
@@ -72,27 +76,31 @@ public LinearSystem assemble(Problem problem, Cells mesh) {
     }
 
     Discretisation space(Problem problem, Cells given) {
-    long start = System.nanoTime();
-    if (given.axes() != problem.continuum().axes())
-        throw new InputException(given.axes() == 2 ? "a problem in three dimensions needs the mesh of an Octree" : "a plane problem needs the mesh of a Quadtree; in space choose a Physics3", given);
-    Discretisation space = given instanceof Mesh3 solid ? inSpace(problem, solid) : inPlane(problem, (Mesh) given);
-    LOG.debug("cut {} cells after {} s", space.mesh().cells(), (System.nanoTime() - start) / 1e9);
-    return space;
-}
+        long start = System.nanoTime();
+        if (given.axes() != problem.continuum().axes())
+            throw new InputException(
+                    given.axes() == 2
+                            ? "a problem in three dimensions needs the mesh of an Octree"
+                            : "a plane problem needs the mesh of a Quadtree; in space choose a Physics3",
+                    given);
+        Discretisation space = given instanceof Mesh3 solid ? inSpace(problem, solid) : inPlane(problem, (Mesh) given);
+        LOG.debug("cut {} cells after {} s", space.mesh().cells(), (System.nanoTime() - start) / 1e9);
+        return space;
+    }
 
-private Discretisation inPlane(Problem problem, Mesh given) {
-    Mesh mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1));
-    requireRoom(problem, mesh.cells());
-    PlaneSpace.requireFewNodes(mesh, formulation.order());
-    return PlaneSpace.of(problem, mesh, cutter.cut(problem, mesh, formulation.order()), formulation);
-}
+    private Discretisation inPlane(Problem problem, Mesh given) {
+        Mesh mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1));
+        requireRoom(problem, mesh.cells());
+        PlaneSpace.requireFewNodes(mesh, formulation.order());
+        return PlaneSpace.of(problem, mesh, cutter.cut(problem, mesh, formulation.order()), formulation);
+    }
 
-private Discretisation inSpace(Problem problem, Mesh3 given) {
-    if (formulation.order() > 1) throw Plane.refusal("an order of " + formulation.order(), formulation);
-    Mesh3 mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1), problem.isPeriodic(2));
-    requireRoom(problem, mesh.cells());
-    return SolidSpace.of(problem, mesh, cutter.cutSolid(problem, mesh), formulation);
-}
+    private Discretisation inSpace(Problem problem, Mesh3 given) {
+        if (formulation.order() > 1) throw Plane.refusal("an order of " + formulation.order(), formulation);
+        Mesh3 mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1), problem.isPeriodic(2));
+        requireRoom(problem, mesh.cells());
+        return SolidSpace.of(problem, mesh, cutter.cutSolid(problem, mesh), formulation);
+    }
 
     Formulation formulation() {
         return formulation;

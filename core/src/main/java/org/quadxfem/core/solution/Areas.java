@@ -1,17 +1,15 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 
 /** The areas of the regions as the mesh sees them, and what it costs where that is wrong. */
 final class Areas {
@@ -34,9 +32,7 @@ final class Areas {
         }
         for (Partition.Cut cut : space.cuts().cutCells()) {
             double scale = space.sizeScale(cut.cell());
-            cut.pieces()
-                    .forEach(
-                            piece -> areas[piece.owner() + 1] += piece.size() * scale);
+            cut.pieces().forEach(piece -> areas[piece.owner() + 1] += piece.size() * scale);
         }
         Map<String, Double> named = new LinkedHashMap<>();
         for (int k = 0; k < regions.size(); k++) named.put(regions.get(k).name(), areas[k + 1]);
@@ -56,8 +52,7 @@ final class Areas {
         double area = pieces.stream().mapToDouble(Piece::area).sum();
         double work = 0;
         for (Piece piece : pieces) {
-            double density =
-                    piece.medium().work(piece.at(piece.middle()).gradient());
+            double density = piece.medium().work(piece.at(piece.middle()).gradient());
             double other = Math.max(
                     piece.medium().modulus() / moduli.getMin(),
                     moduli.getMax() / piece.medium().modulus());

@@ -19,12 +19,18 @@ public final class Facet {
 
     /** Its start. The inside lies on the left of the way from there to its end. */
     public Point from() {
-        return field.space().plane().mesh().toGlobal(sides.get(0).cell(), sides.get(0).from());
+        return field.space()
+                .plane()
+                .mesh()
+                .toGlobal(sides.get(0).cell(), sides.get(0).from());
     }
 
     /** Its end. */
     public Point to() {
-        return field.space().plane().mesh().toGlobal(sides.get(0).cell(), sides.get(0).to());
+        return field.space()
+                .plane()
+                .mesh()
+                .toGlobal(sides.get(0).cell(), sides.get(0).to());
     }
 
     /** The unit normal: out of the material, out of the region, or to the left of the crack. */

@@ -1,5 +1,4 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +12,7 @@ import org.quadxfem.core.internal.homogenise.UnitCell;
 import org.quadxfem.core.internal.system.Equations;
 import org.quadxfem.core.internal.system.JointLoads;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.internal.Parallel;
 
@@ -54,10 +53,12 @@ public final class Homogenisation {
     }
 
     /** Solves for each unit load. */
-    public Homogenised solve(Analysis analysis, Problem problem, Mesh mesh) { return solve(analysis, problem, (Cells) mesh); }
+    public Homogenised solve(Analysis analysis, Problem problem, Mesh mesh) {
+        return solve(analysis, problem, (Cells) mesh);
+    }
 
-/** The same in any number of dimensions. */
-public Homogenised solve(Analysis analysis, Problem problem, Cells mesh) {
+    /** The same in any number of dimensions. */
+    public Homogenised solve(Analysis analysis, Problem problem, Cells mesh) {
         conditions.requireFit(problem);
         int size = problem.continuum().entries().size();
         RealMatrix tensor = new Array2DRowRealMatrix(size, size);
@@ -108,10 +109,12 @@ public Homogenised solve(Analysis analysis, Problem problem, Cells mesh) {
                 isPeriodic() && !cell.spans(),
                 !cell.paths().isEmpty() || !(isPeriodic() || conditions == Conditions.FACES));
         double area = first.space().mesh().box().content();
-for (int other = 0; conditions == Conditions.FACES && other < tensor.getRowDimension(); other++) {
-    if (other != loads[0]) tensor.setEntry(other, loads[0], joint.workOn(0, cell.strained(other, first.dofs(), coordinates)) / area);
-}
-tensor.setSubMatrix(joint.work().scalarMultiply(1 / area).getData(), loads[0], loads[0]);
+        for (int other = 0; conditions == Conditions.FACES && other < tensor.getRowDimension(); other++) {
+            if (other != loads[0])
+                tensor.setEntry(
+                        other, loads[0], joint.workOn(0, cell.strained(other, first.dofs(), coordinates)) / area);
+        }
+        tensor.setSubMatrix(joint.work().scalarMultiply(1 / area).getData(), loads[0], loads[0]);
         var spent = new Solution.Seconds(
                 (assembled - start) / 1e9 / loads.length, (System.nanoTime() - assembled) / 1e9 / loads.length);
         return Parallel.map(

@@ -1,28 +1,25 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.core.internal.homogenise.Paths;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.quadxfem.core.internal.homogenise.Conditions;
 import org.quadxfem.core.internal.homogenise.Mixture;
+import org.quadxfem.core.internal.homogenise.Paths;
 import org.quadxfem.core.internal.homogenise.UnitCell;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 
 /**
  * The effective law of a microstructure. Its tensor turns the mean strain into the mean stress, or the mean gradient into the mean
@@ -57,11 +54,11 @@ public final class Homogenised {
         RealMatrix tensor = found.copy();
         List<String> blocked = new ArrayList<>();
         List<Point3> paths = cells.get(0).paths();
-Continuum physics = cells.get(0).space().problem().continuum();
-if (conditions == Conditions.PERIODIC && paths.size() < physics.axes()) {
-    tensor = Paths.onlyAlong(paths, physics, tensor);
-    blocked.add(Paths.noneBut(paths, physics.axes()));
-}
+        Continuum physics = cells.get(0).space().problem().continuum();
+        if (conditions == Conditions.PERIODIC && paths.size() < physics.axes()) {
+            tensor = Paths.onlyAlong(paths, physics, tensor);
+            blocked.add(Paths.noneBut(paths, physics.axes()));
+        }
         for (int load = 0; conditions == Conditions.FACES && load < cells.size(); load++) {
             if (!cells.get(load).paths().isEmpty()) continue;
             tensor.setColumn(load, new double[cells.size()]);
@@ -69,8 +66,6 @@ if (conditions == Conditions.PERIODIC && paths.size() < physics.axes()) {
         }
         return new Homogenised(conditions, tensor, loads, cells.get(0), blocked);
     }
-
-    
 
     /** The name of the conditions on the sides: periodic, linear, uniform or faces. */
     public String conditions() {
@@ -132,9 +127,14 @@ if (conditions == Conditions.PERIODIC && paths.size() < physics.axes()) {
     public Map<String, Double> constants() {
         Map<String, Double> constants = new LinkedHashMap<>();
         if (space.components() == 1 && space.axes() == 3) {
-    double[] principal = new SingularValueDecomposition(tensor.add(tensor.transpose()).scalarMultiply(0.5)).getSingularValues();
-    IntStream.range(0, 3).forEach(k -> constants.put(List.of("greatest", "middle", "least").get(k), principal[k]));
-} else if (space.components() == 1) { double mean = tensor.getTrace() / 2;
+            double[] principal = new SingularValueDecomposition(
+                            tensor.add(tensor.transpose()).scalarMultiply(0.5))
+                    .getSingularValues();
+            IntStream.range(0, 3)
+                    .forEach(k ->
+                            constants.put(List.of("greatest", "middle", "least").get(k), principal[k]));
+        } else if (space.components() == 1) {
+            double mean = tensor.getTrace() / 2;
             Point half = Point.of(tensor.getEntry(0, 0) - mean, (tensor.getEntry(0, 1) + tensor.getEntry(1, 0)) / 2);
             constants.put("greatest", mean + half.length());
             constants.put("least", Math.max(0, mean - half.length()));
@@ -143,11 +143,17 @@ if (conditions == Conditions.PERIODIC && paths.size() < physics.axes()) {
         } else if (blocked.isEmpty() && new SingularValueDecomposition(tensor).getConditionNumber() < 1e12) {
             RealMatrix compliance = Mixture.inverse(tensor);
             int axes = space.axes();
-IntStream.range(0, axes).forEach(i -> constants.put("young_" + "xyz".charAt(i), 1 / compliance.getEntry(i, i)));
-for (int k = 0; k < axes * axes; k++) {
-    if (k / axes != k % axes) constants.put("poisson_" + "xyz".charAt(k / axes) + "xyz".charAt(k % axes), -compliance.getEntry(k / axes, k % axes) / compliance.getEntry(k / axes, k / axes));
-}
-for (int k = axes; k < components().size(); k++) constants.put("shear_" + components().get(k), 1 / compliance.getEntry(k, k)); }
+            IntStream.range(0, axes)
+                    .forEach(i -> constants.put("young_" + "xyz".charAt(i), 1 / compliance.getEntry(i, i)));
+            for (int k = 0; k < axes * axes; k++) {
+                if (k / axes != k % axes)
+                    constants.put(
+                            "poisson_" + "xyz".charAt(k / axes) + "xyz".charAt(k % axes),
+                            -compliance.getEntry(k / axes, k % axes) / compliance.getEntry(k / axes, k / axes));
+            }
+            for (int k = axes; k < components().size(); k++)
+                constants.put("shear_" + components().get(k), 1 / compliance.getEntry(k, k));
+        }
         return constants;
     }
 

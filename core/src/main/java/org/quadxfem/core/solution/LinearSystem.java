@@ -1,5 +1,4 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.quadxfem.core.internal.system.LoadPath;
 import org.quadxfem.core.internal.system.Tangent;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Unknown;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.solvers.Condition;
 import org.quadxfem.solvers.Hints;
 import org.quadxfem.solvers.SparseMatrix;

@@ -1,18 +1,17 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Plane;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Cuboid;
 
 import java.util.stream.Stream;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.Positions;
 import org.quadxfem.core.internal.measure.FacetRule;
 import org.quadxfem.core.internal.observe.PeakSearch;
 import org.quadxfem.core.internal.observe.ReentrantCorners;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.system.Equilibrium;
-import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** The greatest von Mises stress in the material; in diffusion, the greatest flux. */
 public final class Peak {
@@ -31,8 +30,14 @@ public final class Peak {
         PeakSearch.Found found = PeakSearch.of(field);
         Discretisation space = field.space();
         Cuboid cell = space.mesh().box(found.cell());
-Stream<Position> all = Stream.concat(state.caveats().singularPoints().stream(), FacetRule.poles(space));
-return new Peak(found.value(), found.point(), all.noneMatch(point -> Positions.distance(cell, point) <= cell.size()) && !state.holdEndsAt(found.cell()) && !ReentrantCorners.isAt(space, found.cell())); }
+        Stream<Position> all = Stream.concat(state.caveats().singularPoints().stream(), FacetRule.poles(space));
+        return new Peak(
+                found.value(),
+                found.point(),
+                all.noneMatch(point -> Positions.distance(cell, point) <= cell.size())
+                        && !state.holdEndsAt(found.cell())
+                        && !ReentrantCorners.isAt(space, found.cell()));
+    }
 
     /** Its size, from the pieces' own strains, with no smoothing between them. */
     public double value() {
@@ -40,10 +45,14 @@ return new Peak(found.value(), found.point(), all.noneMatch(point -> Positions.d
     }
 
     /** Where it is. */
-    public Point point() { return Plane.point(point); }
+    public Point point() {
+        return Plane.point(point);
+    }
 
-/** The same in any number of dimensions. */
-public Position position() { return point; }
+    /** The same in any number of dimensions. */
+    public Position position() {
+        return point;
+    }
 
     /**
      * Whether it lies clear of the crack tips, the regions' sharp corners, the ends of holds and the other singular points that are known. At

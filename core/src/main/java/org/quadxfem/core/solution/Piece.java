@@ -1,22 +1,22 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.core.internal.cut.Simplex;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.InputException;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.Cuts3;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Cuts3;
 import org.quadxfem.core.internal.cut.Outline;
+import org.quadxfem.core.internal.cut.Simplex;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 
 /** The solution on a part of a cell that has one material and no jump. A plain cell is one piece. */
 public final class Piece {
@@ -70,7 +70,10 @@ public final class Piece {
         for (int k = 0; k < space.mesh().nodeCount(cell); k++) {
             for (int j = 0; j < space.mesh().nodeCount(other.cell); j++) {
                 if (space.mesh().node(cell, k) == space.mesh().node(other.cell, j)
-                        && piece.slot(k, 1) >= 0 && other.piece.slot(j, 1) >= 0 && own[piece.slot(k, space.order())] != theirs[other.piece.slot(j, space.order())]) return false;
+                        && piece.slot(k, 1) >= 0
+                        && other.piece.slot(j, 1) >= 0
+                        && own[piece.slot(k, space.order())] != theirs[other.piece.slot(j, space.order())])
+                    return false;
             }
         }
         return true;
@@ -88,20 +91,25 @@ public final class Piece {
 
     /** Its true shape. */
     private Outline shape() {
-    if (piece instanceof Cuts.PieceBasis plane) return plane.outline();
-    throw new InputException("a piece in space has no outline; ask for its tetrahedra()");
-}
+        if (piece instanceof Cuts.PieceBasis plane) return plane.outline();
+        throw new InputException("a piece in space has no outline; ask for its tetrahedra()");
+    }
 
-/** In space, the tetrahedra that fill it, each by four corners in the cell's local coordinates, with a positive volume. */
-public List<List<Point3>> tetrahedra() {
-    if (piece instanceof Cuts3.Piece solid) return solid.tetrahedra().stream().map(Simplex::corners).toList();
-    throw new InputException("a piece of the plane has no tetrahedra; ask for its outline()");
-}
+    /** In space, the tetrahedra that fill it, each by four corners in the cell's local coordinates, with a positive volume. */
+    public List<List<Point3>> tetrahedra() {
+        if (piece instanceof Cuts3.Piece solid)
+            return solid.tetrahedra().stream().map(Simplex::corners).toList();
+        throw new InputException("a piece of the plane has no tetrahedra; ask for its outline()");
+    }
 
-/** A point well inside, in the cell's local coordinates. */
-public Position middle() { return piece.middle(); }
+    /** A point well inside, in the cell's local coordinates. */
+    public Position middle() {
+        return piece.middle();
+    }
 
-CellPiece basis() { return piece; }
+    CellPiece basis() {
+        return piece;
+    }
 
     /** Its area, or in space its volume. */
     public double area() {
@@ -119,10 +127,12 @@ CellPiece basis() { return piece; }
     }
 
     /** The solution at a point in the cell's local coordinates. On the outline, it is the limit from within. */
-    public State at(Point local) { return at((Position) local); }
+    public State at(Point local) {
+        return at((Position) local);
+    }
 
-/** The same in any number of dimensions. */
-public State at(Position local) {
+    /** The same in any number of dimensions. */
+    public State at(Position local) {
         return state(piece.at(local));
     }
 
@@ -136,8 +146,7 @@ public State at(Position local) {
 
     /** The solution at weighted points that integrate polynomials of a degree over the piece. */
     public List<State> samples(int degree) {
-        return states(
-                isPlain() ? space.table(cell).samples(degree) : piece.measuredSamples(degree));
+        return states(isPlain() ? space.table(cell).samples(degree) : piece.measuredSamples(degree));
     }
 
     private List<State> states(List<Sample> samples) {

@@ -1,12 +1,4 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Point3;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
-import org.quadxfem.core.internal.space.Discretisation;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,15 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.Positions;
 import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.DiscreteField;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /** The solution at a point: the mean over the pieces that meet there, weighted by area. */
 final class Probing {
@@ -42,8 +39,9 @@ final class Probing {
         List<Piece> pieces = Arrays.stream(cells)
                 .boxed()
                 .flatMap(cell -> Piece.in(solution, cell).stream())
-                .filter(piece ->
-                        gap(mesh, piece, point) <= TOUCHING * mesh.width(piece.cell()) + 16 * Math.ulp(Point3.of(point).length()))
+                .filter(piece -> gap(mesh, piece, point)
+                        <= TOUCHING * mesh.width(piece.cell())
+                                + 16 * Math.ulp(Point3.of(point).length()))
                 .toList();
         Optional<Spots.Spot> other =
                 pieces.isEmpty() ? Spots.nearest(solution.space(), point) : Spots.acrossChord(solution.space(), point);
@@ -87,8 +85,7 @@ final class Probing {
     private static State slope(Piece piece, Position local) {
         State there = piece.at(local);
         if (Arrays.stream(there.gradient()).allMatch(Double::isFinite)) return there;
-        DoubleFunction<State> towards =
-                fraction -> piece.at(Positions.towards(local, piece.middle(), fraction));
+        DoubleFunction<State> towards = fraction -> piece.at(Positions.towards(local, piece.middle(), fraction));
         DoubleFunction<RealVector> gradient =
                 fraction -> new ArrayRealVector(towards.apply(fraction).gradient());
         double size = Math.max(gradient.apply(1).getNorm(), gradient.apply(1e-2).getNorm());
@@ -96,17 +93,27 @@ final class Probing {
     }
 
     /** In space there is a point for each order and sign of the three coordinates. */
-private static List<Position> ring(Discretisation space, Piece piece, Position center) {
-    Cuboid cell = space.mesh().box(piece.cell());
-    Stream<Point3> steps = space.axes() == 2
-        ? IntStream.range(0, RING).mapToDouble(k -> (k + 0.5) * 2 * Math.PI / RING).mapToObj(angle -> Point3.of(Math.cos(angle), Math.sin(angle), 0))
-        : IntStream.range(0, 6 * RING).mapToObj(k -> {
-            IntToDoubleFunction along = axis -> (1 + (k / RING + axis * (1 + k / RING / 3)) % 3) * (2 * (k >> axis & 1) - 1);
-            return Point3.of(along.applyAsDouble(0), along.applyAsDouble(1), along.applyAsDouble(2));
-        });
-    return steps.map(step -> Positions.plus(center, Point3.of(step.x() * cell.length(0), step.y() * cell.length(1), step.z() * cell.length(space.axes() - 1)).times(1e-12 / cell.length(0))))
-        .filter(near -> Positions.distance(piece.basis().nearest(near), near) < 1e-14).toList();
-}
+    private static List<Position> ring(Discretisation space, Piece piece, Position center) {
+        Cuboid cell = space.mesh().box(piece.cell());
+        Stream<Point3> steps = space.axes() == 2
+                ? IntStream.range(0, RING)
+                        .mapToDouble(k -> (k + 0.5) * 2 * Math.PI / RING)
+                        .mapToObj(angle -> Point3.of(Math.cos(angle), Math.sin(angle), 0))
+                : IntStream.range(0, 6 * RING).mapToObj(k -> {
+                    IntToDoubleFunction along =
+                            axis -> (1 + (k / RING + axis * (1 + k / RING / 3)) % 3) * (2 * (k >> axis & 1) - 1);
+                    return Point3.of(along.applyAsDouble(0), along.applyAsDouble(1), along.applyAsDouble(2));
+                });
+        return steps.map(step -> Positions.plus(
+                        center,
+                        Point3.of(
+                                        step.x() * cell.length(0),
+                                        step.y() * cell.length(1),
+                                        step.z() * cell.length(space.axes() - 1))
+                                .times(1e-12 / cell.length(0))))
+                .filter(near -> Positions.distance(piece.basis().nearest(near), near) < 1e-14)
+                .toList();
+    }
 
     private static double[] mean(List<State> states, List<Double> weights, Function<State, double[]> quantity) {
         double total = weights.stream().mapToDouble(Double::doubleValue).sum();

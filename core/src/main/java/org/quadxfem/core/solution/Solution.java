@@ -1,8 +1,4 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Plane;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Cells;
 
 import java.util.List;
 import java.util.Map;
@@ -14,6 +10,8 @@ import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.Caveats;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.Positions;
 import org.quadxfem.core.internal.cut.Extra;
 import org.quadxfem.core.internal.form.Integrand;
 import org.quadxfem.core.internal.form.TermActions;
@@ -30,8 +28,10 @@ import org.quadxfem.core.problem.Density;
 import org.quadxfem.core.problem.Domain;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** A solved problem. It is immutable, and safe to read from several threads. */
 public final class Solution {
@@ -80,7 +80,9 @@ public final class Solution {
         this.history = history;
         this.newtonIterations = newtonIterations;
         this.seconds = seconds;
-        intensities = space.axes() == 3 ? Optional.empty() : Optional.of(new StressIntensities(loaded(state), mesh -> loaded(again.apply(mesh))));
+        intensities = space.axes() == 3
+                ? Optional.empty()
+                : Optional.of(new StressIntensities(loaded(state), mesh -> loaded(again.apply(mesh))));
     }
 
     private static LoadedField loaded(Equilibrium state) {
@@ -93,13 +95,15 @@ public final class Solution {
     }
 
     /** The mesh that it was solved on, in the plane. */
-public Mesh mesh() {
-    if (space.mesh() instanceof Mesh plane) return plane;
-    throw new InputException("the solution lies in space; ask for its cells(), which are a Mesh3");
-}
+    public Mesh mesh() {
+        if (space.mesh() instanceof Mesh plane) return plane;
+        throw new InputException("the solution lies in space; ask for its cells(), which are a Mesh3");
+    }
 
-/** The same in any number of dimensions. */
-public Cells cells() { return space.mesh(); }
+    /** The same in any number of dimensions. */
+    public Cells cells() {
+        return space.mesh();
+    }
 
     /** The degree of the field along the cells' edges. */
     public int order() {
@@ -224,14 +228,18 @@ public Cells cells() { return space.mesh(); }
     public List<Tip> tips(double share) {
         if (!(share > 0 && share <= 1))
             throw new InputException("a ring's share is " + share + ", but must be above 0 and at most 1");
-        return intensities.stream().flatMap(own -> own.tips(share).stream())
+        return intensities.stream()
+                .flatMap(own -> own.tips(share).stream())
                 .map(tip -> new Tip(tip.ring().crack().name(), tip.ring().point(), tip.k1(), tip.k2()))
                 .toList();
     }
 
     /** The same tips as {@link #tips()}, with their axes, T-stresses and energy release rates. */
     public List<TipLoading> tipLoadings() {
-        return intensities.stream().flatMap(own -> own.tips(1).stream()).map(TipLoading::new).toList();
+        return intensities.stream()
+                .flatMap(own -> own.tips(1).stream())
+                .map(TipLoading::new)
+                .toList();
     }
 
     /** How many parts the material falls into. */
@@ -245,16 +253,19 @@ public Cells cells() { return space.mesh(); }
      * costs a solve, and there is none without tips or in diffusion.
      */
     public Optional<Solution> tipInfluence() {
-        return intensities.flatMap(StressIntensities::functional)
+        return intensities
+                .flatMap(StressIntensities::functional)
                 .map(state::respond)
                 .map(dual -> new Solution(assembler, dual, mesh -> dual, List.of(), 0, seconds));
     }
 
     /** The solution at a point of the material. On a node or an edge it is the mean of the pieces there, by area. */
-    public State at(Point point) { return at((Position) point); }
+    public State at(Point point) {
+        return at((Position) point);
+    }
 
-/** The same in any number of dimensions. */
-public State at(Position point) {
+    /** The same in any number of dimensions. */
+    public State at(Position point) {
         return Probing.at(coefficients, point)
                 .orElseThrow(() -> new InputException(
                         "the point " + point + " lies outside the material, "
@@ -263,10 +274,12 @@ public State at(Position point) {
     }
 
     /** The solution at evenly spaced points from one end of a line to the other, less those outside the material. */
-    public List<State> along(Point from, Point to, int points) { return along((Position) from, to, points); }
+    public List<State> along(Point from, Point to, int points) {
+        return along((Position) from, to, points);
+    }
 
-/** The same in any number of dimensions. */
-public List<State> along(Position from, Position to, int points) {
+    /** The same in any number of dimensions. */
+    public List<State> along(Position from, Position to, int points) {
         if (points < 2) throw new InputException("a line needs 2 points or more, not " + points);
         return IntStream.range(0, points)
                 .mapToObj(k -> k == points - 1 ? to : Positions.towards(from, to, k / (points - 1.0)))
@@ -305,7 +318,7 @@ public List<State> along(Position from, Position to, int points) {
      * times the cells. It is empty for a solution that was not solved for, such as one from given coefficients, and in space.
      */
     public Optional<double[]> changeOnSplitting() {
-if (space.axes() == 3) return Optional.empty();
+        if (space.axes() == 3) return Optional.empty();
         return Optional.of(again.apply(mesh().split(cell -> mesh().level(cell) < mesh().levelLimit())
                                 .mesh())
                         .field())
@@ -314,10 +327,14 @@ if (space.axes() == 3) return Optional.empty();
     }
 
     /** Where the exact energy is infinite: under a concentrated load, at a held point that carries one, and where given values jump. */
-    public List<Point> singularPoints() { return singularPositions().stream().map(Plane::point).toList(); }
+    public List<Point> singularPoints() {
+        return singularPositions().stream().map(Plane::point).toList();
+    }
 
-/** The same in any number of dimensions. */
-public List<Position> singularPositions() { return List.copyOf(caveats.singularPoints()); }
+    /** The same in any number of dimensions. */
+    public List<Position> singularPositions() {
+        return List.copyOf(caveats.singularPoints());
+    }
 
     /** What the user should know before trusting the numbers. */
     public List<String> warnings() {

@@ -1,37 +1,34 @@
 package org.quadxfem.core.solution;
-import org.hipparchus.util.MathArrays;
-import org.quadxfem.core.element.Element3;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Mesh3;
-import java.util.Arrays;
-import org.quadxfem.mesh.Cells;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Basis;
+import org.quadxfem.core.element.Element3;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 
 /** A solution as a function of the coordinates, for use in another problem or on another mesh. */
 final class SolvedField {
@@ -42,12 +39,22 @@ final class SolvedField {
 
     static Field of(DiscreteField field) {
         Discretisation space = field.space();
-        Field plain = Field.ofPosition(space.components(), point -> Spots.acrossChord(space, point).or(() -> inPlainCell(space, point)).or(() -> Spots.beside(space, point)).map(spot -> at(field, spot, point))
-    .orElseThrow(() -> new InputException("the point " + point + " lies outside the material of the solution that is used as a field", point)));
-return space.mesh() instanceof Mesh plane ? plain.integratedOn(plane) : plain; }
+        Field plain = Field.ofPosition(
+                space.components(),
+                point -> Spots.acrossChord(space, point)
+                        .or(() -> inPlainCell(space, point))
+                        .or(() -> Spots.beside(space, point))
+                        .map(spot -> at(field, spot, point))
+                        .orElseThrow(() -> new InputException(
+                                "the point " + point
+                                        + " lies outside the material of the solution that is used as a field",
+                                point)));
+        return space.mesh() instanceof Mesh plane ? plain.integratedOn(plane) : plain;
+    }
 
     /** Each component is a function of its own. Beyond the material they are zero, and beyond the box as at its nearest point. */
-    static Enrichment enrichment(DiscreteField field) { Mesh mesh = field.space().plane().mesh();
+    static Enrichment enrichment(DiscreteField field) {
+        Mesh mesh = field.space().plane().mesh();
         int components = field.space().components();
         Polygon box = Polygon.of(mesh.box().corners());
         Box inside =
@@ -93,17 +100,31 @@ return space.mesh() instanceof Mesh plane ? plain.integratedOn(plane) : plain; }
         Cells mesh = space.mesh();
         int cell = found.cell();
         CellPiece piece = space.pieces(cell).get(found.piece());
-        Position local = space.mesh() instanceof Mesh3 solid ? solid.brick(cell).box().nearest((Point3) mesh.local(cell, point)) : Positions.nearest(space.plane().mesh().polygon(cell).box(), mesh.local(cell, point));
-Sample sample = space.isPlain(cell) && space.order() == 1 ? interpolated(space, cell, local) : piece.at(local);
+        Position local = space.mesh() instanceof Mesh3 solid
+                ? solid.brick(cell).box().nearest((Point3) mesh.local(cell, point))
+                : Positions.nearest(space.plane().mesh().polygon(cell).box(), mesh.local(cell, point));
+        Sample sample = space.isPlain(cell) && space.order() == 1 ? interpolated(space, cell, local) : piece.at(local);
         double[] coefficients = field.of(cell, piece);
         double[] value = sample.value(coefficients);
         double[] gradient = sample.gradient(coefficients);
         return IntStream.range(0, value.length)
-                .mapToObj(c -> new Gradient(value[c], MathArrays.scale(1 / mesh.width(cell), Arrays.copyOfRange(gradient, space.axes() * c, space.axes() * (c + 1))))).toList(); }
+                .mapToObj(c -> new Gradient(
+                        value[c],
+                        MathArrays.scale(
+                                1 / mesh.width(cell),
+                                Arrays.copyOfRange(gradient, space.axes() * c, space.axes() * (c + 1)))))
+                .toList();
+    }
 
-/** A smoothed strain is not the gradient of its field, so at order 1 the nodes' values are interpolated. */
-private static Sample interpolated(Discretisation space, int cell, Position local) {
-    if (space.mesh() instanceof Mesh3 solid) return Element3.trilinear(solid.brick(cell), space.medium(space.cuts().owner(cell))).at((Point3) local);
-    return Sample.of(new Weighted((Point) local, 0), Basis.explicit(space.plane().mesh().polygon(cell)).at((Point) local), space.components());
-}
+    /** A smoothed strain is not the gradient of its field, so at order 1 the nodes' values are interpolated. */
+    private static Sample interpolated(Discretisation space, int cell, Position local) {
+        if (space.mesh() instanceof Mesh3 solid)
+            return Element3.trilinear(
+                            solid.brick(cell), space.medium(space.cuts().owner(cell)))
+                    .at((Point3) local);
+        return Sample.of(
+                new Weighted((Point) local, 0),
+                Basis.explicit(space.plane().mesh().polygon(cell)).at((Point) local),
+                space.components());
+    }
 }

@@ -1,10 +1,10 @@
 package org.quadxfem.core.solution;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** The solution at one point. Each method gives a new array. */
 public final class State {
@@ -15,7 +15,13 @@ public final class State {
     private final double[] stress;
     private final DoubleSupplier equivalent;
 
-    State(Position point, double weight, double[] value, double[] gradient, double[] stress, DoubleSupplier equivalent) {
+    State(
+            Position point,
+            double weight,
+            double[] value,
+            double[] gradient,
+            double[] stress,
+            DoubleSupplier equivalent) {
         this.equivalent = equivalent;
         this.point = point;
         this.weight = weight;
@@ -25,10 +31,14 @@ public final class State {
     }
 
     /** The point. */
-    public Point point() { return Plane.point(point); }
+    public Point point() {
+        return Plane.point(point);
+    }
 
-/** The same in any number of dimensions. */
-public Position position() { return point; }
+    /** The same in any number of dimensions. */
+    public Position position() {
+        return point;
+    }
 
     /** The point's share of the area or the volume, if it belongs to a quadrature. */
     public double weight() {

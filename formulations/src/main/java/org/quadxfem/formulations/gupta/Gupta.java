@@ -1,6 +1,4 @@
 package org.quadxfem.formulations.gupta;
-import org.quadxfem.mesh.Brick;
-import org.quadxfem.core.element.Element3;
 
 import java.util.List;
 import java.util.Set;
@@ -8,10 +6,12 @@ import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Element3;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
@@ -73,9 +73,13 @@ public final class Gupta implements Formulation {
     }
 
     /** In space the functions are trilinear on the octants. */
-@Override public Element3 solid(Brick cell, Medium medium) { return Element3.trilinear(cell, medium); }
+    @Override
+    public Element3 solid(Brick cell, Medium medium) {
+        return Element3.trilinear(cell, medium);
+    }
 
-@Override public Set<Trait> traits() {
+    @Override
+    public Set<Trait> traits() {
         return Set.of(Trait.BALANCED_ONLY);
     }
 }

@@ -1,10 +1,11 @@
 package org.quadxfem.formulations.internal;
-import org.quadxfem.mesh.Side3;
-import org.quadxfem.mesh.Point3;
+
 import java.util.List;
-import org.quadxfem.mesh.Brick;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Side3;
 
 /**
  * One of a brick's 24 pyramids, from its center to a quarter of a face. A point of it is center + xi ray(s, t), with all three from 0 to 1.
@@ -18,19 +19,37 @@ public record Pyramid(Brick cell, Side3 side, int first) {
     private static final double BETWEEN = 1e-13;
 
     public static List<Pyramid> of(Brick cell) {
-        return Side3.in(3).stream().flatMap(side -> IntStream.range(0, 4).mapToObj(q -> new Pyramid(cell, side,
-            (side.isAtTheEnd() ? 2 * STRIDE[side.axis()] : 0) + (q & 1) * STRIDE[(side.axis() + 1) % 3] + (q >> 1) * STRIDE[(side.axis() + 2) % 3]))).toList();
+        return Side3.in(3).stream()
+                .flatMap(side -> IntStream.range(0, 4)
+                        .mapToObj(q -> new Pyramid(
+                                cell,
+                                side,
+                                (side.isAtTheEnd() ? 2 * STRIDE[side.axis()] : 0)
+                                        + (q & 1) * STRIDE[(side.axis() + 1) % 3]
+                                        + (q >> 1) * STRIDE[(side.axis() + 2) % 3])))
+                .toList();
     }
 
     /** The axis of s, for 1, or of t, for 2. */
-    private int axis(int which) { return (side.axis() + which) % 3; }
+    private int axis(int which) {
+        return (side.axis() + which) % 3;
+    }
 
-    private Point3 edge(int which) { return Point3.unit(axis(which)).times(cell.box().length(axis(which)) / 2); }
+    private Point3 edge(int which) {
+        return Point3.unit(axis(which)).times(cell.box().length(axis(which)) / 2);
+    }
 
-    public Point3 ray(double s, double t) { return cell.point(first).minus(cell.box().center()).plus(edge(1).times(s)).plus(edge(2).times(t)); }
+    public Point3 ray(double s, double t) {
+        return cell.point(first)
+                .minus(cell.box().center())
+                .plus(edge(1).times(s))
+                .plus(edge(2).times(t));
+    }
 
     /** Three times its volume. */
-    public double jacobian() { return cell.box().content() / 8; }
+    public double jacobian() {
+        return cell.box().content() / 8;
+    }
 
     /** The xi, s and t of a point, if it holds that. */
     public Optional<double[]> locate(Point3 point) {
@@ -38,7 +57,8 @@ public record Pyramid(Brick cell, Side3 side, int first) {
         double xi = offset.dot(side.normal()) * 2 / cell.box().length(side.axis());
         double[] at = {Math.max(0, xi), 0.5, 0.5};
         for (int which = 1; which < 3; which++) {
-            double scaled = offset.along(axis(which)) * 2 / cell.box().length(axis(which)) - xi * (Brick.steps(first, axis(which)) - 1);
+            double scaled = offset.along(axis(which)) * 2 / cell.box().length(axis(which))
+                    - xi * (Brick.steps(first, axis(which)) - 1);
             if (scaled < -BETWEEN || scaled > xi + BETWEEN) return Optional.empty();
             if (xi > BETWEEN) at[which] = Math.max(0, Math.min(1, scaled / xi));
         }

@@ -1,10 +1,11 @@
 package org.quadxfem.formulations.sbfem;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import java.util.function.Supplier;
-import org.quadxfem.core.problem.Medium;
+
 import java.lang.ref.SoftReference;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.problem.Medium;
 
 /** Elements that are dear, kept by their cells and media while there is room. */
 final class Kept<E> {
@@ -18,7 +19,9 @@ final class Kept<E> {
     private final Map<Kind, Slot<E>> known = new ConcurrentHashMap<>();
 
     /** So many are the patterns of a balanced mesh, for a few media. */
-    Kept(int most) { this.most = most; }
+    Kept(int most) {
+        this.most = most;
+    }
 
     /** Threads that ask for the same cell wait for one of them to make it. */
     E get(Object cell, Medium medium, Supplier<E> make) {

@@ -129,7 +129,11 @@ final class Rim {
     }
 
     RadialSolution solution(Medium medium) {
-    Medium unit = medium.unit();
-    return new RadialSolution(integral(Operators::b1, unit, Operators::b1), integral(Operators::b2, unit, Operators::b1), integral(Operators::b2, unit, Operators::b2), medium);
-}
+        Medium unit = medium.unit();
+        return new RadialSolution(
+                integral(Operators::b1, unit, Operators::b1),
+                integral(Operators::b2, unit, Operators::b1),
+                integral(Operators::b2, unit, Operators::b2),
+                medium);
+    }
 }

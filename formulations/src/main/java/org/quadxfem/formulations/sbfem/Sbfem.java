@@ -1,19 +1,15 @@
 package org.quadxfem.formulations.sbfem;
-import org.quadxfem.mesh.Brick;
-import org.quadxfem.core.element.Element3;
-import java.util.function.Function;
-import org.quadxfem.core.internal.Plane;
 
-import java.lang.ref.SoftReference;
 import java.util.Comparator;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Element3;
 import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.problem.Medium;
+import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
@@ -29,8 +25,8 @@ public final class Sbfem implements Formulation {
     /** Above order 1 a cell is dear, and an adaptive loop asks for the same ones at every step. */
     private final Kept<Element> polygons = new Kept<>(64);
 
-/** So is every one in space. */
-private final Kept<Element3> bricks = new Kept<>(2000);
+    /** So is every one in space. */
+    private final Kept<Element3> bricks = new Kept<>(2000);
 
     /** With linear edges. */
     public Sbfem() {
@@ -75,17 +71,18 @@ private final Kept<Element3> bricks = new Kept<>(2000);
     }
 
     private Element kept(Polygon cell, Medium medium) {
-    return polygons.get(cell, medium, () -> {
-        var rim = new Rim(cell, order, medium.components());
-        return new InteriorModes(rim, new ScaledCell(rim, medium), medium);
-    });
-}
+        return polygons.get(cell, medium, () -> {
+            var rim = new Rim(cell, order, medium.components());
+            return new InteriorModes(rim, new ScaledCell(rim, medium), medium);
+        });
+    }
 
-@Override public Element3 solid(Brick cell, Medium medium) {
-    if (order > 1) throw Plane.refusal("an order of " + order, this);
-    // As in the plane: the eight modes are the trilinear functions.
-    if (cell.hanging() == 0 && medium.components() == 1) return Element3.trilinear(cell, medium);
-    Function<Brick, Element3> kept = brick -> bricks.get(brick, medium, () -> new ScaledBrick(brick, medium));
-    return medium.isIsotropic() ? Mirrored.of(cell, medium.components(), kept) : kept.apply(cell);
-}
+    @Override
+    public Element3 solid(Brick cell, Medium medium) {
+        if (order > 1) throw Plane.refusal("an order of " + order, this);
+        // As in the plane: the eight modes are the trilinear functions.
+        if (cell.hanging() == 0 && medium.components() == 1) return Element3.trilinear(cell, medium);
+        Function<Brick, Element3> kept = brick -> bricks.get(brick, medium, () -> new ScaledBrick(brick, medium));
+        return medium.isIsotropic() ? Mirrored.of(cell, medium.components(), kept) : kept.apply(cell);
+    }
 }

@@ -28,9 +28,10 @@ final class ScaledCell implements Element {
     ScaledCell(Rim rim, Medium medium) {
         this.rim = rim;
         solution = rim.solution(medium);
-translation = solution.translation;
-exponents = solution.exponents;
-decay = solution.decay; }
+        translation = solution.translation;
+        exponents = solution.exponents;
+        decay = solution.decay;
+    }
 
     @Override
     public RealMatrix stiffness() {

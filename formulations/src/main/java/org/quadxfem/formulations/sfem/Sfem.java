@@ -1,7 +1,4 @@
 package org.quadxfem.formulations.sfem;
-import org.quadxfem.mesh.Brick;
-import org.quadxfem.core.element.Element3;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,10 +9,13 @@ import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.element.Basis;
 import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Element3;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 
@@ -93,12 +93,14 @@ public final class Sfem implements Formulation {
     }
 
     /** Octants on a plain cell, and pyramids on any other, where octants would leave spurious modes. */
-@Override public Element3 solid(Brick cell, Medium medium) {
-    if (oneCell) throw Plane.refusal("sfem-1", this);
-    return cell.hanging() == 0 ? new SmoothedOctants(cell, medium) : new SmoothedPyramids(cell, medium);
-}
+    @Override
+    public Element3 solid(Brick cell, Medium medium) {
+        if (oneCell) throw Plane.refusal("sfem-1", this);
+        return cell.hanging() == 0 ? new SmoothedOctants(cell, medium) : new SmoothedPyramids(cell, medium);
+    }
 
-@Override public Set<Trait> traits() {
+    @Override
+    public Set<Trait> traits() {
         return oneCell ? Set.of(Trait.SPURIOUS_MODES) : Set.of();
     }
 }

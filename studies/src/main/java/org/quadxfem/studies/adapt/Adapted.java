@@ -1,10 +1,10 @@
 package org.quadxfem.studies.adapt;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.core.InputException;
 
 import java.util.List;
 import java.util.Optional;
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 
 /**
@@ -22,14 +22,17 @@ public record Adapted(Solution solution, List<Step> steps, Optional<String> warn
      */
     public record Step(
             Cells cells, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) {
-/** A step in the plane. */
-public Step(Mesh mesh, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) { this((Cells) mesh, dofs, estimate, errors, seconds); }
+        /** A step in the plane. */
+        public Step(Mesh mesh, int dofs, double estimate, Optional<Solution.Errors> errors, Solution.Seconds seconds) {
+            this((Cells) mesh, dofs, estimate, errors, seconds);
+        }
 
-/** Its mesh, in the plane. */
-public Mesh mesh() {
-    if (cells instanceof Mesh plane) return plane;
-    throw new InputException("the step lies in space; ask for its cells()");
-} }
+        /** Its mesh, in the plane. */
+        public Mesh mesh() {
+            if (cells instanceof Mesh plane) return plane;
+            throw new InputException("the step lies in space; ask for its cells()");
+        }
+    }
 
     /** The last step's estimate. */
     public double estimate() {

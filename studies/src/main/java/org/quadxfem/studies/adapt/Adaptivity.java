@@ -1,14 +1,4 @@
 package org.quadxfem.studies.adapt;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Position;
-import java.util.stream.IntStream;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Box3;
-import java.util.function.Predicate;
-import org.quadxfem.core.internal.Plane;
-import org.quadxfem.studies.internal.Tree;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,18 +7,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.Positions;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Cells;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Refinement;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.internal.Numbers;
+import org.quadxfem.studies.internal.Tree;
 import org.quadxfem.xfem.Refinements;
 import org.slf4j.LoggerFactory;
 
@@ -114,10 +113,12 @@ public final class Adaptivity {
      * does not stop while the mesh misses part of a region, or leaves a tip no room. Around a point of infinite energy
      * the errors count for less, and a warning says so.
      */
-    public Adapted solve(Quadxfem methods, Problem problem, Mesh first) { return solve(methods, problem, (Cells) first); }
+    public Adapted solve(Quadxfem methods, Problem problem, Mesh first) {
+        return solve(methods, problem, (Cells) first);
+    }
 
-/** The same in any number of dimensions. */
-public Adapted solve(Quadxfem methods, Problem problem, Cells first) {
+    /** The same in any number of dimensions. */
+    public Adapted solve(Quadxfem methods, Problem problem, Cells first) {
         return solve(mesh -> List.of(methods.solve(problem, mesh)), problem, first);
     }
 
@@ -127,7 +128,7 @@ public Adapted solve(Quadxfem methods, Problem problem, Cells first) {
      */
     public Adapted solve(Function<Cells, List<Solution>> loads, Problem problem, Cells first) {
         if (!balanced && first.axes() == 3) throw Plane.refusal("an unbalanced tree", this);
-List<Adapted.Step> steps = new ArrayList<>();
+        List<Adapted.Step> steps = new ArrayList<>();
         List<Solution> all = firstSolutions(loads, problem, first);
         while (true) {
             Solution solution = all.get(0);
@@ -167,8 +168,8 @@ List<Adapted.Step> steps = new ArrayList<>();
                                     + " for a crack tip's K, which is above the tolerance of "
                                     + Numbers.error(tolerance)
                             : " on a mesh that does not yet resolve the geometry";
-            boolean loaded =
-                    problem.source(problem.continuum().medium(problem.material())).isPresent();
+            boolean loaded = problem.source(problem.continuum().medium(problem.material()))
+                    .isPresent();
             if (mesh.cells() < FEWEST_CELLS
                     || (marked.isEmpty()
                             && loaded
@@ -216,14 +217,19 @@ List<Adapted.Step> steps = new ArrayList<>();
 
     private static double[] faded(double[] errors, Solution solution) {
         double reach = SINGULAR_REACH
-                * IntStream.range(0, solution.cells().axes()).mapToDouble(solution.cells().box()::length).min().orElseThrow();
+                * IntStream.range(0, solution.cells().axes())
+                        .mapToDouble(solution.cells().box()::length)
+                        .min()
+                        .orElseThrow();
         List<Position> singular = solution.singularPositions();
         double[] weighted = errors.clone();
         for (int cell = 0; !singular.isEmpty() && cell < errors.length; cell++) {
             Position center = solution.cells().box(cell).center();
-            double distance =
-                    singular.stream().mapToDouble(point -> Positions.distance(center, point)).min().orElseThrow()
-                            + solution.cells().box(cell).size() / 2;
+            double distance = singular.stream()
+                            .mapToDouble(point -> Positions.distance(center, point))
+                            .min()
+                            .orElseThrow()
+                    + solution.cells().box(cell).size() / 2;
             weighted[cell] *= Math.pow(Math.min(1, distance / reach), 2);
         }
         return weighted;
@@ -249,7 +255,7 @@ List<Adapted.Step> steps = new ArrayList<>();
 
     private Cells split(Cells mesh, IntPredicate cells) {
         Tree tree = Tree.split(mesh, cells);
-return (balanced ? tree.balance() : tree).mesh();
+        return (balanced ? tree.balance() : tree).mesh();
     }
 
     /** The refined mesh; if that would pass the most unknowns, one with only the worst of the marked cells split. */
@@ -279,13 +285,12 @@ return (balanced ? tree.balance() : tree).mesh();
             Predicate<Cuboid> along = onEdges(problem);
             Cells mesh = first;
             for (int retry = 0;
-                    retry < MAX_RETRIES && mesh.cells() < MAX_RETRY_CELLS && !(problem.regions().isEmpty() && problem.cracks().isEmpty());
+                    retry < MAX_RETRIES
+                            && mesh.cells() < MAX_RETRY_CELLS
+                            && !(problem.regions().isEmpty() && problem.cracks().isEmpty());
                     retry++) {
                 Cells coarse = mesh;
-                mesh = split(
-                        coarse,
-                        cell -> coarse.level(cell) < coarse.levelLimit()
-                                && along.test(coarse.box(cell)));
+                mesh = split(coarse, cell -> coarse.level(cell) < coarse.levelLimit() && along.test(coarse.box(cell)));
                 try {
                     return loads.apply(mesh);
                 } catch (InputException again) {
@@ -297,12 +302,12 @@ return (balanced ? tree.balance() : tree).mesh();
         }
     }
 
-private static Predicate<Cuboid> onEdges(Problem problem) {
-    if (problem.continuum().axes() == 3) {
-        Predicate<Box3> touched = Refinements.atInterfaces(problem);
-        return cell -> touched.test((Box3) cell);
+    private static Predicate<Cuboid> onEdges(Problem problem) {
+        if (problem.continuum().axes() == 3) {
+            Predicate<Box3> touched = Refinements.atInterfaces(problem);
+            return cell -> touched.test((Box3) cell);
+        }
+        Refinement along = Refinements.along(problem);
+        return cell -> along.within((Box) cell).splits((Box) cell);
     }
-    Refinement along = Refinements.along(problem);
-    return cell -> along.within((Box) cell).splits((Box) cell);
-}
 }

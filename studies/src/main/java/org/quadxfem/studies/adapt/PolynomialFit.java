@@ -1,10 +1,9 @@
 package org.quadxfem.studies.adapt;
-import org.quadxfem.mesh.Position;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** A polynomial for each entry of a gradient, fitted to weighted values by least squares. */
 final class PolynomialFit {
@@ -20,18 +19,20 @@ final class PolynomialFit {
 
     PolynomialFit(Position origin, Cuboid scale, int degree, int entries) {
         this.origin = origin;
-        this.perUnit = IntStream.range(0, scale.axes()).mapToDouble(axis -> 1 / scale.length(axis)).toArray();
+        this.perUnit = IntStream.range(0, scale.axes())
+                .mapToDouble(axis -> 1 / scale.length(axis))
+                .toArray();
         this.degree = degree;
         // In space the degree is 1.
-terms = (degree + 1) * (degree + 2) / 2 + scale.axes() - 2;
+        terms = (degree + 1) * (degree + 2) / 2 + scale.axes() - 2;
         rows = new double[terms][terms + entries];
         monomials = new double[terms];
     }
 
     private void place(Position point) {
         double x = (point.along(0) - origin.along(0)) * perUnit[0];
-double y = (point.along(1) - origin.along(1)) * perUnit[1];
-if (perUnit.length == 3) monomials[terms - 1] = (point.along(2) - origin.along(2)) * perUnit[2];
+        double y = (point.along(1) - origin.along(1)) * perUnit[1];
+        if (perUnit.length == 3) monomials[terms - 1] = (point.along(2) - origin.along(2)) * perUnit[2];
         monomials[0] = 1;
         for (int d = 1, k = 1; d <= degree; d++) {
             for (int j = 0; j < d; j++, k++) monomials[k] = monomials[k - d] * x;

@@ -1,6 +1,4 @@
 package org.quadxfem.studies.adapt;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Box;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +12,10 @@ import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
-import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Cells;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -114,8 +113,8 @@ final class Recovery {
         for (int other = 0; other < own.size(); other++) {
             int upper = Math.max(own.get(z).region, own.get(other).region);
             if (own.get(other).region != own.get(z).region
-                    && (solution.problem().regions().get(upper).level(point) < 0)
-                            != (own.get(z).region == upper)) return other;
+                    && (solution.problem().regions().get(upper).level(point) < 0) != (own.get(z).region == upper))
+                return other;
         }
         return z;
     }
@@ -130,12 +129,11 @@ final class Recovery {
                     addGaussPoints(other, (Box) box, fit);
                     continue;
                 }
-                double share = other.isPlain()
-                        ? 1
-                        : other.area / mesh.box(cell).content();
-double squares = 0;
-for (int axis = 0; axis < mesh.axes(); axis++) squares += Math.pow((other.center.along(axis) - zone.center.along(axis)) / box.length(axis), 2);
-fit.add(other.center, share / (0.5 + squares), other.mean);
+                double share = other.isPlain() ? 1 : other.area / mesh.box(cell).content();
+                double squares = 0;
+                for (int axis = 0; axis < mesh.axes(); axis++)
+                    squares += Math.pow((other.center.along(axis) - zone.center.along(axis)) / box.length(axis), 2);
+                fit.add(other.center, share / (0.5 + squares), other.mean);
             }
         }
         fit.solve();

@@ -1,16 +1,16 @@
 package org.quadxfem.studies.adapt;
-import org.quadxfem.mesh.Position;
-import org.hipparchus.util.MathArrays;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** The pieces of one cell that lie on one side of every interface, crack and narrow void, with their mean gradient. */
 final class Zone {
@@ -32,13 +32,14 @@ final class Zone {
             for (State state : piece.samples(1)) {
                 double[] gradient = state.gradient();
                 for (int k = 0; k < mean.length; k++) mean[k] += state.weight() * gradient[k];
-                for (int axis = 0; axis < moments.length; axis++) moments[axis] += state.weight() * state.position().along(axis);
+                for (int axis = 0; axis < moments.length; axis++)
+                    moments[axis] += state.weight() * state.position().along(axis);
                 total += state.weight();
             }
         }
         area = total;
         MathArrays.scaleInPlace(1 / total, moments);
-center = Position.of(moments);
+        center = Position.of(moments);
         for (int k = 0; k < mean.length; k++) mean[k] /= total;
     }
 
@@ -49,7 +50,10 @@ center = Position.of(moments);
         Function<Piece, Position> middle = piece -> solution.cells().global(cell, piece.middle());
         for (Piece piece : pieces) {
             if (piece.area()
-                    < 1e-14 * Math.pow(solution.cells().width(cell), solution.cells().axes())) continue;
+                    < 1e-14
+                            * Math.pow(
+                                    solution.cells().width(cell),
+                                    solution.cells().axes())) continue;
             groups.stream()
                     .filter(group -> group.get(0).region() == piece.region()
                             && group.get(0).isJoinedTo(piece)

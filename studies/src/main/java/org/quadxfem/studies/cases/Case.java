@@ -1,7 +1,4 @@
 package org.quadxfem.studies.cases;
-import java.util.stream.Stream;
-import org.quadxfem.mesh.Cells;
-import java.util.stream.Collectors;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,10 +9,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.internal.model.CaseModel;
@@ -72,7 +72,8 @@ public final class Case {
                 "cohesive-bar",
                 "convection",
                 "hot-spot",
-                "three-holes", "sphere");
+                "three-holes",
+                "sphere");
     }
 
     /** The text of a bundled case, to start from. */
@@ -102,8 +103,17 @@ public final class Case {
 
     /** A text that is the same for two cases if, and only if, they have the same keys and values, in whatever order and layout, and the same bytes in their images. */
     public String fingerprint() {
-        Stream<Entry> surfaces = root.find("region").filter(Entry::isList).stream().flatMap(regions -> regions.list().stream()).filter(Entry::isTable).flatMap(region -> region.find("stl").stream());
-return TomlText.canonical(root) + Stream.concat(root.find("image").filter(Entry::isTable).flatMap(image -> image.find("file")).stream(), surfaces).map(file -> ImageFile.digest(folder.resolve(String.valueOf(file.value())))).collect(Collectors.joining()); }
+        Stream<Entry> surfaces = root.find("region").filter(Entry::isList).stream()
+                .flatMap(regions -> regions.list().stream())
+                .filter(Entry::isTable)
+                .flatMap(region -> region.find("stl").stream());
+        return TomlText.canonical(root)
+                + Stream.concat(
+                                root.find("image").filter(Entry::isTable).flatMap(image -> image.find("file")).stream(),
+                                surfaces)
+                        .map(file -> ImageFile.digest(folder.resolve(String.valueOf(file.value()))))
+                        .collect(Collectors.joining());
+    }
 
     /** Checks all that can be checked without a mesh, and gives the problem. */
     public Problem problem(Quadxfem methods) {
@@ -113,10 +123,13 @@ return TomlText.canonical(root) + Stream.concat(root.find("image").filter(Entry:
     /** Builds its mesh; with {@code [adapt]}, the first. */
     public Mesh mesh(Quadxfem methods) {
         if (cells(methods) instanceof Mesh plane) return plane;
-throw new InputException(name + " has three dimensions; ask for its cells()"); }
+        throw new InputException(name + " has three dimensions; ask for its cells()");
+    }
 
-/** The same in any number of dimensions. */
-public Cells cells(Quadxfem methods) { return Schema.read(root, folder, methods).mesh(); }
+    /** The same in any number of dimensions. */
+    public Cells cells(Quadxfem methods) {
+        return Schema.read(root, folder, methods).mesh();
+    }
 
     /** Solves it with the methods on the class path. */
     public Result run() {

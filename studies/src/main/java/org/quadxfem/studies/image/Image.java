@@ -1,9 +1,9 @@
 package org.quadxfem.studies.image;
-import java.util.function.DoublePredicate;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoublePredicate;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.grid.Smoothing;
@@ -46,22 +46,34 @@ public final class Image {
     public static Image of(double[][] rows) {
         Greys greys = Greys.blank(rows.length == 0 ? 0 : rows[0].length, rows.length, 1, true);
         fill(greys, rows);
-return of(greys); }
-
-static void fill(Greys page, double[][] rows) {
-    if (rows.length != page.up()) throw new InputException("each page of a scan must have " + page.up() + " rows, as the first has");
-    for (int row = 0; row < rows.length; row++) {
-        if (rows[row].length != page.across()) throw new InputException("row " + row + " of an image must have " + page.across() + " greys, as the first has");
-        for (int column = 0; column < page.across(); column++) page.set(column, row, rows[row][column]);
+        return of(greys);
     }
-}
 
-Greys stored() { return greys; }
+    static void fill(Greys page, double[][] rows) {
+        if (rows.length != page.up())
+            throw new InputException("each page of a scan must have " + page.up() + " rows, as the first has");
+        for (int row = 0; row < rows.length; row++) {
+            if (rows[row].length != page.across())
+                throw new InputException(
+                        "row " + row + " of an image must have " + page.across() + " greys, as the first has");
+            for (int column = 0; column < page.across(); column++) page.set(column, row, rows[row][column]);
+        }
+    }
 
-/** How many pages it has. With more than one it serves only to make a {@link Scan}. */
-public int pages() { return greys.pages(); }
+    Greys stored() {
+        return greys;
+    }
 
-private void requireOnePage() { if (pages() > 1) throw new InputException("the image is a stack of " + pages() + " pages; make a Scan of it, or save one page"); }
+    /** How many pages it has. With more than one it serves only to make a {@link Scan}. */
+    public int pages() {
+        return greys.pages();
+    }
+
+    private void requireOnePage() {
+        if (pages() > 1)
+            throw new InputException(
+                    "the image is a stack of " + pages() + " pages; make a Scan of it, or save one page");
+    }
 
     /** The same with pixels of another size. */
     public Image withPixel(double width, double height) {
@@ -106,8 +118,10 @@ private void requireOnePage() { if (pages() > 1) throw new InputException("the i
     /** The shape of the pixels from one grey to another, ends included, with the pixels' own edges. */
     public LevelSet greys(double low, double high) {
         requireOnePage();
-DoublePredicate chosen = greys.between(low, high);
-return Staircase.of(grid, (column, row) -> chosen.test(greys.at(column, up() - 1 - row)), () -> greys.whyNone(low, high)); }
+        DoublePredicate chosen = greys.between(low, high);
+        return Staircase.of(
+                grid, (column, row) -> chosen.test(greys.at(column, up() - 1 - row)), () -> greys.whyNone(low, high));
+    }
 
     /**
      * Some of its shapes, in the order of their regions, blurred by a Gaussian whose standard deviation is so many pixels. Each keeps its
@@ -141,7 +155,8 @@ return Staircase.of(grid, (column, row) -> chosen.test(greys.at(column, up() - 1
                 .balance();
     }
 
-    private Quadtree roots() { requireOnePage();
+    private Quadtree roots() {
+        requireOnePage();
         return Quadtree.overPixels(box(), across(), up()).periodic(grid.periodicX(), grid.periodicY());
     }
 }

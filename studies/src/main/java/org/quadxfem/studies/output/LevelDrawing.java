@@ -1,7 +1,7 @@
 package org.quadxfem.studies.output;
+
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.studies.internal.Svg;
@@ -11,11 +11,17 @@ record LevelDrawing(Box whole, int cells, IntFunction<Box> boxes, IntUnaryOperat
     private static final int MAX_LINES = 1500;
     private static final int SIDE = 512;
 
-    static LevelDrawing of(Mesh mesh) { return new LevelDrawing(mesh.box(), mesh.cells(), mesh::box, mesh::level); }
+    static LevelDrawing of(Mesh mesh) {
+        return new LevelDrawing(mesh.box(), mesh.cells(), mesh::box, mesh::level);
+    }
 
-static LevelDrawing of(Slice slice) {
-    return new LevelDrawing(slice.flat(slice.mesh().box()), slice.cells().size(), k -> slice.flat(slice.mesh().box(slice.cells().get(k))), k -> slice.mesh().level(slice.cells().get(k)));
-}
+    static LevelDrawing of(Slice slice) {
+        return new LevelDrawing(
+                slice.flat(slice.mesh().box()),
+                slice.cells().size(),
+                k -> slice.flat(slice.mesh().box(slice.cells().get(k))),
+                k -> slice.mesh().level(slice.cells().get(k)));
+    }
 
     String svg(String title) {
         Frame frame = Frame.of(whole);

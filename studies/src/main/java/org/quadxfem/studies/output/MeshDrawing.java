@@ -55,9 +55,7 @@ final class MeshDrawing {
                         ? Polygon.of(piece.outline().box().corners())
                         : solution.order() == 1 ? piece.outline() : bent(piece);
                 if (piece.region() >= 0 || solution.problem().regions().stream().anyMatch(Region::isVoid)) {
-                    fills.computeIfAbsent(
-                                    tint(piece.region()),
-                                    tint -> new StringBuilder())
+                    fills.computeIfAbsent(tint(piece.region()), tint -> new StringBuilder())
                             .append(path(cell, outline));
                 }
             }
@@ -101,9 +99,11 @@ final class MeshDrawing {
                 .toList());
     }
 
-    static String tint(int region) { return region < 0 ? MATERIAL : TINTS.get(region % TINTS.size()); }
+    static String tint(int region) {
+        return region < 0 ? MATERIAL : TINTS.get(region % TINTS.size());
+    }
 
-private double legendY() {
+    private double legendY() {
         return Frame.TOP + frame.tall() + 38;
     }
 
@@ -137,9 +137,12 @@ private double legendY() {
     }
 
     /** The interfaces, the voids' edges and the cracks, as a path; thinned to the page's resolution, or empty if still too long. */
-    String interfaces() { return segments(frame, solution.interfaces()); }
+    String interfaces() {
+        return segments(frame, solution.interfaces());
+    }
 
-static String segments(Frame frame, List<List<Point>> all) { Set<String> segments = new LinkedHashSet<>();
+    static String segments(Frame frame, List<List<Point>> all) {
+        Set<String> segments = new LinkedHashSet<>();
         for (double grain : new double[] {0.05, 1}) {
             segments.clear();
             UnaryOperator<Point> snap =

@@ -1,6 +1,4 @@
 package org.quadxfem.studies.output;
-import java.util.stream.IntStream;
-import org.quadxfem.mesh.Mesh3;
 
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
@@ -9,8 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
+import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.studies.Quadxfem;
@@ -82,7 +82,14 @@ public final class Output {
                 .ifPresent(image ->
                         ImageDrawing.addTo(page, image, result.solution().mesh()));
         if (result.solution().cells() instanceof Mesh3 solid) addSections(result.solution(), solid, page);
-else page.figure("mesh", Plots.mesh(result.solution(), "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"), "The mesh.", false);
+        else
+            page.figure(
+                    "mesh",
+                    Plots.mesh(
+                            result.solution(),
+                            "Mesh of " + Numbers.count(result.solution().mesh().cells()) + " cells"),
+                    "The mesh.",
+                    false);
         result.homogenised().ifPresentOrElse(cell -> addLoads(cell, page), () -> addFields(result, page));
         result.historyPlot().ifPresent(svg -> {
             page.heading("Load steps");
@@ -97,23 +104,34 @@ else page.figure("mesh", Plots.mesh(result.solution(), "Mesh of " + Numbers.coun
     }
 
     private static void addSections(Solution solution, Mesh3 mesh, Page page) {
-    for (int axis = 2; axis >= 0; axis--) {
-        Slice slice = Slice.of(mesh, axis);
-        page.figure("mesh" + suffix(axis), new SliceDrawing(solution, slice).svg("Mesh at " + slice.name()), "A section through the mesh and its regions.", false);
+        for (int axis = 2; axis >= 0; axis--) {
+            Slice slice = Slice.of(mesh, axis);
+            page.figure(
+                    "mesh" + suffix(axis),
+                    new SliceDrawing(solution, slice).svg("Mesh at " + slice.name()),
+                    "A section through the mesh and its regions.",
+                    false);
+        }
     }
-}
 
-/** The section across z has the names that a plane picture has. */
-private static String suffix(int axis) { return axis == 2 ? "" : "-across-" + "xyz".charAt(axis); }
+    /** The section across z has the names that a plane picture has. */
+    private static String suffix(int axis) {
+        return axis == 2 ? "" : "-across-" + "xyz".charAt(axis);
+    }
 
-private static void addFields(Result result, Page page) {
-    for (int axis = 2; axis >= (result.solution().cells().axes() == 2 ? 2 : 0); axis--) addFields(result, new Plots(result.solution(), result.exact(), axis), suffix(axis), page);
-}
+    private static void addFields(Result result, Page page) {
+        for (int axis = 2; axis >= (result.solution().cells().axes() == 2 ? 2 : 0); axis--)
+            addFields(result, new Plots(result.solution(), result.exact(), axis), suffix(axis), page);
+    }
 
-private static void addFields(Result result, Plots plots, String suffix, Page page) {
-        
+    private static void addFields(Result result, Plots plots, String suffix, Page page) {
+
         page.figure("field" + suffix, plots.field(), "The solution.", false);
-        page.figure("stress" + suffix, plots.stress(), "From each cell's own strain, with no smoothing between cells.", false);
+        page.figure(
+                "stress" + suffix,
+                plots.stress(),
+                "From each cell's own strain, with no smoothing between cells.",
+                false);
         plots.deformed()
                 .ifPresent(svg -> page.figure("deformed", svg, "The dashed line is the box before it moved.", false));
         plots.error().ifPresent(svg -> page.figure("error" + suffix, svg, "The distance from the exact field.", false));
@@ -123,11 +141,15 @@ private static void addFields(Result result, Plots plots, String suffix, Page pa
     private static void addLoads(Homogenised cell, Page page) {
         boolean scalar = cell.loads().get(0).problem().continuum().components() == 1;
         String kind = cell.conditions().equals("uniform") ? scalar ? "flux" : "stress" : scalar ? "gradient" : "strain";
-        List<Plots> all = Parallel.map(IntStream.range(0, cell.loads().size()).boxed().toList(), k -> {
-    // In space, a section that the load lies in.
-    String load = cell.components().get(k);
-    return new Plots(cell.loads().get(k), Optional.empty(), !load.contains("z") ? 2 : load.contains("y") ? 0 : 1);
-});
+        List<Plots> all =
+                Parallel.map(IntStream.range(0, cell.loads().size()).boxed().toList(), k -> {
+                    // In space, a section that the load lies in.
+                    String load = cell.components().get(k);
+                    return new Plots(
+                            cell.loads().get(k),
+                            Optional.empty(),
+                            !load.contains("z") ? 2 : load.contains("y") ? 0 : 1);
+                });
         for (int k = 0; k < all.size(); k++) {
             String load = cell.components().get(k);
             page.heading("Under a unit " + kind + " " + load);
@@ -164,7 +186,10 @@ private static void addFields(Result result, Plots plots, String suffix, Page pa
             Adapted.Step step = steps.get(k);
             page.figure(
                     "step-" + (k + 1),
-                    (step.cells() instanceof Mesh3 solid ? LevelDrawing.of(Slice.of(solid, 2)) : LevelDrawing.of(step.mesh())).svg("Step " + (k + 1)),
+                    (step.cells() instanceof Mesh3 solid
+                                    ? LevelDrawing.of(Slice.of(solid, 2))
+                                    : LevelDrawing.of(step.mesh()))
+                            .svg("Step " + (k + 1)),
                     Numbers.count(step.dofs()) + " unknowns, estimate " + Numbers.error(step.estimate()) + ".",
                     true);
         }

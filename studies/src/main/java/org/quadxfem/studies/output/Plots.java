@@ -1,11 +1,10 @@
 package org.quadxfem.studies.output;
-import org.quadxfem.mesh.Mesh3;
-import org.hipparchus.util.MathArrays;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.quadrature.Boxes;
 import org.quadxfem.core.problem.Crack;
@@ -13,6 +12,7 @@ import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 import org.quadxfem.studies.growth.Grown;
@@ -30,22 +30,26 @@ public final class Plots {
     private final boolean hasExact;
     private final boolean scalar;
 
-/** In space, the words that name the section. */
-private final String section;
+    /** In space, the words that name the section. */
+    private final String section;
 
+    private Plots(Solution solution, Optional<Field> exact) {
+        this(solution, exact, 2);
+    }
 
-    private Plots(Solution solution, Optional<Field> exact) { this(solution, exact, 2); }
-
-/** In space, of the section across an axis. */
-Plots(Solution solution, Optional<Field> exact, int axis) {
-    this.solution = solution;
-    Optional<Slice> slice = solution.cells() instanceof Mesh3 solid ? Optional.of(Slice.of(solid, axis)) : Optional.empty();
-    raster = slice.map(own -> new Raster(solution, exact, own)).orElseGet(() -> new Raster(solution, exact, solution.mesh().box(), 0));
-    interfaces = slice.map(own -> new SliceDrawing(solution, own).interfaces()).orElseGet(() -> new MeshDrawing(solution).interfaces());
-    section = slice.map(own -> " at " + own.name()).orElse("");
-    hasExact = exact.isPresent();
-    scalar = solution.problem().continuum().components() == 1;
-}
+    /** In space, of the section across an axis. */
+    Plots(Solution solution, Optional<Field> exact, int axis) {
+        this.solution = solution;
+        Optional<Slice> slice =
+                solution.cells() instanceof Mesh3 solid ? Optional.of(Slice.of(solid, axis)) : Optional.empty();
+        raster = slice.map(own -> new Raster(solution, exact, own))
+                .orElseGet(() -> new Raster(solution, exact, solution.mesh().box(), 0));
+        interfaces = slice.map(own -> new SliceDrawing(solution, own).interfaces())
+                .orElseGet(() -> new MeshDrawing(solution).interfaces());
+        section = slice.map(own -> " at " + own.name()).orElse("");
+        hasExact = exact.isPresent();
+        scalar = solution.problem().continuum().components() == 1;
+    }
 
     /** The plots of a solution. */
     public static Plots of(Solution solution) {
@@ -60,7 +64,7 @@ Plots(Solution solution, Optional<Field> exact, int axis) {
     /** The mesh with its interfaces and its hanging and enriched nodes; past 20,000 cells, the level of refinement. */
     public static String mesh(Solution solution, String title) {
         if (solution.cells() instanceof Mesh3 solid) return new SliceDrawing(solution, Slice.of(solid, 2)).svg(title);
-var drawing = new MeshDrawing(solution);
+        var drawing = new MeshDrawing(solution);
         return drawing.fits() ? drawing.svg(title) : mesh(solution.mesh(), title);
     }
 
@@ -161,5 +165,7 @@ var drawing = new MeshDrawing(solution);
         return svg.finish();
     }
 
-    static double[] error(State state, Field exact) { return MathArrays.ebeSubtract(state.value(), exact.at(state.position())); }
+    static double[] error(State state, Field exact) {
+        return MathArrays.ebeSubtract(state.value(), exact.at(state.position()));
+    }
 }

@@ -1,24 +1,24 @@
 package org.quadxfem.studies.output;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
-import java.util.stream.IntStream;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.mesh.Polygon;
-import java.util.function.Function;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 
 /**
  * A solution sampled on pixels, by filling small triangles of each piece, so that a plot's size does not grow with the
@@ -35,7 +35,7 @@ final class Raster {
     private static final int SIDE = 800;
     private static final int PIXELS_A_FACET = 7;
     private static final int MAX_PARTS = 12;
-private static final int SECTION_PARTS = 3;
+    private static final int SECTION_PARTS = 3;
 
     final Frame frame;
     final int across;
@@ -50,7 +50,8 @@ private static final int SECTION_PARTS = 3;
     private final Map<List<Integer>, Facets> plainFacets = new HashMap<>();
 
     /** Samples a view of the body, moved by so many times its displacement. */
-    private Raster(Solution solution, Optional<Field> exact, double warp, Box view) { this.mesh = solution.cells();
+    private Raster(Solution solution, Optional<Field> exact, double warp, Box view) {
+        this.mesh = solution.cells();
         order = solution.order();
         this.exact = exact;
         this.warp = warp;
@@ -62,35 +63,54 @@ private static final int SECTION_PARTS = 3;
             layers[k] = new double[across * up];
             Arrays.fill(layers[k], Double.NaN);
         }
-        }
+    }
 
-/** Of a section. */
-Raster(Solution solution, Optional<Field> exact, Slice slice) {
-    this(solution, exact, 0, slice.flat(slice.mesh().box()));
-    for (int cell : slice.cells()) {
-        int parts = (int) Math.min(SECTION_PARTS, Math.ceil(slice.flat(slice.mesh().box(cell)).size() * perUnit / PIXELS_A_FACET / 2));
-        for (Piece piece : solution.pieces(cell)) {
-            if (!piece.isPlain()) slice.polygons(piece).forEach(polygon -> paint(slice, piece, polygon));
-            else paint(slice, piece, plainFacets.computeIfAbsent(List.of(parts), key -> Facets.triangles(Polygon.of(Box.of(0, 0, 1, 1).corners()), parts, 1e-4)));
+    /** Of a section. */
+    Raster(Solution solution, Optional<Field> exact, Slice slice) {
+        this(solution, exact, 0, slice.flat(slice.mesh().box()));
+        for (int cell : slice.cells()) {
+            int parts = (int) Math.min(
+                    SECTION_PARTS, Math.ceil(slice.flat(slice.mesh().box(cell)).size() * perUnit / PIXELS_A_FACET / 2));
+            for (Piece piece : solution.pieces(cell)) {
+                if (!piece.isPlain()) slice.polygons(piece).forEach(polygon -> paint(slice, piece, polygon));
+                else
+                    paint(
+                            slice,
+                            piece,
+                            plainFacets.computeIfAbsent(
+                                    List.of(parts),
+                                    key -> Facets.triangles(
+                                            Polygon.of(Box.of(0, 0, 1, 1).corners()), parts, 1e-4)));
+            }
         }
     }
-}
 
-private void paint(Slice slice, Piece piece, Facets facets) {
-    List<Point3> points = facets.points.stream().map(point -> slice.local(piece.cell(), point)).toList();
-    paint(piece, piece.at(points), state -> slice.flat(state.position()), facets.polygons);
-}
+    private void paint(Slice slice, Piece piece, Facets facets) {
+        List<Point3> points = facets.points.stream()
+                .map(point -> slice.local(piece.cell(), point))
+                .toList();
+        paint(piece, piece.at(points), state -> slice.flat(state.position()), facets.polygons);
+    }
 
-private void paint(Slice slice, Piece piece, List<Point3> polygon) {
-    Point3 middle = polygon.get(0).towards(polygon.get(2), 0.5).towards(polygon.get(1), 0.1);
-    paint(piece, piece.at(polygon.stream().map(corner -> corner.towards(middle, 1e-4)).toList()), state -> slice.flat(state.position()), IntStream.range(2, polygon.size()).mapToObj(k -> new int[] {0, k - 1, k}).toList());
-}
+    private void paint(Slice slice, Piece piece, List<Point3> polygon) {
+        Point3 middle = polygon.get(0).towards(polygon.get(2), 0.5).towards(polygon.get(1), 0.1);
+        paint(
+                piece,
+                piece.at(polygon.stream()
+                        .map(corner -> corner.towards(middle, 1e-4))
+                        .toList()),
+                state -> slice.flat(state.position()),
+                IntStream.range(2, polygon.size())
+                        .mapToObj(k -> new int[] {0, k - 1, k})
+                        .toList());
+    }
 
-/** Of a part of the plane, with the displacement drawn so many times as large. */
-Raster(Solution solution, Optional<Field> exact, Box view, double warp) {
-this(solution, exact, warp, view);
-Mesh plane = solution.mesh();
-for (int cell = 0; cell < mesh.cells(); cell++) { double pixels = mesh.box(cell).size() * perUnit;
+    /** Of a part of the plane, with the displacement drawn so many times as large. */
+    Raster(Solution solution, Optional<Field> exact, Box view, double warp) {
+        this(solution, exact, warp, view);
+        Mesh plane = solution.mesh();
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            double pixels = mesh.box(cell).size() * perUnit;
             if ((pixels < 2 && !holdsPixel(plane.box(cell)))
                     || (warp == 0 && plane.box(cell).distance(view.center()) > view.size())) continue;
             for (Piece piece : solution.pieces(cell)) {
@@ -159,10 +179,11 @@ for (int cell = 0; cell < mesh.cells(); cell++) { double pixels = mesh.box(cell)
                         key -> Facets.triangles(piece.outline(), parts, 1e-4))
                 : Facets.triangles(piece.outline(), order == 1 ? (parts + 1) / 2 : parts, 1e-4)
                         .bentOn(piece);
-        paint(piece, piece.at(facets.points), this::moved, facets.polygons); }
+        paint(piece, piece.at(facets.points), this::moved, facets.polygons);
+    }
 
-private void paint(Piece piece, List<State> states, Function<State, Point> place, List<int[]> triangles) {
-List<Point> at = states.stream().map(state -> pixel(place.apply(state))).toList();
+    private void paint(Piece piece, List<State> states, Function<State, Point> place, List<int[]> triangles) {
+        List<Point> at = states.stream().map(state -> pixel(place.apply(state))).toList();
         List<double[]> values =
                 states.stream().map(state -> quantities(piece, state)).toList();
         for (int[] t : triangles)

@@ -1,42 +1,42 @@
 package org.quadxfem.studies.output;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import org.quadxfem.core.internal.cut.Simplex;
-import org.quadxfem.mesh.Mesh3;
-import org.quadxfem.mesh.Brick;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.cut.Simplex;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.State;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 
 /** A solution as an unstructured grid. Plain cells share their nodes; each piece of a cut cell has points of its own. */
 final class Vtu {
     private static final int TRIANGLE = 5;
     private static final int POLYGON = 7;
     private static final int QUAD = 9;
-private static final int TETRAHEDRON = 10;
-private static final int HEXAHEDRON = 12;
+    private static final int TETRAHEDRON = 10;
+    private static final int HEXAHEDRON = 12;
 
-/** A brick's corners in VTK's order. */
-private static final int[] CORNERS = {0, 1, 3, 2, 4, 5, 7, 6};
+    /** A brick's corners in VTK's order. */
+    private static final int[] CORNERS = {0, 1, 3, 2, 4, 5, 7, 6};
 
     private final Solution solution;
     private final Optional<Field> exact;
-private final boolean solid;
+    private final boolean solid;
     private final boolean scalar;
     private final VtuArray coordinates = new VtuArray("points", "Float64", 3);
     private final VtuArray connectivity = new VtuArray("connectivity", "Int32", 1);
@@ -51,53 +51,69 @@ private final boolean solid;
     private final int[] pointOfNode;
     private final Map<Integer, Facets> subdivided = new HashMap<>();
     /** In space, the nodes that may have several values, and so get a point in each cell. */
-private final BitSet doubled = new BitSet();
+    private final BitSet doubled = new BitSet();
 
-private int points;
+    private int points;
     private int cells;
     private int corners;
 
     Vtu(Solution solution, Optional<Field> exact) {
         this.solution = solution;
         this.exact = exact;
-solid = solution.cells().axes() == 3;
+        solid = solution.cells().axes() == 3;
         scalar = solution.problem().continuum().components() == 1;
         u = new VtuArray("u", "Float64", scalar ? 1 : 3);
         error = new VtuArray("error", "Float64", scalar ? 1 : 3);
-        stress = new VtuArray(scalar ? "flux" : solid ? "stress_tensor" : "stress", "Float64", solid && !scalar ? 6 : 3);
+        stress =
+                new VtuArray(scalar ? "flux" : solid ? "stress_tensor" : "stress", "Float64", solid && !scalar ? 6 : 3);
         pointOfNode = new int[solution.cells().nodes()];
         Arrays.fill(pointOfNode, -1);
         if (solid) Arrays.stream(solution.enrichedNodes()).forEach(doubled::set);
-List<Piece> cut = new ArrayList<>();
-for (int cell = 0; cell < solution.cells().cells(); cell++) {
-    for (Piece piece : solution.pieces(cell)) {
-        if (solid && piece.isPlain()) addBrick(piece, ((Mesh3) solution.cells()).brick(cell));
-        else if (solid) cut.add(piece);
-        else if (solution.order() > 1) addSubdivided(piece);
-        else addWhole(piece);
+        List<Piece> cut = new ArrayList<>();
+        for (int cell = 0; cell < solution.cells().cells(); cell++) {
+            for (Piece piece : solution.pieces(cell)) {
+                if (solid && piece.isPlain()) addBrick(piece, ((Mesh3) solution.cells()).brick(cell));
+                else if (solid) cut.add(piece);
+                else if (solution.order() > 1) addSubdivided(piece);
+                else addWhole(piece);
+            }
+        }
+        cut.forEach(this::addTetrahedra);
     }
-}
-cut.forEach(this::addTetrahedra); }
 
-/** By its corners alone. */
-private void addBrick(Piece piece, Brick brick) {
-    int[] nodes = solution.cells().nodesOf(piece.cell());
-    List<State> states = piece.at(IntStream.range(0, CORNERS.length).mapToObj(brick::vertex).toList());
-    addCell(piece, Arrays.stream(CORNERS).map(k -> {
-        if (pointOfNode[nodes[k]] < 0 || doubled.get(nodes[k])) pointOfNode[nodes[k]] = addPoint(states.get(k), states.get(k));
-        return pointOfNode[nodes[k]];
-    }).toArray(), piece.middle());
-}
-
-private void addTetrahedra(Piece piece) {
-    Map<Point3, Integer> known = new HashMap<>();
-    for (List<Point3> corners : piece.tetrahedra()) {
-        Point3 middle = new Simplex(corners).middle();
-        State state = piece.at(middle);
-        // On a jump, the exact field must be taken from the piece's own side.
-        addCell(piece, corners.stream().mapToInt(corner -> known.computeIfAbsent(corner, key -> addPoint(piece.at(corner), piece.at(corner.towards(middle, 1e-4))))).toArray(), state.stress(), state.equivalent());
+    /** By its corners alone. */
+    private void addBrick(Piece piece, Brick brick) {
+        int[] nodes = solution.cells().nodesOf(piece.cell());
+        List<State> states = piece.at(
+                IntStream.range(0, CORNERS.length).mapToObj(brick::vertex).toList());
+        addCell(
+                piece,
+                Arrays.stream(CORNERS)
+                        .map(k -> {
+                            if (pointOfNode[nodes[k]] < 0 || doubled.get(nodes[k]))
+                                pointOfNode[nodes[k]] = addPoint(states.get(k), states.get(k));
+                            return pointOfNode[nodes[k]];
+                        })
+                        .toArray(),
+                piece.middle());
     }
-}
+
+    private void addTetrahedra(Piece piece) {
+        Map<Point3, Integer> known = new HashMap<>();
+        for (List<Point3> corners : piece.tetrahedra()) {
+            Point3 middle = new Simplex(corners).middle();
+            State state = piece.at(middle);
+            // On a jump, the exact field must be taken from the piece's own side.
+            addCell(
+                    piece,
+                    corners.stream()
+                            .mapToInt(corner -> known.computeIfAbsent(
+                                    corner, key -> addPoint(piece.at(corner), piece.at(corner.towards(middle, 1e-4)))))
+                            .toArray(),
+                    state.stress(),
+                    state.equivalent());
+        }
+    }
 
     private void addWhole(Piece piece) {
         Polygon outline = piece.outline();
@@ -115,11 +131,12 @@ private void addTetrahedra(Piece piece) {
                                     : piece.at(outline.vertex(k).towards(outline.apex(), 1e-4)));
             if (node >= 0) pointOfNode[node] = polygon[k];
         }
-        addCell(piece, polygon, outline.apex()); }
+        addCell(piece, polygon, outline.apex());
+    }
 
-/** With its mean stress. */
-private void addCell(Piece piece, int[] polygon, Position middle) {
-List<State> samples = piece.samples(1);
+    /** With its mean stress. */
+    private void addCell(Piece piece, int[] polygon, Position middle) {
+        List<State> samples = piece.samples(1);
         double area = samples.stream().mapToDouble(State::weight).sum();
         double[] mean = new double[samples.get(0).stress().length];
         for (State sample : samples) {
@@ -180,10 +197,16 @@ List<State> samples = piece.samples(1);
         for (int point : polygon) connectivity.addInt(point);
         corners += polygon.length;
         offsets.addInt(corners);
-        types.addInt(solid ? polygon.length == 4 ? TETRAHEDRON : HEXAHEDRON : polygon.length == 3 ? TRIANGLE : polygon.length == 4 ? QUAD : POLYGON);
+        types.addInt(
+                solid
+                        ? polygon.length == 4 ? TETRAHEDRON : HEXAHEDRON
+                        : polygon.length == 3 ? TRIANGLE : polygon.length == 4 ? QUAD : POLYGON);
         region.addInt(piece.region() + 1);
         level.addInt(solution.cells().level(piece.cell()));
-        stress.add(scalar ? Arrays.stream(mean).map(entry -> 0 - entry).toArray() : solid ? new double[] {mean[0], mean[1], mean[2], mean[5], mean[3], mean[4]} : mean);
+        stress.add(
+                scalar
+                        ? Arrays.stream(mean).map(entry -> 0 - entry).toArray()
+                        : solid ? new double[] {mean[0], mean[1], mean[2], mean[5], mean[3], mean[4]} : mean);
         if (!scalar) vonMises.add(equivalent);
         cells++;
     }
@@ -211,7 +234,8 @@ List<State> samples = piece.samples(1);
                 scalar ? " Scalars=\"u\"" : " Vectors=\"u\"",
                 exact.isPresent() ? List.of(u, error) : List.of(u));
         print(out, "<CellData>\n");
-        stress.writeTo(out, scalar || solid ? "" : " ComponentName0=\"xx\" ComponentName1=\"yy\" ComponentName2=\"xy\"");
+        stress.writeTo(
+                out, scalar || solid ? "" : " ComponentName0=\"xx\" ComponentName1=\"yy\" ComponentName2=\"xy\"");
         for (VtuArray array : scalar ? List.of(region, level) : List.of(vonMises, region, level))
             array.writeTo(out, "");
         print(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");

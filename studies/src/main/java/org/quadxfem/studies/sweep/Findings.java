@@ -203,7 +203,9 @@ public final class Findings {
                     points.apply(series.get(k)),
                     k,
                     false);
-        chart.guide("rate " + rate, (double) -rate / runs.stream().mapToInt(Run::axes).max().orElse(2));
+        chart.guide(
+                "rate " + rate,
+                (double) -rate / runs.stream().mapToInt(Run::axes).max().orElse(2));
         if (!chart.isEmpty()) page.figure(name, chart.svg(), title + " against the unknowns.", false);
     }
 }

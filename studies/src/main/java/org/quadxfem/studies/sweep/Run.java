@@ -90,9 +90,11 @@ public final class Run {
             into.put(key, primitive.getAsBoolean() ? 1.0 : 0.0);
     }
 
-    int axes() { return result.has("volumes") ? 3 : 2; }
+    int axes() {
+        return result.has("volumes") ? 3 : 2;
+    }
 
-String fault() {
+    String fault() {
         if (failure == null) return "";
         return failure instanceof OutOfMemoryError
                 ? "out of memory"

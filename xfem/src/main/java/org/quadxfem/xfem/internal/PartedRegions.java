@@ -1,5 +1,4 @@
 package org.quadxfem.xfem.internal;
-import org.quadxfem.xfem.internal.enrich.Contrast;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +13,7 @@ import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.xfem.internal.enrich.Contrast;
 import org.quadxfem.xfem.internal.enrich.Media;
 import org.quadxfem.xfem.internal.geometry.Contour;
 import org.quadxfem.xfem.internal.geometry.Layout;
@@ -23,7 +23,6 @@ import org.quadxfem.xfem.internal.geometry.PieceShape;
  * Chooses the regions whose sides get a space each: those that ask for it, and those on which the ridge would lock.  Above order 1 no enrichment keeps the rate, so all that cut a cell are chosen.
  */
 final class PartedRegions {
-    
 
     /** An interface that turns by less than this angle in a cell is straight. */
     private static final double STRAIGHT = 1e-6;
@@ -105,8 +104,8 @@ final class PartedRegions {
         Medium own = present.get(region);
         if (own == null) return false;
         present.keySet().removeIf(owner -> owner >= region);
-var contrast = Contrast.of(own, present.values());
-if (contrast.isMild()) return false;
+        var contrast = Contrast.of(own, present.values());
+        if (contrast.isMild()) return false;
         Contour contour = layout.contour(region);
         if (Contour.bend(contour.values(cell)) > KINK) return true;
         double turn = turn(contour, layout.mesh().box(cell));

@@ -1,15 +1,10 @@
 package org.quadxfem.core.internal.assembly;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
 
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntToDoubleFunction;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
@@ -24,21 +19,21 @@ public final class Assembly {
 
     private static final int PAGE = 5;
 
-private final Constraints constraints;
+    private final Constraints constraints;
     private final SparseMatrix matrix;
 
     /** The row of a fixed unknown before it was constrained. */
-@SuppressWarnings("ArrayRecordComponent")
-record FixedRow(int unknown, int[] columns, double[] entries) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    record FixedRow(int unknown, int[] columns, double[] entries) {}
 
-/** By rising unknowns. */
-private final List<FixedRow> fixedRows;
+    /** By rising unknowns. */
+    private final List<FixedRow> fixedRows;
 
-private Assembly(Constraints constraints, SparseMatrix matrix, List<FixedRow> fixedRows) {
-    this.constraints = constraints;
-    this.matrix = matrix;
-    this.fixedRows = fixedRows;
-}
+    private Assembly(Constraints constraints, SparseMatrix matrix, List<FixedRow> fixedRows) {
+        this.constraints = constraints;
+        this.matrix = matrix;
+        this.fixedRows = fixedRows;
+    }
 
     public static Assembly of(Constraints constraints, List<Contributions> all) {
         boolean[] repeats = RepeatedRows.of(constraints, all);
@@ -58,19 +53,24 @@ private Assembly(Constraints constraints, SparseMatrix matrix, List<FixedRow> fi
                         }
                     }
                 });
-        return new Assembly(constraints, matrix, fixedRows.stream().sorted(Comparator.comparingInt(FixedRow::unknown)).toList());
+        return new Assembly(
+                constraints,
+                matrix,
+                fixedRows.stream()
+                        .sorted(Comparator.comparingInt(FixedRow::unknown))
+                        .toList());
     }
 
     private static FixedRow writeFixed(BlockRow row, int c, int unknown, RowBuffer rows) {
-    var fixed = new FixedRow(unknown, new int[row.entries()], new double[row.entries()]);
-    for (int j = 0; j < row.entries(); j++) {
-        fixed.columns[j] = row.column(j);
-        fixed.entries[j] = row.value(c, j);
+        var fixed = new FixedRow(unknown, new int[row.entries()], new double[row.entries()]);
+        for (int j = 0; j < row.entries(); j++) {
+            fixed.columns[j] = row.column(j);
+            fixed.entries[j] = row.value(c, j);
+        }
+        rows.add(unknown, 1);
+        rows.endRow();
+        return fixed;
     }
-    rows.add(unknown, 1);
-    rows.endRow();
-    return fixed;
-}
 
     private static void writeFree(BlockRow row, int c, BitSet fixed, RowBuffer rows) {
         for (int j = 0, entries = row.entries(); j < entries; j++) {
@@ -95,22 +95,27 @@ private Assembly(Constraints constraints, SparseMatrix matrix, List<FixedRow> fi
     /** The load on the free unknowns, less what the fixed ones' values cause; zero at the fixed ones. */
     public double[] load(double[] applied, IntToDoubleFunction given) {
         double[] load = applied.clone();
-        List<FixedRow> moved = fixedRows.stream().filter(row -> given.applyAsDouble(row.unknown) != 0).toList();
-// The sizes of the terms, in pages, of which only those near fixed unknowns are made.
-double[][] terms = new double[(load.length >> PAGE) + 1][];
-for (FixedRow row : moved) subtract(row, given.applyAsDouble(row.unknown), load, terms);
-for (FixedRow row : moved) {
-    for (int other : row.columns) { if (Math.abs(load[other]) < CANCELLED * terms[other >> PAGE][other % (1 << PAGE)]) load[other] = 0; }
-}
-fixedRows.forEach(row -> load[row.unknown] = 0);
-return load; }
-
-private static void subtract(FixedRow row, double value, double[] load, double[][] terms) {
-    for (int j = 0; j < row.columns.length; j++) {
-        int other = row.columns[j];
-        if (terms[other >> PAGE] == null) terms[other >> PAGE] = new double[1 << PAGE];
-        load[other] -= row.entries[j] * value;
-        terms[other >> PAGE][other % (1 << PAGE)] += Math.abs(row.entries[j] * value);
+        List<FixedRow> moved = fixedRows.stream()
+                .filter(row -> given.applyAsDouble(row.unknown) != 0)
+                .toList();
+        // The sizes of the terms, in pages, of which only those near fixed unknowns are made.
+        double[][] terms = new double[(load.length >> PAGE) + 1][];
+        for (FixedRow row : moved) subtract(row, given.applyAsDouble(row.unknown), load, terms);
+        for (FixedRow row : moved) {
+            for (int other : row.columns) {
+                if (Math.abs(load[other]) < CANCELLED * terms[other >> PAGE][other % (1 << PAGE)]) load[other] = 0;
+            }
+        }
+        fixedRows.forEach(row -> load[row.unknown] = 0);
+        return load;
     }
-}
+
+    private static void subtract(FixedRow row, double value, double[] load, double[][] terms) {
+        for (int j = 0; j < row.columns.length; j++) {
+            int other = row.columns[j];
+            if (terms[other >> PAGE] == null) terms[other >> PAGE] = new double[1 << PAGE];
+            load[other] -= row.entries[j] * value;
+            terms[other >> PAGE][other % (1 << PAGE)] += Math.abs(row.entries[j] * value);
+        }
+    }
 }

@@ -1,7 +1,7 @@
 package org.quadxfem.core.internal.assembly;
-import org.hipparchus.util.MathArrays;
 
 import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
 
 /** A matrix of its own on some distinct blocks. */
 public final class Contribution {
@@ -26,6 +26,8 @@ public final class Contribution {
         return matrix;
     }
 
-/** The sum with another on the same blocks. */
-public Contribution plus(Contribution other) { return new Contribution(blocks, new LocalMatrix(MathArrays.ebeAdd(matrix.entries(), other.matrix.entries()))); }
+    /** The sum with another on the same blocks. */
+    public Contribution plus(Contribution other) {
+        return new Contribution(blocks, new LocalMatrix(MathArrays.ebeAdd(matrix.entries(), other.matrix.entries())));
+    }
 }

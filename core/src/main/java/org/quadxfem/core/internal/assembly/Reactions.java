@@ -1,11 +1,10 @@
 package org.quadxfem.core.internal.assembly;
-import java.util.stream.IntStream;
 
 import java.util.BitSet;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.quadxfem.solvers.SparseMatrix;
 
 /**
@@ -27,13 +26,13 @@ public record Reactions(SortedMap<Integer, Double> forces, double rounding) {
         SortedMap<Integer, Double> forces = new TreeMap<>();
         double terms = 0;
         for (Assembly.FixedRow row : assembly.fixedRows()) {
-    double force = -applied[row.unknown()];
-    for (int j = 0; j < row.columns().length; j++) {
-        force += row.entries()[j] * x[row.columns()[j]];
-        terms += Math.abs(row.entries()[j] * x[row.columns()[j]]);
-    }
-    forces.put(row.unknown(), force);
-}
+            double force = -applied[row.unknown()];
+            for (int j = 0; j < row.columns().length; j++) {
+                force += row.entries()[j] * x[row.columns()[j]];
+                terms += Math.abs(row.entries()[j] * x[row.columns()[j]]);
+            }
+            forces.put(row.unknown(), force);
+        }
         return new Reactions(forces, Math.ulp(1.0) * terms);
     }
 
@@ -50,17 +49,23 @@ public record Reactions(SortedMap<Integer, Double> forces, double rounding) {
         }
         // The matrix lacks the fixed columns, which are the fixed rows.
         for (Assembly.FixedRow row : assembly.fixedRows()) {
-    for (int j = 0; j < row.columns().length; j++) {
-        int i = row.columns()[j];
-        if (!fixed.get(i)) residual[i] -= row.entries()[j] * beside.of(row.unknown(), i);
-    }
-}
+            for (int j = 0; j < row.columns().length; j++) {
+                int i = row.columns()[j];
+                if (!fixed.get(i)) residual[i] -= row.entries()[j] * beside.of(row.unknown(), i);
+            }
+        }
         double[] correction = inverse.apply(residual);
         SortedMap<Integer, Double> forces = new TreeMap<>();
         for (Assembly.FixedRow row : assembly.fixedRows()) {
-    int i = row.unknown();
-    forces.put(i, IntStream.range(0, row.columns().length).mapToDouble(j -> row.entries()[j] * (beside.of(row.columns()[j], i) + correction[row.columns()[j]])).sum() - applied[i]);
-}
+            int i = row.unknown();
+            forces.put(
+                    i,
+                    IntStream.range(0, row.columns().length)
+                                    .mapToDouble(j -> row.entries()[j]
+                                            * (beside.of(row.columns()[j], i) + correction[row.columns()[j]]))
+                                    .sum()
+                            - applied[i]);
+        }
         return new Reactions(forces, 0);
     }
 

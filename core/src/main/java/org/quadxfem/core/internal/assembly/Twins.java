@@ -1,13 +1,13 @@
 package org.quadxfem.core.internal.assembly;
-import java.nio.IntBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -81,10 +81,13 @@ public final class Twins {
             found[chunk].stream().forEach(k -> moved.set(first + k));
         }
         Map<List<Object>, LocalMatrix> known = new ConcurrentHashMap<>();
-return List.of(own.except(moved), Contributions.of(Parallel.map(moved.stream().boxed().toList(), index -> widened(own, index, known)))); }
+        return List.of(
+                own.except(moved),
+                Contributions.of(Parallel.map(moved.stream().boxed().toList(), index -> widened(own, index, known))));
+    }
 
     /** Those that are widened alike share their matrix. */
-private Contribution widened(Contributions own, int index, Map<List<Object>, LocalMatrix> known) {
+    private Contribution widened(Contributions own, int index, Map<List<Object>, LocalMatrix> known) {
         int[] blocks = new int[2 * own.widest()];
         int count = own.blocks(index, blocks);
         // By block, the places that it adds to: its own, and then its leader's.
@@ -98,12 +101,21 @@ private Contribution widened(Contributions own, int index, Map<List<Object>, Loc
             places[k] = leader == null ? new int[] {k} : new int[] {k, at};
         }
         int size = wide;
-return new Contribution(Arrays.copyOf(blocks, wide), known.computeIfAbsent(List.of(own.matrix(index), own.factor(index), IntBuffer.wrap(Arrays.stream(places).mapToInt(both -> both[both.length - 1]).toArray())), key -> spread(own.matrix(index), own.factor(index), places, size)));
-}
+        return new Contribution(
+                Arrays.copyOf(blocks, wide),
+                known.computeIfAbsent(
+                        List.of(
+                                own.matrix(index),
+                                own.factor(index),
+                                IntBuffer.wrap(Arrays.stream(places)
+                                        .mapToInt(both -> both[both.length - 1])
+                                        .toArray())),
+                        key -> spread(own.matrix(index), own.factor(index), places, size)));
+    }
 
-private LocalMatrix spread(LocalMatrix matrix, double factor, int[][] places, int wide) {
-int count = places.length;
-double[] entries = matrix.entries();
+    private LocalMatrix spread(LocalMatrix matrix, double factor, int[][] places, int wide) {
+        int count = places.length;
+        double[] entries = matrix.entries();
         int n = count * blockSize;
         double[] sums = new double[wide * blockSize * wide * blockSize];
         for (int i = 0; i < n; i++) {

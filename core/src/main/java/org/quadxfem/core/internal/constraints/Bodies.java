@@ -1,9 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.core.internal.cut.FacetSide;
-import org.quadxfem.core.internal.measure.Locator;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,12 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.measure.DomainFacets;
+import org.quadxfem.core.internal.cut.FacetSide;
+import org.quadxfem.core.internal.measure.Locator;
 import org.quadxfem.core.internal.space.Discretisation;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /**
  * Joins the parts of the material across periodic sides, and across further facets. Each part is placed in the period in which
@@ -57,7 +53,8 @@ public final class Bodies {
                         space.tiedSides(),
                         space.problem().terms().stream()
                                 .filter(term -> term.domain().isTwoSided())
-                                .flatMap(term -> Locator.of(space).facets(term.domain(), 1, term).stream().map(Locator.Facet::sides))));
+                                .flatMap(term -> Locator.of(space).facets(term.domain(), 1, term).stream()
+                                        .map(Locator.Facet::sides))));
     }
 
     private static Bodies of(Discretisation space, Stream<List<? extends FacetSide>> facets) {
@@ -105,7 +102,8 @@ public final class Bodies {
 
     public static void addIfIndependent(Point3 step, List<Point3> steps) {
         Point3 normal = steps.isEmpty() ? step : steps.get(0).cross(step);
-if (steps.size() < 2 ? normal.length() > 0 : steps.size() == 2 && normal.dot(steps.get(1)) != 0) steps.add(step);
+        if (steps.size() < 2 ? normal.length() > 0 : steps.size() == 2 && normal.dot(steps.get(1)) != 0)
+            steps.add(step);
     }
 
     public int count() {
@@ -132,7 +130,8 @@ if (steps.size() < 2 ? normal.length() > 0 : steps.size() == 2 && normal.dot(ste
     }
 
     /** Where a point of a piece lies when its body is laid out whole. */
-    Point3 unwrapped(int cell, int piece, Position point) { return Point3.of(point).plus(length(periods[space.cuts().part(cell, piece)]));
+    Point3 unwrapped(int cell, int piece, Position point) {
+        return Point3.of(point).plus(length(periods[space.cuts().part(cell, piece)]));
     }
 
     /** Independent steps that lead from a body to itself. */
@@ -142,7 +141,8 @@ if (steps.size() < 2 ? normal.length() > 0 : steps.size() == 2 && normal.dot(ste
 
     private Point3 length(Point3 steps) {
         Cuboid box = space.mesh().box();
-return Point3.of(steps.x() * box.length(0), steps.y() * box.length(1), box.axes() == 2 ? 0 : steps.z() * box.length(2));
+        return Point3.of(
+                steps.x() * box.length(0), steps.y() * box.length(1), box.axes() == 2 ? 0 : steps.z() * box.length(2));
     }
 
     public double[] areas() {

@@ -1,12 +1,5 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.space.SolidSpace;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.internal.cut.FacetSide;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Cells;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,21 +13,21 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.quadxfem.core.InputException;
-import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Constraints;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.cut.Cuts.Edge;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.FacetSide;
 import org.quadxfem.core.internal.measure.Locator;
 import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.SolidSpace;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Unknown;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /** The unknowns that the given values fix: those of the nodes in the material, on sides and at points. Ties hold the rest. */
 public final class Dirichlet {
@@ -80,11 +73,15 @@ public final class Dirichlet {
         support = new RigidBodyCheck(space);
         motion = new RigidMotion(space, dofs);
         periodic = earlier.map(known -> known.periodic.with(space)).orElseGet(() -> PeriodicTwins.of(space, dofs));
-holds = space instanceof SolidSpace solid ? new SolidHolds(solid, dofs, this) : new PlaneHolds(space.plane(), dofs, this);
+        holds = space instanceof SolidSpace solid
+                ? new SolidHolds(solid, dofs, this)
+                : new PlaneHolds(space.plane(), dofs, this);
     }
 
     /** The earlier one is that of other loads on the same space. */
-public static Dirichlet of(Discretisation space, DofMap dofs, Locator locator, Optional<Dirichlet> earlier, Caveats caveats) { var constraints = new Dirichlet(space, dofs, earlier);
+    public static Dirichlet of(
+            Discretisation space, DofMap dofs, Locator locator, Optional<Dirichlet> earlier, Caveats caveats) {
+        var constraints = new Dirichlet(space, dofs, earlier);
         for (Boundary boundary : space.problem().boundaries()) {
             if (boundary.kind() != Boundary.Kind.VALUE) continue;
             if (boundary.position().isPresent()) constraints.pin(boundary, locator);
@@ -109,10 +106,11 @@ public static Dirichlet of(Discretisation space, DofMap dofs, Locator locator, O
     /** On a crack, each face is held. */
     private void pin(Boundary boundary, Locator locator) {
         int node = locator.node(boundary);
-        Position point = mesh.point(node); for (Spots.Spot spot : Spots.touching(space, point)) {
+        Position point = mesh.point(node);
+        for (Spots.Spot spot : Spots.touching(space, point)) {
             int k = Arrays.stream(mesh.nodesOf(spot.cell())).boxed().toList().indexOf(node);
             CellPiece piece = space.piece(spot);
-if (k < 0 || piece.slot(k, space.order()) < 0) continue;
+            if (k < 0 || piece.slot(k, space.order()) < 0) continue;
             int block = dofs.blocksOf(spot.cell(), piece)[piece.slot(k, space.order())];
             Point3 inwards = Point3.of(piece.middle()).minus(Point3.of(spot.at()));
             double[] value =
@@ -129,31 +127,46 @@ if (k < 0 || piece.slot(k, space.order()) < 0) continue;
         int components = space.components();
         int[] blocks = dofs.blocksOf(cell, piece);
         Sample sample = piece.at(space.vertex(cell, vertex));
-        for (int j = 0; j < sample.unknowns(); j++) { for (int c = 0; c < components; c++) { if (blocks[j / components] >= dofs.nodalBlocks() && boundary.holds(c) && Math.abs(sample.value(c, j)) > JUMPS)
+        for (int j = 0; j < sample.unknowns(); j++) {
+            for (int c = 0; c < components; c++) {
+                if (blocks[j / components] >= dofs.nodalBlocks()
+                        && boundary.holds(c)
+                        && Math.abs(sample.value(c, j)) > JUMPS)
                     given.put(blocks[j / components] * components + j % components, new Given(0, Optional.empty()));
             }
         }
     }
 
     /** A point at which an entry fixes no unknown still holds the body, or tells where it will lie. */
-void noteTie(Boundary boundary, FacetSide side, Position point) {
-    double[] value = boundary.field().at(point);
-    hold(boundary, side.cell(), side.piece(), point, value);
-    for (int c = 0; boundary.stiffness().isPresent() && c < space.components(); c++)
-        motion.add(side.cell(), side.piece(), point, c, value[Math.min(c, value.length - 1)], Arrays.stream(boundary.stiffness().get().at(point)).min().orElseThrow());
-}
+    void noteTie(Boundary boundary, FacetSide side, Position point) {
+        double[] value = boundary.field().at(point);
+        hold(boundary, side.cell(), side.piece(), point, value);
+        for (int c = 0; boundary.stiffness().isPresent() && c < space.components(); c++)
+            motion.add(
+                    side.cell(),
+                    side.piece(),
+                    point,
+                    c,
+                    value[Math.min(c, value.length - 1)],
+                    Arrays.stream(boundary.stiffness().get().at(point)).min().orElseThrow());
+    }
 
-/** A node's value for its own block; for a copy, the limit from a step away. */
-double[] valueAt(Boundary boundary, int block, int node, Point3 step) {
-    return block == dofs.ofNode(node) ? space.valueAt(boundary.field(), node) : Discretisation.limit(boundary.field(), mesh.point(node), step);
-}
+    /** A node's value for its own block; for a copy, the limit from a step away. */
+    double[] valueAt(Boundary boundary, int block, int node, Point3 step) {
+        return block == dofs.ofNode(node)
+                ? space.valueAt(boundary.field(), node)
+                : Discretisation.limit(boundary.field(), mesh.point(node), step);
+    }
 
-void holdOnSide(Boundary boundary, FacetSide side, int block, Position point, double[] value) {
-    hold(boundary, side.cell(), side.piece(), point, value);
-    set(boundary, block, point, value, onSides);
-}
+    void holdOnSide(Boundary boundary, FacetSide side, int block, Position point, double[] value) {
+        hold(boundary, side.cell(), side.piece(), point, value);
+        set(boundary, block, point, value, onSides);
+    }
 
-private void hold(Boundary boundary, int cell, int piece, Position point, double[] value) { for (int c = 0; c < space.components(); c++) { if (!boundary.holds(c)) continue; support.hold(cell, piece, point, c);
+    private void hold(Boundary boundary, int cell, int piece, Position point, double[] value) {
+        for (int c = 0; c < space.components(); c++) {
+            if (!boundary.holds(c)) continue;
+            support.hold(cell, piece, point, c);
             motion.add(cell, piece, point, c, value[c]);
         }
     }
@@ -211,7 +224,9 @@ private void hold(Boundary boundary, int cell, int piece, Position point, double
         return nodal;
     }
 
-    public Holds holds() { return holds; }
+    public Holds holds() {
+        return holds;
+    }
 
     public BitSet fixed() {
         return fixed;

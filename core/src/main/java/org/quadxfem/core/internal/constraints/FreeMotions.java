@@ -1,13 +1,14 @@
 package org.quadxfem.core.internal.constraints;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Point3;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Point3;
 
 /** The rigid motions that are left to one body, as holds are added to it. */
 final class FreeMotions {
@@ -26,32 +27,52 @@ final class FreeMotions {
         Point3 center = Point3.of(space.mesh().box().center());
         motions = modes(space, center).length;
         for (Point3 step : windings) {
-            for (int c = 0; c < space.components(); c++) extend(stopped, row(center.plus(step), c).subtract(row(center, c)), INDEPENDENT);
+            for (int c = 0; c < space.components(); c++)
+                extend(stopped, row(center.plus(step), c).subtract(row(center, c)), INDEPENDENT);
         }
     }
 
     /** At a point, about the box's middle and in units of its size. */
     static double[][] modes(Discretisation space, Point3 point) {
         Cuboid box = space.mesh().box();
-        return space.problem().continuum().motions(point.minus(Point3.of(box.center())).times(1 / box.size()));
+        return space.problem()
+                .continuum()
+                .motions(point.minus(Point3.of(box.center())).times(1 / box.size()));
     }
 
-    private RealVector row(Point3 point, int component) { return new ArrayRealVector(Arrays.stream(modes(space, point)).mapToDouble(mode -> mode[component]).toArray(), false); }
+    private RealVector row(Point3 point, int component) {
+        return new ArrayRealVector(
+                Arrays.stream(modes(space, point))
+                        .mapToDouble(mode -> mode[component])
+                        .toArray(),
+                false);
+    }
 
-    int count() { return motions - stopped.size(); }
+    int count() {
+        return motions - stopped.size();
+    }
 
-    List<RealVector> stopped() { return stopped; }
+    List<RealVector> stopped() {
+        return stopped;
+    }
 
-    void hold(Point3 point, int component) { if (count() > 0) extend(stopped, row(point, component), INDEPENDENT); }
+    void hold(Point3 point, int component) {
+        if (count() > 0) extend(stopped, row(point, component), INDEPENDENT);
+    }
 
     /** By component, how far a point moves under them; zero where a hold would add nothing. */
     double[] reach(Point3 point) {
-        return IntStream.range(0, space.components()).mapToDouble(c -> across(stopped, row(point, c)).getNorm()).map(size -> size > INDEPENDENT ? size : 0).toArray();
+        return IntStream.range(0, space.components())
+                .mapToDouble(c -> across(stopped, row(point, c)).getNorm())
+                .map(size -> size > INDEPENDENT ? size : 0)
+                .toArray();
     }
 
     /** Gram and Schmidt's step, twice over. */
     private static RealVector across(List<RealVector> basis, RealVector row) {
-        for (int pass = 0; pass < 2; pass++) { for (RealVector known : basis) row.combineToSelf(1, -row.dotProduct(known), known); }
+        for (int pass = 0; pass < 2; pass++) {
+            for (RealVector known : basis) row.combineToSelf(1, -row.dotProduct(known), known);
+        }
         return row;
     }
 

@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,8 +20,8 @@ import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
 import org.quadxfem.core.internal.space.DiscreteField;
-import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
@@ -45,7 +44,7 @@ final class GivenValues {
     private final DofMap dofs;
     private final Dirichlet constraints;
     private final List<Stretch> stretches;
-private final Caveats caveats;
+    private final Caveats caveats;
     private final Map<Boundary, LoadQuadrature> quadratures = new HashMap<>();
     private final List<Flaw> jumps = new ArrayList<>();
     private final List<Flaw> peaks = new ArrayList<>();
@@ -53,7 +52,8 @@ private final Caveats caveats;
     /** On a void's edge no node tells the value at a facet's end, but the facet that went before may. By place, owner and component. */
     private final Map<List<Long>, Double> facetEnds = new HashMap<>();
 
-    private GivenValues(DiscreteField field, Dirichlet constraints, List<Stretch> stretches, Caveats caveats) { this.stretches = stretches;
+    private GivenValues(DiscreteField field, Dirichlet constraints, List<Stretch> stretches, Caveats caveats) {
+        this.stretches = stretches;
         this.caveats = caveats;
         this.field = field;
         this.space = field.space().plane();
@@ -62,7 +62,8 @@ private final Caveats caveats;
     }
 
     /** The range is that of the solved field, by which a flaw's size is judged. */
-    static void check(DiscreteField field, Dirichlet constraints, List<Stretch> stretches, double range, Caveats caveats) {
+    static void check(
+            DiscreteField field, Dirichlet constraints, List<Stretch> stretches, double range, Caveats caveats) {
         var values = new GivenValues(field, constraints, stretches, caveats);
         for (int c = 0; c < field.space().components(); c++) {
             Map<Cuts.Edge, List<Stretch>> byEdge = new LinkedHashMap<>();

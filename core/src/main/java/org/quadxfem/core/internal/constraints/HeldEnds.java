@@ -1,11 +1,10 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
-import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;

@@ -1,7 +1,8 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.problem.Boundary;
-import org.quadxfem.core.internal.space.DiscreteField;
+
 import org.quadxfem.core.internal.Caveats;
+import org.quadxfem.core.internal.space.DiscreteField;
+import org.quadxfem.core.problem.Boundary;
 
 /** Lays the values and the springs of sides and of voids' edges on the mesh. */
 public sealed interface Holds permits PlaneHolds, SolidHolds {

@@ -1,7 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.cut.FacetSide;
-import org.quadxfem.core.internal.space.PlaneSpace;
-import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.internal.Caveats;
+import org.quadxfem.core.internal.cut.FacetSide;
 import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.internal.form.TermActions;
 import org.quadxfem.core.internal.form.TermForm;
@@ -20,6 +19,7 @@ import org.quadxfem.core.internal.measure.Locator;
 import org.quadxfem.core.internal.measure.Spots;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Term;
 
@@ -64,8 +64,8 @@ public final class Islands {
         var dofs = DofMap.of(space);
         Bodies bodies = Bodies.connected(space);
         var locator = Locator.of(space);
-        RigidBodyCheck support =
-                Dirichlet.of(space, dofs, locator, Optional.empty(), new Caveats()).support();
+        RigidBodyCheck support = Dirichlet.of(space, dofs, locator, Optional.empty(), new Caveats())
+                .support();
         var kept = new BitSet();
         Map<Integer, Boundary> touched = new HashMap<>();
         for (Boundary boundary : space.problem().boundaries()) {

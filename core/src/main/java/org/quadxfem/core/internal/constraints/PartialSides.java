@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,7 @@ import java.util.stream.Collectors;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
-import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
 
 /** A value on part of a side holds the nodes there. This tells where those are too few to stand for it. */
 final class PartialSides {

@@ -1,9 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Side3;
-import org.quadxfem.core.internal.cut.Wrap;
-import org.quadxfem.mesh.Mesh3;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -18,13 +13,16 @@ import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.internal.assembly.Twins;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Wrap;
 import org.quadxfem.core.internal.space.BoxSides;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.problem.Periodic;
-import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Side3;
 
 /** The blocks that plain cells share across periodic sides, with the jump that each follower is given. */
 public final class PeriodicTwins {
@@ -34,62 +32,69 @@ public final class PeriodicTwins {
     private final Discretisation space;
     private final DofMap dofs;
     private final SortedMap<Integer, Integer> leaders;
-private final Map<Integer, Position> points;
+    private final Map<Integer, Position> points;
 
-/** By block, the length or the area of a side of a cell that it lies in. */
-private final Map<Integer, Double> widths;
+    /** By block, the length or the area of a side of a cell that it lies in. */
+    private final Map<Integer, Double> widths;
 
-private PeriodicTwins(Discretisation space, DofMap dofs, SortedMap<Integer, Integer> leaders, Map<Integer, Position> points, Map<Integer, Double> widths) {
-    this.space = space;
-    this.dofs = dofs;
-    this.leaders = leaders;
-    this.points = points;
-    this.widths = widths;
-}
+    private PeriodicTwins(
+            Discretisation space,
+            DofMap dofs,
+            SortedMap<Integer, Integer> leaders,
+            Map<Integer, Position> points,
+            Map<Integer, Double> widths) {
+        this.space = space;
+        this.dofs = dofs;
+        this.leaders = leaders;
+        this.points = points;
+        this.widths = widths;
+    }
 
-/** The same, for other jumps. */
-PeriodicTwins with(Discretisation loaded) { return new PeriodicTwins(loaded, dofs, leaders, points, widths); }
+    /** The same, for other jumps. */
+    PeriodicTwins with(Discretisation loaded) {
+        return new PeriodicTwins(loaded, dofs, leaders, points, widths);
+    }
 
     static PeriodicTwins of(Discretisation space, DofMap dofs) {
         var twins = new PeriodicTwins(space, dofs, new TreeMap<>(), new HashMap<>(), new HashMap<>());
         for (Wrap wrap : space.wraps()) {
-    if (wrap.conforms() && wrap instanceof BoxSides.Seam seam) twins.join(seam.facet());
-    else if (wrap.conforms()) twins.join((Mesh3) space.mesh(), wrap);
-}
+            if (wrap.conforms() && wrap instanceof BoxSides.Seam seam) twins.join(seam.facet());
+            else if (wrap.conforms()) twins.join((Mesh3) space.mesh(), wrap);
+        }
         twins.leaders.replaceAll((follower, leader) -> twins.leader(leader));
         return twins;
     }
 
     private void join(Cuts.Facet facet) {
-    int[] high = along(facet.inside());
-    int[] low = along(facet.outside());
-    for (int k = 0; k < high.length; k++) join(high[k], low[low.length - 1 - k]);
-}
+        int[] high = along(facet.inside());
+        int[] low = along(facet.outside());
+        for (int k = 0; k < high.length; k++) join(high[k], low[low.length - 1 - k]);
+    }
 
-/** The nodes of two cells that face each other. */
-private void join(Mesh3 mesh, Wrap wrap) {
-    int high = wrap.sides().get(0).cell();
-    int low = wrap.sides().get(1).cell();
-    int[] highs = dofs.blocksOf(wrap.sides().get(0));
-    int[] lows = dofs.blocksOf(wrap.sides().get(1));
-    Side3 side = Side3.of(wrap.axis(), true);
-    for (int i = 0; i < highs.length; i++) {
-        if (!mesh.brick(high).isOn(i, side)) continue;
-        Point3 point = mesh.point(mesh.node(high, i));
-        for (int j = 0; j < lows.length; j++) {
-            if (!mesh.brick(low).isOn(j, side.opposite())) continue;
-            Point3 twin = mesh.point(mesh.node(low, j));
-            if (point.minus(twin).cross(side.normal()).length() > 0) continue;
-            points.put(highs[i], point);
-            points.put(lows[j], twin);
-            widths.put(highs[i], mesh.width(high) * mesh.width(high));
-            widths.put(lows[j], mesh.width(low) * mesh.width(low));
-            join(highs[i], lows[j]);
+    /** The nodes of two cells that face each other. */
+    private void join(Mesh3 mesh, Wrap wrap) {
+        int high = wrap.sides().get(0).cell();
+        int low = wrap.sides().get(1).cell();
+        int[] highs = dofs.blocksOf(wrap.sides().get(0));
+        int[] lows = dofs.blocksOf(wrap.sides().get(1));
+        Side3 side = Side3.of(wrap.axis(), true);
+        for (int i = 0; i < highs.length; i++) {
+            if (!mesh.brick(high).isOn(i, side)) continue;
+            Point3 point = mesh.point(mesh.node(high, i));
+            for (int j = 0; j < lows.length; j++) {
+                if (!mesh.brick(low).isOn(j, side.opposite())) continue;
+                Point3 twin = mesh.point(mesh.node(low, j));
+                if (point.minus(twin).cross(side.normal()).length() > 0) continue;
+                points.put(highs[i], point);
+                points.put(lows[j], twin);
+                widths.put(highs[i], mesh.width(high) * mesh.width(high));
+                widths.put(lows[j], mesh.width(low) * mesh.width(low));
+                join(highs[i], lows[j]);
+            }
         }
     }
-}
 
-/** The blocks on a segment of a plain cell, with both its ends. */
+    /** The blocks on a segment of a plain cell, with both its ends. */
     private int[] along(Cuts.Edge edge) {
         Mesh mesh = space.plane().mesh();
         int cell = edge.cell();
@@ -132,7 +137,8 @@ private void join(Mesh3 mesh, Wrap wrap) {
     /** How many periods a follower lies beyond its leader. */
     private long periods(int follower, Periodic sides) {
         int axis = sides.axis();
-return Math.round((point(follower).along(axis) - point(leader(follower)).along(axis)) / space.mesh().box().length(axis));
+        return Math.round((point(follower).along(axis) - point(leader(follower)).along(axis))
+                / space.mesh().box().length(axis));
     }
 
     /** Moves the values that followers are given to their leaders, and returns each follower's jump, less that of the motion. */

@@ -1,31 +1,28 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.mesh.Point3;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.quadxfem.mesh.Position;
-import java.util.Comparator;
-import java.util.Arrays;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.Extra;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /** Holds floating bodies at nodes, no more than it takes, so that balanced loads cause no reaction there. */
 public final class Pins {
@@ -59,32 +56,40 @@ public final class Pins {
         var pins = new Pins(space, bodies, (BitSet) floating.clone());
         // A stiff body that hung on a soft pin would cost digits.
         Place[] first = pins.best(place -> place.firmness);
-List<Map.Entry<Integer, Integer>> held = new ArrayList<>();
-List<FreeMotions> free = new ArrayList<>();
-for (int body = 0; body < bodies.count(); body++) {
-    free.add(new FreeMotions(space, bodies.windings(body)));
-    for (int c = 0; floating.get(body) && c < space.components(); c++) {
-        free.get(body).hold(pins.unwrapped(first[body]), c);
-        held.add(Map.entry(first[body].node, c));
+        List<Map.Entry<Integer, Integer>> held = new ArrayList<>();
+        List<FreeMotions> free = new ArrayList<>();
+        for (int body = 0; body < bodies.count(); body++) {
+            free.add(new FreeMotions(space, bodies.windings(body)));
+            for (int c = 0; floating.get(body) && c < space.components(); c++) {
+                free.get(body).hold(pins.unwrapped(first[body]), c);
+                held.add(Map.entry(first[body].node, c));
+            }
+            if (free.get(body).count() == 0) pins.floating.clear(body);
+        }
+        // Each further pin stops a turn, where that moves the body most.
+        while (!pins.floating.isEmpty()) {
+            Place[] next = pins.best(place -> place.firmness
+                    * Arrays.stream(free.get(bodies.of(place.cell, place.piece)).reach(pins.unwrapped(place)))
+                            .max()
+                            .orElseThrow());
+            for (int body : pins.floating.stream().toArray()) {
+                double[] reach = free.get(body).reach(pins.unwrapped(next[body]));
+                int c = IntStream.range(0, reach.length)
+                        .boxed()
+                        .max(Comparator.comparingDouble(k -> reach[k]))
+                        .orElseThrow();
+                free.get(body).hold(pins.unwrapped(next[body]), c);
+                held.add(Map.entry(next[body].node, c));
+                if (free.get(body).count() == 0) pins.floating.clear(body);
+            }
+        }
+        return (problem, field) -> {
+            Problem pinned = problem;
+            for (Map.Entry<Integer, Integer> pin : held)
+                pinned = pins.hold(pinned, pin.getKey(), field, pin.getValue());
+            return pinned;
+        };
     }
-    if (free.get(body).count() == 0) pins.floating.clear(body);
-}
-// Each further pin stops a turn, where that moves the body most.
-while (!pins.floating.isEmpty()) {
-    Place[] next = pins.best(place -> place.firmness * Arrays.stream(free.get(bodies.of(place.cell, place.piece)).reach(pins.unwrapped(place))).max().orElseThrow());
-    for (int body : pins.floating.stream().toArray()) {
-        double[] reach = free.get(body).reach(pins.unwrapped(next[body]));
-        int c = IntStream.range(0, reach.length).boxed().max(Comparator.comparingDouble(k -> reach[k])).orElseThrow();
-        free.get(body).hold(pins.unwrapped(next[body]), c);
-        held.add(Map.entry(next[body].node, c));
-        if (free.get(body).count() == 0) pins.floating.clear(body);
-    }
-}
-return (problem, field) -> {
-    Problem pinned = problem;
-    for (Map.Entry<Integer, Integer> pin : held) pinned = pins.hold(pinned, pin.getKey(), field, pin.getValue());
-    return pinned;
-}; }
 
     /** A boundary entry would hold a node's copies too. */
     private Problem hold(Problem problem, int node, Field field, int component) {
@@ -98,8 +103,6 @@ return (problem, field) -> {
                 ? OptionalDouble.of(field.at(point)[component])
                 : OptionalDouble.empty());
     }
-
-    
 
     private Point3 unwrapped(Place place) {
         return bodies.unwrapped(place.cell, place.piece, space.mesh().point(place.node));
@@ -126,7 +129,9 @@ return (problem, field) -> {
             List<Integer> copies = space.cuts().plainWithCopies().isEmpty()
                     ? null
                     : space.cuts().plainWithCopies().get(cell);
-            for (int k = 0; k < (mesh.cells() > FEW && copies == null && space.axes() == 2 ? 1 : mesh.nodeCount(cell)); k++) {
+            for (int k = 0;
+                    k < (mesh.cells() > FEW && copies == null && space.axes() == 2 ? 1 : mesh.nodeCount(cell));
+                    k++) {
                 if (copies == null || copies.get(k * space.order()) == mesh.node(cell, k))
                     offer.accept(new Place(
                             cell,
@@ -141,14 +146,14 @@ return (problem, field) -> {
                 CellPiece piece = cut.pieces().get(f);
                 for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
                     int slot = piece.slot(k, space.order());
-if (slot >= 0 && piece.functions().get(slot) == mesh.node(cut.cell(), k) && space.reaches(cut.cell(), piece, k))
+                    if (slot >= 0
+                            && piece.functions().get(slot) == mesh.node(cut.cell(), k)
+                            && space.reaches(cut.cell(), piece, k))
                         offer.accept(new Place(
                                 cut.cell(),
                                 f,
                                 mesh.node(cut.cell(), k),
-                                piece.size()
-                                        * space.medium(piece.owner()).modulus()
-                                        / 2));
+                                piece.size() * space.medium(piece.owner()).modulus() / 2));
                 }
             }
         }

@@ -1,20 +1,21 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.problem.Boundary;
-import org.quadxfem.core.internal.measure.PlaneLocator;
+
 import java.util.ArrayList;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.space.DiscreteField;
 import java.util.List;
 import org.quadxfem.core.element.Quadrature;
-import org.quadxfem.core.internal.space.PlaneSpace;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
 import org.quadxfem.core.internal.Caveats;
-import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
+import org.quadxfem.core.internal.measure.PlaneLocator;
+import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
+import org.quadxfem.core.internal.space.DiscreteField;
+import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 
 /** The holds on the edges of a plane mesh. */
 public final class PlaneHolds implements Holds {
@@ -33,7 +34,8 @@ public final class PlaneHolds implements Holds {
         this.dirichlet = dirichlet;
     }
 
-    @Override public void add(Boundary boundary, Caveats caveats) {
+    @Override
+    public void add(Boundary boundary, Caveats caveats) {
         List<Stretch> own = new PlaneLocator(space).stretches(boundary);
         if (boundary.sides().isEmpty() || boundary.stiffness().isPresent()) own.forEach(this::noteTie);
         else {
@@ -49,11 +51,14 @@ public final class PlaneHolds implements Holds {
         if (!edge.hasLength()) return;
         stretches.add(stretch);
         for (double share : new double[] {0.113, 0.887})
-            dirichlet.noteTie(stretch.boundary(), edge, mesh.toGlobal(edge.cell(), stretch.at(stretch.from() + share * (stretch.to() - stretch.from()))));
+            dirichlet.noteTie(
+                    stretch.boundary(),
+                    edge,
+                    mesh.toGlobal(edge.cell(), stretch.at(stretch.from() + share * (stretch.to() - stretch.from()))));
     }
 
-private void interpolate(Stretch stretch) {
-        
+    private void interpolate(Stretch stretch) {
+
         Boundary boundary = stretch.boundary();
         Edge edge = stretch.edge();
         int cell = edge.cell();
@@ -67,7 +72,9 @@ private void interpolate(Stretch stretch) {
                 Point along = stretch.at(1 - end).minus(stretch.at(end));
                 Point step = along.times(Math.min(0.25, Dirichlet.STEP / along.length()) * mesh.width(cell));
                 int node = mesh.node(cell, k);
-                dirichlet.holdOnSide(stretch.boundary(), edge,
+                dirichlet.holdOnSide(
+                        stretch.boundary(),
+                        edge,
                         blocks[k * space.order()],
                         mesh.point(node),
                         dirichlet.valueAt(boundary, blocks[k * space.order()], node, Point3.of(step)));
@@ -92,14 +99,26 @@ private void interpolate(Stretch stretch) {
                     || !stretch.holds(local.minus(edge.from()).dot(along) / along.dot(along))) continue;
             int block = blocks[k * space.order() + j];
             Position point = dofs.pastTheNodes(block);
-            dirichlet.holdOnSide(stretch.boundary(), edge, block, point, stretch.boundary().field().at(point));
+            dirichlet.holdOnSide(
+                    stretch.boundary(),
+                    edge,
+                    block,
+                    point,
+                    stretch.boundary().field().at(point));
         }
     }
 
-    
-    @Override public void check(DiscreteField field, double range, Caveats caveats) { GivenValues.check(field, dirichlet, stretches, range, caveats); }
+    @Override
+    public void check(DiscreteField field, double range, Caveats caveats) {
+        GivenValues.check(field, dirichlet, stretches, range, caveats);
+    }
 
-    @Override public boolean endsAt(int cell) { return HeldEnds.isAt(space, stretches, cell); }
+    @Override
+    public boolean endsAt(int cell) {
+        return HeldEnds.isAt(space, stretches, cell);
+    }
 
-    public List<Stretch> stretches() { return stretches; }
+    public List<Stretch> stretches() {
+        return stretches;
+    }
 }

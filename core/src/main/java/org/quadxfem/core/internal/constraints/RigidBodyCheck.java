@@ -1,6 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,14 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.space.Discretisation;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /**
  * Decides before the solve whether every part of the material is held, since no residual tells a body that is free to
@@ -47,15 +44,22 @@ public final class RigidBodyCheck {
     RigidBodyCheck(Discretisation space) {
         this.space = space;
         motions = space.problem().continuum().motions(space.mesh().box().center()).length;
-bodies = Bodies.rigid(space);
-left = IntStream.range(0, bodies.count()).mapToObj(body -> new FreeMotions(space, bodies.windings(body))).toList(); }
+        bodies = Bodies.rigid(space);
+        left = IntStream.range(0, bodies.count())
+                .mapToObj(body -> new FreeMotions(space, bodies.windings(body)))
+                .toList();
+    }
 
-/** Whether the values given so far hold the body of a piece. */
-boolean holds(int cell, int piece) { return left.get(bodies.of(cell, piece)).count() == 0; }
+    /** Whether the values given so far hold the body of a piece. */
+    boolean holds(int cell, int piece) {
+        return left.get(bodies.of(cell, piece)).count() == 0;
+    }
 
-void hold(int cell, int piece, Position point, int component) { left.get(bodies.of(cell, piece)).hold(bodies.unwrapped(cell, piece, point), component); }
+    void hold(int cell, int piece, Position point, int component) {
+        left.get(bodies.of(cell, piece)).hold(bodies.unwrapped(cell, piece, point), component);
+    }
 
-/** Whether the given values alone hold every part. No more may be given after this. */
+    /** Whether the given values alone hold every part. No more may be given after this. */
     public boolean isHeldByValues() {
         for (int part = 0; part < left.size(); part++) {
             if (left.get(part).count() > 0) loose.putIfAbsent(part, loose.size() * motions);
@@ -76,7 +80,8 @@ void hold(int cell, int piece, Position point, int component) { left.get(bodies.
      * and then its gradient, on each of the portion's sides in turn.
      */
     public boolean resist(Portion portion, Position point, double[][] hessian) {
-        int perSide = (1 + space.axes()) * space.components(); for (double[] curvatures : hessian) {
+        int perSide = (1 + space.axes()) * space.components();
+        for (double[] curvatures : hessian) {
             RealVector row = new ArrayRealVector(loose.size() * motions);
             double terms = 0;
             for (int side = 0; side < portion.sides().size(); side++) {
@@ -98,14 +103,17 @@ void hold(int cell, int piece, Position point, int component) { left.get(bodies.
 
     /** A mode's components at a point, and their gradients. */
     private double[] state(Point3 point, int mode) {
-    int components = space.components();
-    int axes = space.axes();
-    double step = space.mesh().box().size();
-    double[] state = Arrays.copyOf(FreeMotions.modes(space, point)[mode], (1 + axes) * components);
-    for (int entry = 0; entry < axes * components; entry++)
-        state[components + entry] = (FreeMotions.modes(space, point.plus(Point3.unit(entry % axes).times(step)))[mode][entry / axes] - state[entry / axes]) / step;
-    return state;
-}
+        int components = space.components();
+        int axes = space.axes();
+        double step = space.mesh().box().size();
+        double[] state = Arrays.copyOf(FreeMotions.modes(space, point)[mode], (1 + axes) * components);
+        for (int entry = 0; entry < axes * components; entry++)
+            state[components + entry] = (FreeMotions.modes(
+                                    space, point.plus(Point3.unit(entry % axes).times(step)))[mode][entry / axes]
+                            - state[entry / axes])
+                    / step;
+        return state;
+    }
 
     /** Names a part that is still loose, and a way in which it can move. */
     public InputException refusal() {
@@ -115,8 +123,7 @@ void hold(int cell, int piece, Position point, int component) { left.get(bodies.
                     .boxed()
                     .toList();
             if (free.isEmpty()) continue;
-            String what =
-                    left.size() == 1 ? "the body" : "the part of the body around " + bodies.point(part.getKey());
+            String what = left.size() == 1 ? "the body" : "the part of the body around " + bodies.point(part.getKey());
             IntPredicate slides = axis ->
                     resisted.stream().allMatch(row -> Math.abs(row.getEntry(part.getValue() + axis)) < RESISTED);
             String why = left.get(part.getKey()).count() == motions
@@ -125,10 +132,21 @@ void hold(int cell, int piece, Position point, int component) { left.get(bodies.
                     ? "no value is given on it"
                     : motions == 1
                             ? "it floats with the parts that it is joined to"
-                            : IntStream.range(0, space.axes()).filter(slides).mapToObj(axis -> "it can slide along " + "xyz".charAt(axis)).findFirst().orElse(loose.size() > 1 && !space.problem().terms().isEmpty() ? "it can move" : "it can turn");
+                            : IntStream.range(0, space.axes())
+                                    .filter(slides)
+                                    .mapToObj(axis -> "it can slide along " + "xyz".charAt(axis))
+                                    .findFirst()
+                                    .orElse(
+                                            loose.size() > 1
+                                                            && !space.problem()
+                                                                    .terms()
+                                                                    .isEmpty()
+                                                    ? "it can move"
+                                                    : "it can turn");
             return new InputException(
                     what + " is not held: " + why + "; give a value "
-                            + (space.problem().periodic().size() == space.axes() ? "" : "on a side or ") + "at a point of it",
+                            + (space.problem().periodic().size() == space.axes() ? "" : "on a side or ")
+                            + "at a point of it",
                     Loose.PART);
         }
         throw new IllegalStateException("every part is held");

@@ -1,7 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,10 +16,11 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.Trait;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -118,8 +116,11 @@ public final class RigidMotion {
     }
 
     private double[][] modes(Position point, Position origin) {
-        return space.problem().continuum()
-                .motions(Point3.of(point).minus(Point3.of(origin)).times(1 / space.mesh().box().size()));
+        return space.problem()
+                .continuum()
+                .motions(Point3.of(point)
+                        .minus(Point3.of(origin))
+                        .times(1 / space.mesh().box().size()));
     }
 
     /** A value at a point, less the motion there of the part and the component that an unknown belongs to. */
@@ -163,8 +164,11 @@ public final class RigidMotion {
         ObjIntConsumer<Position> add = (point, block) -> {
             for (int c = 0; c < components; c++) {
                 double[] plane = planes[partOf(block) * components + c];
-                coefficients[block * components + c] +=
-                        factor * (plane[0] + plane[1] * (point.along(0) - center.along(0)) + plane[2] * (point.along(1) - center.along(1)) + (plane[3] == 0 ? 0 : plane[3] * (point.along(2) - center.along(2))));
+                coefficients[block * components + c] += factor
+                        * (plane[0]
+                                + plane[1] * (point.along(0) - center.along(0))
+                                + plane[2] * (point.along(1) - center.along(1))
+                                + (plane[3] == 0 ? 0 : plane[3] * (point.along(2) - center.along(2))));
             }
         };
         Parallel.chunks(space.mesh().nodes(), 1 << 14, (from, to) -> {

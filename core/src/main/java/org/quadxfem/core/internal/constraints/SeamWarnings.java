@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.constraints;
-import org.quadxfem.core.internal.cut.Wrap;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.Trait;
+import org.quadxfem.core.internal.cut.Wrap;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Domain;
@@ -33,24 +33,36 @@ final class SeamWarnings {
                 .flatMap(domain -> domain.region().stream())
                 .map(Region::name)
                 .collect(Collectors.toSet());
-        boolean anyJumps = problem.regions().stream().anyMatch(region -> region.enrichment().filter(own -> own.traits().contains(Trait.JUMP)).isPresent());
-Stream<String> edges = (anyJumps || !asked.isEmpty() ? space.wraps() : List.<Wrap>of()).stream()
-                .flatMap(wrap -> space.regionsAt(wrap.sides()))
-                .distinct()
-                .filter(region -> asked.contains(region.name())
-                        || region.enrichment()
-                                .filter(own -> own.traits().contains(Trait.JUMP))
-                                .isPresent())
-                .map(region -> "A part of the edge of " + region
-                        + " lies on a periodic side, where it gets no term and no jump; shift the cell.");
+        boolean anyJumps = problem.regions().stream()
+                .anyMatch(region -> region.enrichment()
+                        .filter(own -> own.traits().contains(Trait.JUMP))
+                        .isPresent());
+        Stream<String> edges = (anyJumps || !asked.isEmpty() ? space.wraps() : List.<Wrap>of())
+                .stream()
+                        .flatMap(wrap -> space.regionsAt(wrap.sides()))
+                        .distinct()
+                        .filter(region -> asked.contains(region.name())
+                                || region.enrichment()
+                                        .filter(own -> own.traits().contains(Trait.JUMP))
+                                        .isPresent())
+                        .map(region -> "A part of the edge of " + region
+                                + " lies on a periodic side, where it gets no term and no jump; shift the cell.");
         Stream<String> cracks = problem.periodic().stream()
                 .flatMap(
                         sides -> problem.cracks().stream()
                                 .flatMap(
-                                        crack -> loneEnd(problem, space.plane().mesh().box(), sides.axis(), crack).stream()
-                                                .map(
-                                                        end -> "At " + end + ", " + crack
-                                                                + " reaches a periodic side, but no crack goes on from the side opposite. It ends there in a tip that has no enrichment and no K; add the other part, or shift the cell.")));
+                                        crack ->
+                                                loneEnd(
+                                                                problem,
+                                                                space.plane()
+                                                                        .mesh()
+                                                                        .box(),
+                                                                sides.axis(),
+                                                                crack)
+                                                        .stream()
+                                                        .map(
+                                                                end -> "At " + end + ", " + crack
+                                                                        + " reaches a periodic side, but no crack goes on from the side opposite. It ends there in a tip that has no enrichment and no K; add the other part, or shift the cell.")));
         return Stream.concat(edges, cracks).toList();
     }
 

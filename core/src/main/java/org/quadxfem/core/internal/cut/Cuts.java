@@ -1,18 +1,17 @@
 package org.quadxfem.core.internal.cut;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.element.Sample;
 
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** A plane mesh as a problem cuts it. */
 public interface Cuts extends Partition {
@@ -23,27 +22,50 @@ public interface Cuts extends Partition {
      * @param measured the same element, with samples that also find where the true interface leaves the outline
      * @param functions in a cut cell, those of its element: those round the cell, in a plain cell's order; those inside it; and then the enriched ones
      */
-    record PieceBasis(Outline outline, int owner, Element element, Element measured, List<Integer> functions) implements CellPiece {
-@Override public double size() { return outline.area(); }
+    record PieceBasis(Outline outline, int owner, Element element, Element measured, List<Integer> functions)
+            implements CellPiece {
+        @Override
+        public double size() {
+            return outline.area();
+        }
 
-@Override public Point middle() { return outline.middle(); }
+        @Override
+        public Point middle() {
+            return outline.middle();
+        }
 
-@Override public List<Point> corners() { return outline.vertices(); }
+        @Override
+        public List<Point> corners() {
+            return outline.vertices();
+        }
 
-@Override public Point nearest(Position local) { return outline.nearest((Point) local); }
+        @Override
+        public Point nearest(Position local) {
+            return outline.nearest((Point) local);
+        }
 
-@Override public Sample at(Position local) { return element.at((Point) local); }
+        @Override
+        public Sample at(Position local) {
+            return element.at((Point) local);
+        }
 
-@Override public List<Sample> samples(int degree) { return element.samples(degree); }
+        @Override
+        public List<Sample> samples(int degree) {
+            return element.samples(degree);
+        }
 
-@Override public List<Sample> measuredSamples(int degree) { return measured.samples(degree); }
-}
+        @Override
+        public List<Sample> measuredSamples(int degree) {
+            return measured.samples(degree);
+        }
+    }
 
-    record CutCell(int cell, List<PieceBasis> pieces, boolean polynomial, int degree, Optional<RealMatrix> damping) implements Cut {}
+    record CutCell(int cell, List<PieceBasis> pieces, boolean polynomial, int degree, Optional<RealMatrix> damping)
+            implements Cut {}
 
     /** A stretch of a piece's outline, in local coordinates, with the material on its left. A plain cell is its own piece 0. */
     record Edge(int cell, int piece, Arc arc) implements FacetSide {
-/** An edge shorter than this part of its cell has no direction to speak of. */
+        /** An edge shorter than this part of its cell has no direction to speak of. */
         private static final double SHORTEST = 1e-13;
 
         public Point from() {
@@ -70,9 +92,10 @@ public interface Cuts extends Partition {
         }
     }
 
-    @Override List<CutCell> cutCells();
+    @Override
+    List<CutCell> cutCells();
 
-/** Where the material ends at a void. */
+    /** Where the material ends at a void. */
     List<Edge> edgesAround(int owner);
 
     /** Along a crack, with its right face inside. */
@@ -97,7 +120,8 @@ public interface Cuts extends Partition {
 
     List<TipRing> tips();
 
-    @Override List<Point> parts();
+    @Override
+    List<Point> parts();
 
     /** What is left when some parts are dropped, with one more warning. These cuts may not be used afterwards. */
     Cuts without(BitSet parts, String warning);
@@ -107,6 +131,4 @@ public interface Cuts extends Partition {
 
     /** The segments between owners, and on jumps, for drawing. */
     List<List<Point>> interfaces();
-
-    
 }

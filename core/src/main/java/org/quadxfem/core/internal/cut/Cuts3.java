@@ -1,12 +1,13 @@
 package org.quadxfem.core.internal.cut;
+
 import java.util.BitSet;
-import org.quadxfem.mesh.Side3;
-import org.quadxfem.core.problem.Region;
 import java.util.List;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Point3;
 import java.util.Optional;
 import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Side3;
 
 /** An octree's mesh as a problem cuts it. */
 public interface Cuts3 extends Partition {
@@ -17,7 +18,10 @@ public interface Cuts3 extends Partition {
         /** At a point, with a weight, as seen from a point within. That decides the gradient where it jumps. */
         Sample at(Point3 local, double weight, Point3 within);
 
-        @Override default Sample at(Position local) { return at((Point3) local, 0, (Point3) local); }
+        @Override
+        default Sample at(Position local) {
+            return at((Point3) local, 0, (Point3) local);
+        }
     }
 
     record CutCell(int cell, List<Piece> pieces, boolean polynomial, int degree) implements Cut {}
@@ -26,10 +30,14 @@ public interface Cuts3 extends Partition {
     record Tied(Facet3 facet, Optional<Region> imperfect) {}
 
     record Seam(int axis, Facet3 facet, boolean conforms, Optional<Region> imperfect) implements Wrap {
-        @Override public List<Facet3.Side> sides() { return facet.sides(); }
+        @Override
+        public List<Facet3.Side> sides() {
+            return facet.sides();
+        }
     }
 
-    @Override List<CutCell> cutCells();
+    @Override
+    List<CutCell> cutCells();
 
     /** The material on a side of the box. */
     List<Facet3> on(Side3 side);

@@ -16,7 +16,9 @@ import org.quadxfem.mesh.Point;
  */
 public record Extra(
         OptionalInt node,
-        Optional<Point> point, boolean onCopy, Optional<Enrichment> enrichment,
+        Optional<Point> point,
+        boolean onCopy,
+        Optional<Enrichment> enrichment,
         int attachment,
         List<Optional<Slot>> slots) {
     /** A function, with the power of two that it is scaled by. */

@@ -1,6 +1,7 @@
 package org.quadxfem.core.internal.cut;
-import org.quadxfem.mesh.Point3;
+
 import java.util.List;
+import org.quadxfem.mesh.Point3;
 
 /**
  * A part of a side, of a void's edge or of an interface in space.
@@ -14,14 +15,21 @@ public record Facet3(List<Side> sides, List<List<Point3>> polygons, Point3 shift
 
     public record Side(int cell, int piece) implements FacetSide {}
 
-    public Side inside() { return sides.get(0); }
+    public Side inside() {
+        return sides.get(0);
+    }
 
     /** A polygon's normal, as long as its area. */
     public static Point3 area(List<Point3> polygon) {
         Point3 first = polygon.get(0);
-        return polygon.get(1).minus(first).cross(polygon.get(polygon.size() - 1).minus(first)).times(polygon.size() == 3 ? 0.5 : 1);
+        return polygon.get(1)
+                .minus(first)
+                .cross(polygon.get(polygon.size() - 1).minus(first))
+                .times(polygon.size() == 3 ? 0.5 : 1);
     }
 
     /** In local coordinates. */
-    public double area() { return polygons.stream().mapToDouble(polygon -> area(polygon).length()).sum(); }
+    public double area() {
+        return polygons.stream().mapToDouble(polygon -> area(polygon).length()).sum();
+    }
 }

@@ -1,8 +1,8 @@
 package org.quadxfem.core.internal.cut;
-import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 
@@ -12,10 +12,14 @@ import org.quadxfem.mesh.Point;
  */
 public record Numbering(Mesh mesh, int order) {
     /** The number of the first function that cutting adds. */
-    public int firstExtra() { return firstExtra(mesh, order); }
+    public int firstExtra() {
+        return firstExtra(mesh, order);
+    }
 
-/** The same in any number of dimensions. */
-public static int firstExtra(Cells mesh, int order) { return Math.multiplyExact(mesh.nodes(), 2 * order - 1); }
+    /** The same in any number of dimensions. */
+    public static int firstExtra(Cells mesh, int order) {
+        return Math.multiplyExact(mesh.nodes(), 2 * order - 1);
+    }
 
     /** Whether a cell's k-th segment runs to the right or upwards. */
     public boolean rises(int cell, int k) {

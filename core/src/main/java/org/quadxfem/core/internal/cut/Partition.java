@@ -1,10 +1,11 @@
 package org.quadxfem.core.internal.cut;
-import org.quadxfem.mesh.Position;
-import java.util.Optional;
-import java.util.Map;
+
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.mesh.Position;
 
 /**
  * A mesh as a problem cuts it, in any number of dimensions. An <i>owner</i> is a region's index, or {@link #REST}. The scalar <i>functions</i> are numbered from 0:
@@ -29,7 +30,9 @@ public interface Partition {
         int degree();
 
         /** Above order 1, a faint energy by pair of the standard functions, for material that does not fill it. */
-        default Optional<RealMatrix> damping() { return Optional.empty(); }
+        default Optional<RealMatrix> damping() {
+            return Optional.empty();
+        }
     }
 
     /** An area or a volume of a cell that the mesh puts on the wrong side of a region's edge. */

@@ -1,18 +1,19 @@
 package org.quadxfem.core.internal.cut;
-import org.quadxfem.core.element.Weighted;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.quadxfem.mesh.Brick;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
-import org.quadxfem.core.element.Quadrature;
-import java.util.List;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Box3;
-import java.util.ArrayList;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.element.Weighted;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Polygon;
 
 /** A triangle or a tetrahedron in space. */
 public record Simplex(List<Point3> corners) {
@@ -20,7 +21,11 @@ public record Simplex(List<Point3> corners) {
      * Walkington's rule of 14 points and degree 5 (2000). Each orbit has its weight and a barycentric coordinate: the one that three corners share,
      * and in the last orbit two.
      */
-    private static final double[][] ORBITS = {{0.1126879257180158507, 0.3108859192633006098}, {0.0734930431163619495, 0.0927352503108912264}, {0.0425460207770814664, 0.0455037041256496495}};
+    private static final double[][] ORBITS = {
+        {0.1126879257180158507, 0.3108859192633006098},
+        {0.0734930431163619495, 0.0927352503108912264},
+        {0.0425460207770814664, 0.0455037041256496495}
+    };
 
     /** The orders of the axes along which Kuhn's tetrahedra lead from a box's first corner to its last. The first three are even. */
     private static final int[][] PATHS = {{0, 1, 2}, {1, 2, 0}, {2, 0, 1}, {1, 0, 2}, {2, 1, 0}, {0, 2, 1}};
@@ -37,20 +42,33 @@ public record Simplex(List<Point3> corners) {
 
     /** Those of a box. */
     public static List<Simplex> in(Box3 box) {
-        return IntStream.range(0, PATHS.length).mapToObj(which -> new Simplex(Arrays.stream(kuhn(which)).mapToObj(bits -> box.at(bits & 1, bits >> 1 & 1, bits >> 2)).toList())).toList();
+        return IntStream.range(0, PATHS.length)
+                .mapToObj(which -> new Simplex(Arrays.stream(kuhn(which))
+                        .mapToObj(bits -> box.at(bits & 1, bits >> 1 & 1, bits >> 2))
+                        .toList()))
+                .toList();
     }
 
     /** Those of a cell: of its box, or with hanging nodes of each octant. */
     public static List<Simplex> in(Brick cell) {
-        return cell.hanging() == 0 ? in(cell.box()) : IntStream.range(0, 8).mapToObj(cell.box()::octant).flatMap(octant -> in(octant).stream()).toList();
+        return cell.hanging() == 0
+                ? in(cell.box())
+                : IntStream.range(0, 8)
+                        .mapToObj(cell.box()::octant)
+                        .flatMap(octant -> in(octant).stream())
+                        .toList();
     }
 
     /** The triangles of a convex polygon. */
     public static List<Simplex> fan(List<Point3> polygon) {
-        return IntStream.range(2, polygon.size()).mapToObj(k -> new Simplex(List.of(polygon.get(0), polygon.get(k - 1), polygon.get(k)))).toList();
+        return IntStream.range(2, polygon.size())
+                .mapToObj(k -> new Simplex(List.of(polygon.get(0), polygon.get(k - 1), polygon.get(k))))
+                .toList();
     }
 
-    private Point3 edge(int to) { return corners.get(to).minus(corners.get(0)); }
+    private Point3 edge(int to) {
+        return corners.get(to).minus(corners.get(0));
+    }
 
     /** Its area, or its volume. */
     public double size() {
@@ -60,7 +78,11 @@ public record Simplex(List<Point3> corners) {
 
     public Point3 middle() {
         Point3 sum = edge(1).plus(edge(2));
-        return corners.get(0).plus(corners.size() == 3 ? sum.times(1.0 / 3) : sum.plus(edge(3)).times(0.25));
+        return corners.get(0)
+                .plus(
+                        corners.size() == 3
+                                ? sum.times(1.0 / 3)
+                                : sum.plus(edge(3)).times(0.25));
     }
 
     /** The same with one corner moved. */
@@ -139,7 +161,9 @@ public record Simplex(List<Point3> corners) {
             Point3 along = corners.get((k + 1) % corners.size()).minus(from);
             over &= along.cross(point.minus(from)).dot(normal) >= 0;
             double share = point.minus(from).dot(along) / along.dot(along);
-            Point3 near = corners.size() == 4 ? new Simplex(List.of(from, corners.get((k + 1) % 4), corners.get((k + 2) % 4))).nearest(point) : from.plus(along.times(share > 0 ? Math.min(1, share) : 0));
+            Point3 near = corners.size() == 4
+                    ? new Simplex(List.of(from, corners.get((k + 1) % 4), corners.get((k + 2) % 4))).nearest(point)
+                    : from.plus(along.times(share > 0 ? Math.min(1, share) : 0));
             if (near.distance(point) < best.distance(point)) best = near;
         }
         return over ? point.minus(normal.times(point.minus(corners.get(0)).dot(normal) / normal.dot(normal))) : best;
@@ -152,13 +176,21 @@ public record Simplex(List<Point3> corners) {
         Point3 u = edge(1);
         Point3 v = edge(2);
         Point3 w = edge(corners.size() - 1);
-        for (double[] q : RULES.computeIfAbsent(2 * degree + corners.size() - 3, key -> key % 2 == 0 ? triangle(key / 2) : tetrahedron(key / 2)))
-            points.accept(Point3.of(first.x() + q[1] * u.x() + q[2] * v.x() + q[3] * w.x(), first.y() + q[1] * u.y() + q[2] * v.y() + q[3] * w.y(), first.z() + q[1] * u.z() + q[2] * v.z() + q[3] * w.z()), q[0] * size);
+        for (double[] q : RULES.computeIfAbsent(
+                2 * degree + corners.size() - 3, key -> key % 2 == 0 ? triangle(key / 2) : tetrahedron(key / 2)))
+            points.accept(
+                    Point3.of(
+                            first.x() + q[1] * u.x() + q[2] * v.x() + q[3] * w.x(),
+                            first.y() + q[1] * u.y() + q[2] * v.y() + q[3] * w.y(),
+                            first.z() + q[1] * u.z() + q[2] * v.z() + q[3] * w.z()),
+                    q[0] * size);
     }
 
     private static List<double[]> triangle(int degree) {
         if (degree < 2) return List.of(new double[] {1, 1.0 / 3, 1.0 / 3, 0});
-        return Quadrature.over(Polygon.of(List.of(Point.of(0, 0), Point.of(1, 0), Point.of(0, 1))), degree).stream().map(q -> new double[] {2 * q.weight(), q.point().x(), q.point().y(), 0}).toList();
+        return Quadrature.over(Polygon.of(List.of(Point.of(0, 0), Point.of(1, 0), Point.of(0, 1))), degree).stream()
+                .map(q -> new double[] {2 * q.weight(), q.point().x(), q.point().y(), 0})
+                .toList();
     }
 
     private static List<double[]> tetrahedron(int degree) {
@@ -168,11 +200,15 @@ public record Simplex(List<Point3> corners) {
             // Triangles that shrink towards the last corner.
             for (Weighted up : Quadrature.unit(degree + 2)) {
                 double rest = 1 - up.point().x();
-                triangle(degree).forEach(q -> rule.add(new double[] {3 * rest * rest * up.weight() * q[0], rest * q[1], rest * q[2], 1 - rest}));
+                triangle(degree)
+                        .forEach(q -> rule.add(
+                                new double[] {3 * rest * rest * up.weight() * q[0], rest * q[1], rest * q[2], 1 - rest
+                                }));
             }
             return rule;
         }
-        for (double[] orbit : degree == 2 ? new double[][] {{0.25, (5 - Math.sqrt(5)) / 20}} : Arrays.copyOf(ORBITS, 2)) {
+        for (double[] orbit :
+                degree == 2 ? new double[][] {{0.25, (5 - Math.sqrt(5)) / 20}} : Arrays.copyOf(ORBITS, 2)) {
             for (int odd = 0; odd < 4; odd++) {
                 double[] q = {orbit[0], orbit[1], orbit[1], orbit[1]};
                 if (odd > 0) q[odd] = 1 - 3 * orbit[1];

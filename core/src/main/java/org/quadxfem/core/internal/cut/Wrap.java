@@ -1,6 +1,7 @@
 package org.quadxfem.core.internal.cut;
-import java.util.Optional;
+
 import java.util.List;
+import java.util.Optional;
 import org.quadxfem.core.problem.Region;
 
 /** A facet across periodic sides with material on both, of which that at the end of the axis is inside. */

@@ -1,30 +1,39 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.core.formula.Interval;
-import org.quadxfem.core.internal.quadrature.Oscillation;
+
 import java.util.List;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.core.internal.Caveats;
-import org.quadxfem.core.internal.measure.PlaneLocator;
-import org.quadxfem.core.internal.quadrature.LoadQuadrature;
-import org.quadxfem.core.element.Quadrature;
-import org.quadxfem.core.problem.Boundary;
-import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.element.Element;
-import org.quadxfem.core.problem.Crack;
+import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
+import org.quadxfem.core.internal.measure.PlaneLocator;
+import org.quadxfem.core.internal.quadrature.LoadQuadrature;
+import org.quadxfem.core.internal.quadrature.Oscillation;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.core.problem.Crack;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Point;
 
 /** Lays fluxes, tractions and pressures on the edges of a plane mesh. */
 record EdgeLoads(PlaneSpace space, LoadVector vector, Caveats caveats) {
-void add(Boundary boundary) {
-    add(new PlaneLocator(space).stretches(boundary).stream().map(PlaneLocator.Stretch::asEdge).toList(), boundary.field(), boundary.kind() == Boundary.Kind.PRESSURE);
-}
+    void add(Boundary boundary) {
+        add(
+                new PlaneLocator(space)
+                        .stretches(boundary).stream()
+                                .map(PlaneLocator.Stretch::asEdge)
+                                .toList(),
+                boundary.field(),
+                boundary.kind() == Boundary.Kind.PRESSURE);
+    }
 
-void add(Crack crack) { crack.pressure().ifPresent(pressure -> add(space.cuts().faces(crack), pressure, true)); }
+    void add(Crack crack) {
+        crack.pressure().ifPresent(pressure -> add(space.cuts().faces(crack), pressure, true));
+    }
 
-private void add(List<Edge> all, Field field, boolean pressure) {
+    private void add(List<Edge> all, Field field, boolean pressure) {
         Mesh mesh = space.mesh();
         List<Edge> edges =
                 all.stream().filter(edge -> !edge.from().equals(edge.to())).toList();
@@ -56,7 +65,12 @@ private void add(List<Edge> all, Field field, boolean pressure) {
             if (parts.size() > 1)
                 caveats.addUnseen(
                         cell,
-                        Oscillation.work(rule.stream().mapToDouble(Weighted::weight).toArray(), values, space.order())
+                        Oscillation.work(
+                                        rule.stream()
+                                                .mapToDouble(Weighted::weight)
+                                                .toArray(),
+                                        values,
+                                        space.order())
                                 / space.medium(space.piece(edge).owner()).modulus());
             double[][] forces = new double[space.components()][rule.size()];
             for (int q = 0; q < rule.size(); q++) {
@@ -72,4 +86,5 @@ private void add(List<Edge> all, Field field, boolean pressure) {
                     LoadVector.work(
                             rule.stream().map(q -> element.at(q.point())).toList(), forces));
         }
-    }}
+    }
+}

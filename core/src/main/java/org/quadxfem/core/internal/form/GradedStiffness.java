@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,7 @@ import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -84,7 +83,8 @@ final class GradedStiffness {
 
     /** By the stiffness along each axis, which also changes where a material only turns. */
     private static boolean isSteep(Portion portion, Medium[] media) {
-        for (int axis = 0; media.length > 0 && axis < media[0].axes(); axis++) { int entry = media[0].components() == 1 ? axis : axis * (media[0].axes() + 1);
+        for (int axis = 0; media.length > 0 && axis < media[0].axes(); axis++) {
+            int entry = media[0].components() == 1 ? axis : axis * (media[0].axes() + 1);
             double area = 0;
             double sum = 0;
             double inverses = 0;

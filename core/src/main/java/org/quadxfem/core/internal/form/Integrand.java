@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.mesh.Position;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.quadxfem.core.problem.Domain;
 import org.quadxfem.core.problem.Local;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /**
  * Evaluates a density at the points of portions. The <i>state</i> at a point lists, side by side, the components of the
@@ -185,9 +185,13 @@ public final class Integrand {
 
         @Override
         public double y() {
-            return position().along(1); }
+            return position().along(1);
+        }
 
-@Override public double z() { return space.axes() == 2 ? 0 : position().along(2); }
+        @Override
+        public double z() {
+            return space.axes() == 2 ? 0 : position().along(2);
+        }
 
         private Position position() {
             if (!readsPosition) readsPosition = true;
@@ -196,14 +200,17 @@ public final class Integrand {
 
         @Override
         public Point normal() {
-    if (space.axes() == 3) throw refusal("asks for a normal of the plane, or for a sliding along it; in space ask for normal(axis) and jump(component)");
-    return Point.of(normal(0), normal(1));
-}
+            if (space.axes() == 3)
+                throw refusal(
+                        "asks for a normal of the plane, or for a sliding along it; in space ask for normal(axis) and jump(component)");
+            return Point.of(normal(0), normal(1));
+        }
 
-@Override public double normal(int axis) {
-    if (portion.normals().isEmpty()) throw refusal("has no normal, since it lies on no edge");
-    return portion.normals().get(point).along(require("axis", axis, space.axes()));
-}
+        @Override
+        public double normal(int axis) {
+            if (portion.normals().isEmpty()) throw refusal("has no normal, since it lies on no edge");
+            return portion.normals().get(point).along(require("axis", axis, space.axes()));
+        }
 
         @Override
         public Medium medium() {
@@ -247,7 +254,9 @@ public final class Integrand {
         public DerivativeStructure stress(int component, int axis) {
             require("component", component, space.components());
             return to - from == 1
-                    ? Local.super.stress(component, require("axis", axis, space.axes())).add(thermal(space.problem().continuum().entry(component, axis)))
+                    ? Local.super
+                            .stress(component, require("axis", axis, space.axes()))
+                            .add(thermal(space.problem().continuum().entry(component, axis)))
                     : inside().stress(component, axis)
                             .add(outside().stress(component, axis))
                             .multiply(0.5);

@@ -1,9 +1,8 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.List;
 import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 

@@ -1,29 +1,18 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.core.internal.space.SolidSpace;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.quadxfem.core.element.Element;
-import org.quadxfem.core.element.Quadrature;
-import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.field.Field;
-import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.Caveats;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.cut.Cuts.Edge;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.measure.Locator;
 import org.quadxfem.core.internal.measure.Spots;
-import org.quadxfem.core.internal.quadrature.LoadQuadrature;
-import org.quadxfem.core.internal.quadrature.Oscillation;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.SolidSpace;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Crack;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** Lays the source, the loads on edges and the forces at points on the unknowns. */
 public final class Loads {
@@ -44,13 +33,12 @@ public final class Loads {
         var loads = new Loads(space, dofs, caveats);
         new SourceLoads(space, dofs, loads.vector).add(caveats);
         ThermalStrain.of(space).ifPresent(heat -> heat.addTo(loads.vector));
-        for (Crack crack : space.problem().cracks())
-            new EdgeLoads(space.plane(), loads.vector, caveats).add(crack);
+        for (Crack crack : space.problem().cracks()) new EdgeLoads(space.plane(), loads.vector, caveats).add(crack);
         for (Boundary boundary : space.problem().boundaries()) {
             if (boundary.kind() == Boundary.Kind.VALUE) continue;
             if (boundary.position().isPresent()) loads.addForce(boundary, locator, fixed);
             else if (space instanceof SolidSpace solid) new FaceLoads(solid, loads.vector, caveats).add(boundary);
-else new EdgeLoads(space.plane(), loads.vector, caveats).add(boundary);
+            else new EdgeLoads(space.plane(), loads.vector, caveats).add(boundary);
         }
         return loads.vector;
     }
@@ -65,8 +53,7 @@ else new EdgeLoads(space.plane(), loads.vector, caveats).add(boundary);
                 .toArray(double[][]::new);
         faces.forEach(spot -> {
             CellPiece piece = space.pieces(spot.cell()).get(spot.piece());
-            vector.add(
-                    spot.cell(), piece, LoadVector.work(List.of(piece.at(spot.at())), share));
+            vector.add(spot.cell(), piece, LoadVector.work(List.of(piece.at(spot.at())), share));
             // What falls on given values goes straight into their reaction, and strains nothing.
             locator.values(spot, dofs).forEach((unknown, value) -> {
                 if (force[unknown % force.length] != 0 && Math.abs(value) > 1e-6 && !fixed.get(unknown))
@@ -79,6 +66,4 @@ else new EdgeLoads(space.plane(), loads.vector, caveats).add(boundary);
                             + " equally; to load one face, move the point a little to that side.");
         }
     }
-
-    
 }

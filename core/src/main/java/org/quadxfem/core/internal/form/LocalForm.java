@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.mesh.Position;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,7 +7,7 @@ import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.measure.Unknowns;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.space.Lanes;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** A term on one portion, expanded about a state: its energy, its forces and its tangent on the portion's unknowns. */
 final class LocalForm {

@@ -1,8 +1,4 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.core.internal.measure.Locator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,27 +6,22 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.Spelling;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.core.internal.measure.Locator;
 import org.quadxfem.core.internal.measure.Survey;
-import org.quadxfem.core.internal.quadrature.LoadQuadrature;
-import org.quadxfem.core.internal.quadrature.Moments;
-import org.quadxfem.core.internal.quadrature.Oscillation;
 import org.quadxfem.core.internal.space.CellBatch;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.space.Lanes;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** The work of the source on each unknown, and on the cells' interior modes. */
@@ -53,7 +44,8 @@ final class SourceLoads {
 
     void add(Caveats caveats) {
         if (space.media().source(Partition.REST).isEmpty()) return;
-        var survey = Locator.of(space).survey(owner -> space.media().source(owner).orElseThrow());
+        var survey =
+                Locator.of(space).survey(owner -> space.media().source(owner).orElseThrow());
         addPlain(survey);
         var alone = (BitSet) survey.patched().clone();
         space.cuts().cutCells().forEach(cut -> alone.set(cut.cell()));
@@ -96,15 +88,14 @@ final class SourceLoads {
     }
 
     private int degree(Survey survey, boolean finer) {
-        return Math.max(
-                2 * space.order() + 1, finer ? survey.degree(Partition.REST) : 0);
+        return Math.max(2 * space.order() + 1, finer ? survey.degree(Partition.REST) : 0);
     }
 
     private Work onSamples(int cell, CellPiece piece, Survey survey) {
-        List<Sample> samples =
-                piece.samples(degree(survey, survey.finer().get(cell)));
+        List<Sample> samples = piece.samples(degree(survey, survey.finer().get(cell)));
         double[][] values = space.at(
-                survey.field(piece.owner()).values(space.axes(), false), cell,
+                survey.field(piece.owner()).values(space.axes(), false),
+                cell,
                 samples.stream().map(Sample::position).toList());
         double area = space.sizeScale(cell);
         return new Work(
@@ -112,15 +103,24 @@ final class SourceLoads {
                 piece,
                 new ArrayRealVector(LoadVector.work(
                         samples,
-                        Survey.Forces.weighted(values, samples.stream().mapToDouble(sample -> area * sample.weight()).toArray()))),
+                        Survey.Forces.weighted(
+                                values,
+                                samples.stream()
+                                        .mapToDouble(sample -> area * sample.weight())
+                                        .toArray()))),
                 0,
                 true);
     }
 
     private Work onPatches(int cell, CellPiece piece, Survey survey) {
-    Survey.Forces found = survey.forces(cell, piece);
-    return new Work(cell, piece, new ArrayRealVector(LoadVector.work(found.samples(), found.forces())), found.unseen() / space.medium(piece.owner()).modulus(), found.trusted());
-}
+        Survey.Forces found = survey.forces(cell, piece);
+        return new Work(
+                cell,
+                piece,
+                new ArrayRealVector(LoadVector.work(found.samples(), found.forces())),
+                found.unseen() / space.medium(piece.owner()).modulus(),
+                found.trusted());
+    }
 
     /** The loads of a run of plain cells, with the block that each goes to. */
     private final class Chunk {

@@ -1,6 +1,4 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +13,8 @@ import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.Contributions;
 import org.quadxfem.core.internal.assembly.LocalMatrix;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.space.Fill;

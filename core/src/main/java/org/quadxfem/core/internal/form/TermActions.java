@@ -1,6 +1,4 @@
 package org.quadxfem.core.internal.form;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,14 +9,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.measure.Measure;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.quadrature.Oscillation;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** What a term does to the body point by point: the motions that it resists, and the forces that it exerts. */
 public final class TermActions {
@@ -101,7 +98,8 @@ public final class TermActions {
                 for (int c = 0; c < forces.length; c++) forces[c][q] = at.slope(c);
                 weights[q] = portion.weight(q);
             }
-            work[portion.first().cell()] += Oscillation.work(weights, forces, space.order()) / space.stiffnessScale(portion.first().cell())
+            work[portion.first().cell()] += Oscillation.work(weights, forces, space.order())
+                    / space.stiffnessScale(portion.first().cell())
                     / space.medium(portion.first().piece().owner()).modulus();
         }
     }
@@ -121,7 +119,8 @@ public final class TermActions {
                     Portion.Trace trace = portion.sides().get(side);
                     List<Double> onField = new ArrayList<>();
                     for (int c = 0; c < components; c++)
-                        onField.add(-portion.weight(q) * at.slope((1 + field.space().axes()) * components * side + c));
+                        onField.add(
+                                -portion.weight(q) * at.slope((1 + field.space().axes()) * components * side + c));
                     forces.add(new Force(
                             trace.cell(),
                             trace.piece(),

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -19,7 +18,6 @@ import org.quadxfem.core.Trait;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.Contributions;
-import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.measure.Measure;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.space.DiscreteField;
@@ -88,9 +86,11 @@ public final class TermForm {
         return quadratic;
     }
 
-    int components() { return space.components(); }
+    int components() {
+        return space.components();
+    }
 
-Measure measure() {
+    Measure measure() {
         return measure;
     }
 
@@ -141,8 +141,11 @@ Measure measure() {
     private void requireJump(Caveats caveats) {
         if (!integrand.readsJump() || term.domain().crack().isPresent()) return;
         List<Region> regions = space.problem().regions();
-        
-Map<Boolean, List<Region>> byJump = space.governing(measure.listed(0).first().piece().owner()).mapToObj(regions::get).distinct()
+
+        Map<Boolean, List<Region>> byJump = space.governing(
+                        measure.listed(0).first().piece().owner())
+                .mapToObj(regions::get)
+                .distinct()
                 .collect(Collectors.partitioningBy(region -> region.interfaceStiffness()
                                 .isPresent()
                         || region.enrichment()

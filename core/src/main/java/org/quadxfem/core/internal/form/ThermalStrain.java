@@ -86,12 +86,12 @@ public final class ThermalStrain {
     }
 
     private void add(double[] work, double factor, double[] stress, Sample sample) {
-    int axes = space.axes();
-    for (int entry = 0; entry < axes * axes; entry++) {
-        double share = factor * stress[space.problem().continuum().entry(entry / axes, entry % axes)];
-        for (int j = 0; share != 0 && j < work.length; j++) work[j] += share * sample.gradient(entry, j);
+        int axes = space.axes();
+        for (int entry = 0; entry < axes * axes; entry++) {
+            double share = factor * stress[space.problem().continuum().entry(entry / axes, entry % axes)];
+            for (int j = 0; share != 0 && j < work.length; j++) work[j] += share * sample.gradient(entry, j);
+        }
     }
-}
 
     /** The energy of a field's elastic strain, less that of its whole strain. */
     public double energy(DiscreteField field) {

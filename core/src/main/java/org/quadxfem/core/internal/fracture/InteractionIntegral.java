@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.fracture;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,8 +25,8 @@ import org.quadxfem.core.internal.form.LoadVector;
 import org.quadxfem.core.internal.form.TermActions;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
 import org.quadxfem.core.internal.space.DiscreteField;
-import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;

@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.fracture;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.internal.form.LoadVector;
-import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Refinement;
 import org.quadxfem.solvers.internal.Parallel;

@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.fracture;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +19,8 @@ import org.quadxfem.core.internal.form.LoadVector;
 import org.quadxfem.core.internal.form.TermActions;
 import org.quadxfem.core.internal.form.TermForm;
 import org.quadxfem.core.internal.space.DiscreteField;
-import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
@@ -142,7 +141,8 @@ final class TipMeasure {
 
     private boolean actsInTheRing(TermActions.Force force) {
         return force.onField().stream().anyMatch(component -> component != 0)
-                && space.mesh().toGlobal(force.cell(), (Point) force.local()).distance(ring.point()) > weight.inner() / 2;
+                && space.mesh().toGlobal(force.cell(), (Point) force.local()).distance(ring.point())
+                        > weight.inner() / 2;
     }
 
     private double[] intensities(double[] values) {
@@ -162,11 +162,11 @@ final class TipMeasure {
         Point sum = Point.of(0, 0);
         double length = 0;
         for (TermActions.Force force : forces) {
-            Point offset = space.mesh().toGlobal(force.cell(), (Point) force.local()).minus(ring.point());
+            Point offset =
+                    space.mesh().toGlobal(force.cell(), (Point) force.local()).minus(ring.point());
             if (offset.length() > 2 * ring.inner() || offset.dot(ring.axis()) > -0.99 * offset.length()) continue;
-            int hand = fields.hand(ring.angle()
-                    .at(space.mesh()
-                            .toGlobal(force.cell(), (Point) force.piece().middle())));
+            int hand = fields.hand(ring.angle().at(space.mesh().toGlobal(force.cell(), (Point)
+                    force.piece().middle())));
             sum = sum.minus(
                     Point.of(force.onField().get(0), force.onField().get(1)).times(hand));
             length += force.weight();

@@ -1,10 +1,11 @@
 package org.quadxfem.core.internal.grid;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.field.LevelSet3;
-import org.quadxfem.mesh.Box3;
-import java.util.function.Supplier;
+
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.quadxfem.core.field.LevelSet3;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Point3;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** Some voxels of a scan. Its value is -1 in them and 1 in the others; beyond the box, the outermost go on. */
@@ -37,25 +38,36 @@ public final class Voxels implements LevelSet3 {
     public static Voxels of(Box3 box, int[] counts, Choice choice, Supplier<String> whyEmpty) {
         long[][] lines = new long[counts[1] * counts[2]][(counts[0] + Long.SIZE - 1) / Long.SIZE];
         Parallel.chunks(lines.length, 256, (from, to) -> {
-            for (int line = from; line < to; line++) Staircase.fill(lines[line], line, counts[0], (column, row) -> choice.has(column, row % counts[1], row / counts[1]));
+            for (int line = from; line < to; line++)
+                Staircase.fill(
+                        lines[line],
+                        line,
+                        counts[0],
+                        (column, row) -> choice.has(column, row % counts[1], row / counts[1]));
         });
         return new Voxels(box, counts.clone(), lines, whyEmpty);
     }
 
-    public Optional<String> whyEmpty() { return range(box).low() > 0 ? Optional.of(whyEmpty.get()) : Optional.empty(); }
+    public Optional<String> whyEmpty() {
+        return range(box).low() > 0 ? Optional.of(whyEmpty.get()) : Optional.empty();
+    }
 
     /** The voxel that lies a little after a coordinate, or for a negative nudge before it. */
     private int index(int axis, double coordinate, double nudge) {
-        return (int) Math.max(0, Math.min(counts[axis] - 1, (coordinate - box.start(axis)) / box.length(axis) * counts[axis] + nudge));
+        return (int) Math.max(
+                0,
+                Math.min(counts[axis] - 1, (coordinate - box.start(axis)) / box.length(axis) * counts[axis] + nudge));
     }
 
-    @Override public double value(double x, double y, double z) {
+    @Override
+    public double value(double x, double y, double z) {
         int i = index(0, x, ON_A_FACE);
         return (lines[index(1, y, ON_A_FACE) + counts[1] * index(2, z, ON_A_FACE)][i >> 6] >> i & 1) != 0 ? -1 : 1;
     }
 
     /** Of the box's inside. */
-    @Override public Interval range(Box3 cell) {
+    @Override
+    public Interval range(Box3 cell) {
         Point3 low = cell.low();
         Point3 high = cell.high();
         double first = value(low);
@@ -65,7 +77,8 @@ public final class Voxels implements LevelSet3 {
         int top = index(1, high.y(), -ON_A_FACE);
         for (int k = index(2, low.z(), ON_A_FACE), front = index(2, high.z(), -ON_A_FACE); k <= front; k++) {
             for (int j = bottom; j <= top; j++) {
-                if (!Staircase.isAllBetween(lines[j + counts[1] * k], left, right, first < 0)) return new Interval(-1, 1);
+                if (!Staircase.isAllBetween(lines[j + counts[1] * k], left, right, first < 0))
+                    return new Interval(-1, 1);
             }
         }
         return new Interval(first, first);

@@ -1,8 +1,4 @@
 package org.quadxfem.core.internal.homogenise;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -11,13 +7,14 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.Trait;
-import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 
 /** The bounds of Voigt and Reuss: the mean of the phases' laws, and the inverse of the mean of their inverses. */
 public final class Mixture {

@@ -1,7 +1,4 @@
 package org.quadxfem.core.internal.homogenise;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Side3;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,7 +11,6 @@ import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.constraints.Bodies;
 import org.quadxfem.core.internal.constraints.Islands;
 import org.quadxfem.core.internal.constraints.Pins;
-import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.form.TermActions;
 import org.quadxfem.core.internal.form.TermForm;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -22,10 +18,9 @@ import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.system.Equations;
 import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Side;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Side3;
 import org.quadxfem.solvers.Solver;
 
 /** A microstructure on a mesh, without its islands, and ready for the loads that act on the same sides. */
@@ -36,7 +31,7 @@ public final class UnitCell {
     private final List<Side3> sides;
     private final BiFunction<Problem, Field, Problem> pins;
     private final Islands islands;
-private final boolean spans;
+    private final boolean spans;
     private final List<Point3> paths;
 
     private UnitCell(
@@ -45,7 +40,10 @@ private final boolean spans;
             Discretisation space,
             List<Side3> sides,
             BiFunction<Problem, Field, Problem> pins,
-            Islands islands, List<Point3> paths, boolean spans) { this.spans = spans;
+            Islands islands,
+            List<Point3> paths,
+            boolean spans) {
+        this.spans = spans;
         this.conditions = conditions;
         this.cell = cell;
         this.space = space;
@@ -63,9 +61,10 @@ private final boolean spans;
             Function<Problem, Discretisation> lay,
             Formulation formulation) {
         int axes = cell.continuum().axes();
-Problem joined = cell;
-for (int axis = 0; conditions == Conditions.PERIODIC && axis < axes; axis++) joined = joined.with(Periodic.along(axis));
-Discretisation whole = lay.apply(joined);
+        Problem joined = cell;
+        for (int axis = 0; conditions == Conditions.PERIODIC && axis < axes; axis++)
+            joined = joined.with(Periodic.along(axis));
+        Discretisation whole = lay.apply(joined);
         Bodies bodies = Bodies.connected(whole);
         if (bodies.count() == 0) throw new InputException("the voids leave no material in the box");
         List<Side3> sides = conditions.sides(axes, load).stream()
@@ -88,7 +87,15 @@ Discretisation whole = lay.apply(joined);
         var floating = new BitSet();
         floating.set(0, left.count());
         if (conditions != Conditions.UNIFORM) floating.andNot(touching(space, left, sides));
-        return new UnitCell(conditions, cell, space, sides, Pins.of(space, left, floating), islands, paths, left.count() == 1 && paths.size() == axes);
+        return new UnitCell(
+                conditions,
+                cell,
+                space,
+                sides,
+                Pins.of(space, left, floating),
+                islands,
+                paths,
+                left.count() == 1 && paths.size() == axes);
     }
 
     private static BitSet touching(Discretisation space, Bodies bodies, List<Side3> sides) {
@@ -100,7 +107,9 @@ Discretisation whole = lay.apply(joined);
     /** A uniform load on less would not be in balance. */
     private static void requireWholeSides(Discretisation space, BitSet touching) {
         Cuboid box = space.mesh().box();
-if (touching.cardinality() > 1 || Side3.in(box.axes()).stream().anyMatch(side -> space.sizeOn(side) < (1 - 1e-9) * box.content() / box.length(side.axis())))
+        if (touching.cardinality() > 1
+                || Side3.in(box.axes()).stream()
+                        .anyMatch(side -> space.sizeOn(side) < (1 - 1e-9) * box.content() / box.length(side.axis())))
             throw new InputException(
                     "uniform conditions need one body along all sides, but a void reaches a side, or the cell falls apart; their bound is then zero. Choose periodic, linear or faces",
                     "boundary");
@@ -137,15 +146,16 @@ if (touching.cardinality() > 1 || Side3.in(box.axes()).stream().anyMatch(side ->
     public double[] strained(int load, DofMap dofs, List<double[]> coordinates) {
         int size = space.components();
         double[] g = Conditions.gradient(cell.continuum(), load);
-        
+
         Cuboid box = space.mesh().box();
         double[] values = new double[dofs.unknowns()];
         for (int k = 0; k < g.length; k++) {
-    double[] along = coordinates.get(k % box.axes());
-    double start = box.start(k % box.axes());
-    for (int block = 0, c = k / box.axes(); g[k] != 0 && block < dofs.nodalBlocks(); block++) values[block * size + c] += g[k] * (along[block] - start);
-}
-return values;
+            double[] along = coordinates.get(k % box.axes());
+            double start = box.start(k % box.axes());
+            for (int block = 0, c = k / box.axes(); g[k] != 0 && block < dofs.nodalBlocks(); block++)
+                values[block * size + c] += g[k] * (along[block] - start);
+        }
+        return values;
     }
 
     public Discretisation space() {
@@ -161,6 +171,8 @@ return values;
         return paths;
     }
 
-/** Whether it is one body, which leads across the cell in all directions. */
-public boolean spans() { return spans; }
+    /** Whether it is one body, which leads across the cell in all directions. */
+    public boolean spans() {
+        return spans;
+    }
 }

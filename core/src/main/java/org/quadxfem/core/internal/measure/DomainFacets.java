@@ -1,11 +1,10 @@
 package org.quadxfem.core.internal.measure;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.List;
 import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Domain;
 import org.quadxfem.core.problem.Region;
 
@@ -38,6 +37,4 @@ public final class DomainFacets {
                     subject);
         return space.cuts().along(domain.crack().get());
     }
-
-    
 }

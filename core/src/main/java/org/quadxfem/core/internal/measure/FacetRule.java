@@ -1,8 +1,4 @@
 package org.quadxfem.core.internal.measure;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Plane;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,11 +7,15 @@ import java.util.stream.Stream;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.TipRing;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /** Lays Gauss's rule along facets, at the same points for both their sides. */
 public final class FacetRule {
@@ -31,7 +31,9 @@ public final class FacetRule {
     }
 
     /** The crack tips, and the points at which enrichments are singular. */
-    public static Stream<Position> poles(Discretisation space) { return Stream.concat(space instanceof PlaneSpace plane ? plane.cuts().tips().stream().map(TipRing::point) : Stream.empty(),
+    public static Stream<Position> poles(Discretisation space) {
+        return Stream.concat(
+                space instanceof PlaneSpace plane ? plane.cuts().tips().stream().map(TipRing::point) : Stream.empty(),
                 Stream.concat(
                                 space.problem().enrichments().stream(),
                                 space.problem().regions().stream().flatMap(region -> region.enrichment().stream()))
@@ -71,7 +73,9 @@ public final class FacetRule {
         return new Portion(
                 traces,
                 space.mesh().width(first.cell()),
-                fractions.stream().map(q -> Point3.of(first.arc().normal(q.point().x()))).toList());
+                fractions.stream()
+                        .map(q -> Point3.of(first.arc().normal(q.point().x())))
+                        .toList());
     }
 
     /** Near a pole the rule is taken in the root of the distance, which the field follows. */

@@ -1,29 +1,30 @@
 package org.quadxfem.core.internal.measure;
-import java.util.function.Supplier;
-import org.quadxfem.core.InputException;
-import java.util.Map;
-import org.quadxfem.core.element.Sample;
-import java.util.function.IntFunction;
-import org.quadxfem.core.internal.space.SolidSpace;
-import java.util.List;
-import org.quadxfem.core.internal.Positions;
-import java.util.Arrays;
-import java.util.function.Predicate;
-import java.util.Comparator;
+
 import java.util.ArrayList;
-import org.quadxfem.mesh.Position;
-import java.util.stream.Stream;
-import org.quadxfem.core.problem.Boundary;
-import org.quadxfem.mesh.Cells;
-import java.util.LinkedHashMap;
-import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.core.field.Field;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
-import org.quadxfem.core.problem.Region;
-import org.quadxfem.core.internal.space.Discretisation;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.Positions;
 import org.quadxfem.core.internal.cut.FacetSide;
-import org.quadxfem.core.problem.Domain;
 import org.quadxfem.core.internal.measure.Spots.Spot;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.SolidSpace;
+import org.quadxfem.core.problem.Boundary;
+import org.quadxfem.core.problem.Domain;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Position;
 
 /** Finds on the mesh what a boundary entry or a domain names, and refuses one that selects nothing. Facets are left to its two kinds. */
 public abstract sealed class Locator permits PlaneLocator, SolidLocator {
@@ -44,7 +45,9 @@ public abstract sealed class Locator permits PlaneLocator, SolidLocator {
         mesh = space.mesh();
     }
 
-    public static Locator of(Discretisation space) { return space instanceof SolidSpace solid ? new SolidLocator(solid) : new PlaneLocator(space.plane()); }
+    public static Locator of(Discretisation space) {
+        return space instanceof SolidSpace solid ? new SolidLocator(solid) : new PlaneLocator(space.plane());
+    }
 
     /** Those of a domain that is an edge, with a rule of at least a degree. The subject is what to name in a refusal. */
     public abstract List<Facet> facets(Domain edge, int degree, Object subject);
@@ -68,24 +71,35 @@ public abstract sealed class Locator permits PlaneLocator, SolidLocator {
     abstract Stream<List<Integer>> tiedAt(Position point);
 
     /** A domain on its own is that of an integral. */
-    public static String name(Object subject) { return subject instanceof Domain ? "the integral " + subject : subject.toString(); }
+    public static String name(Object subject) {
+        return subject instanceof Domain ? "the integral " + subject : subject.toString();
+    }
 
     /** The void of a name. */
     int hole(String name, Object subject) {
-        int owner = space.problem().regions().stream().map(region -> region.isVoid() ? region.name() : "").toList().indexOf(name);
+        int owner = space.problem().regions().stream()
+                .map(region -> region.isVoid() ? region.name() : "")
+                .toList()
+                .indexOf(name);
         if (owner < 0) throw new InputException(name(subject) + " names no void of this problem", subject);
         return owner;
     }
 
     static int owner(Discretisation space, Region region, Object subject) {
-        int owner = space.problem().regions().stream().map(Region::name).toList().indexOf(region.name());
-        if (owner < 0 || space.isVoid(owner)) throw new InputException(name(subject) + " names no region of material in this problem", subject);
+        int owner =
+                space.problem().regions().stream().map(Region::name).toList().indexOf(region.name());
+        if (owner < 0 || space.isVoid(owner))
+            throw new InputException(name(subject) + " names no region of material in this problem", subject);
         return owner;
     }
 
-    static InputException noMaterial(Object subject) { return new InputException(name(subject) + " selects nothing: the mesh finds no material there", subject); }
+    static InputException noMaterial(Object subject) {
+        return new InputException(name(subject) + " selects nothing: the mesh finds no material there", subject);
+    }
 
-    static InputException nowhere(Boundary boundary) { return new InputException(boundary + " selects nothing: the formula of where is zero all along it", boundary); }
+    static InputException nowhere(Boundary boundary) {
+        return new InputException(boundary + " selects nothing: the formula of where is zero all along it", boundary);
+    }
 
     /** Whether an entry's where, if it has one, holds at a point. */
     public static boolean isChosen(Boundary boundary, Position point) {
@@ -99,8 +113,10 @@ public abstract sealed class Locator permits PlaneLocator, SolidLocator {
     /** The point of an entry, drawn into the box if rounding has left it outside. */
     private Position inBox(Boundary boundary) {
         Position point = boundary.position().orElseThrow();
-        if (!Double.isFinite(Arrays.stream(point.coordinates()).sum())) throw new InputException(boundary + " selects nothing: the point is not finite", boundary);
-        if (!isChosen(boundary, point)) throw new InputException(boundary + " selects nothing: the formula of where is zero there", boundary);
+        if (!Double.isFinite(Arrays.stream(point.coordinates()).sum()))
+            throw new InputException(boundary + " selects nothing: the point is not finite", boundary);
+        if (!isChosen(boundary, point))
+            throw new InputException(boundary + " selects nothing: the formula of where is zero there", boundary);
         return Positions.nearest(mesh.box(), point);
     }
 
@@ -108,10 +124,16 @@ public abstract sealed class Locator permits PlaneLocator, SolidLocator {
     public int node(Boundary boundary) {
         Position point = boundary.position().orElseThrow();
         int cell = mesh.holding(inBox(boundary))[0];
-        int node = Arrays.stream(mesh.nodesOf(cell)).boxed().min(Comparator.comparingDouble(other -> Positions.distance(mesh.point(other), point))).orElseThrow();
+        int node = Arrays.stream(mesh.nodesOf(cell))
+                .boxed()
+                .min(Comparator.comparingDouble(other -> Positions.distance(mesh.point(other), point)))
+                .orElseThrow();
         if (Positions.distance(mesh.point(node), point) > AT_A_NODE * mesh.width(cell))
-            throw new InputException(boundary + " selects nothing: no node is there, and the nearest is at " + mesh.point(node), boundary);
-        if (Spots.touching(space, mesh.point(node)).isEmpty()) throw new InputException(boundary + " selects nothing: the node lies in a void", boundary);
+            throw new InputException(
+                    boundary + " selects nothing: no node is there, and the nearest is at " + mesh.point(node),
+                    boundary);
+        if (Spots.touching(space, mesh.point(node)).isEmpty())
+            throw new InputException(boundary + " selects nothing: the node lies in a void", boundary);
         return node;
     }
 
@@ -122,17 +144,20 @@ public abstract sealed class Locator permits PlaneLocator, SolidLocator {
     }
 
     List<Spot> faces(Position given, DofMap dofs, Object subject) {
-        if (given.axes() != mesh.axes()) throw new InputException(name(subject) + " needs a point of " + mesh.axes() + " coordinates", subject);
+        if (given.axes() != mesh.axes())
+            throw new InputException(name(subject) + " needs a point of " + mesh.axes() + " coordinates", subject);
         Position point = Positions.nearest(mesh.box(), given);
         if (Positions.distance(point, given) > AT_A_NODE * mesh.width(mesh.holding(point)[0]))
             throw new InputException(name(subject) + " selects nothing: the point lies beyond the box", subject);
         List<Spot> spots = Spots.touching(space, point);
         if (spots.isEmpty()) spots = Spots.nearest(space, point).stream().toList();
-        if (spots.isEmpty()) throw new InputException(name(subject) + " selects nothing: the point lies in a void", subject);
+        if (spots.isEmpty())
+            throw new InputException(name(subject) + " selects nothing: the point lies in a void", subject);
         Map<Spot, Map<Integer, Double>> faces = new LinkedHashMap<>();
         for (Spot spot : spots) {
             Map<Integer, Double> values = values(spot, dofs);
-            if (faces.values().stream().allMatch(other -> differ(values, other) || differ(other, values))) faces.put(spot, values);
+            if (faces.values().stream().allMatch(other -> differ(values, other) || differ(other, values)))
+                faces.put(spot, values);
         }
         List<Spot> distinct = new ArrayList<>(faces.keySet());
         if (distinct.size() > 1) tiedAt(point).forEach(owners -> keepStiffer(owners, distinct));
@@ -141,8 +166,13 @@ public abstract sealed class Locator permits PlaneLocator, SolidLocator {
 
     /** A perfect interface parts nothing, so at a point of it the stiffer side stands for both. */
     private void keepStiffer(List<Integer> both, List<Spot> faces) {
-        List<Integer> owners = both.stream().sorted(Comparator.<Integer>comparingDouble(owner -> space.medium(owner).modulus()).thenComparing(Comparator.naturalOrder())).toList();
-        if (faces.stream().anyMatch(spot -> space.piece(spot).owner() == owners.get(1))) faces.removeIf(spot -> space.piece(spot).owner() == owners.get(0));
+        List<Integer> owners = both.stream()
+                .sorted(Comparator.<Integer>comparingDouble(
+                                owner -> space.medium(owner).modulus())
+                        .thenComparing(Comparator.naturalOrder()))
+                .toList();
+        if (faces.stream().anyMatch(spot -> space.piece(spot).owner() == owners.get(1)))
+            faces.removeIf(spot -> space.piece(spot).owner() == owners.get(0));
     }
 
     /** The size of each unknown's function at a spot. */
@@ -151,11 +181,13 @@ public abstract sealed class Locator permits PlaneLocator, SolidLocator {
         int[] blocks = dofs.blocksOf(spot);
         int components = space.components();
         Map<Integer, Double> values = new HashMap<>();
-        for (int j = 0; j < Math.min(sample.unknowns(), blocks.length * components); j++) values.put(blocks[j / components] * components + j % components, sample.value(j % components, j));
+        for (int j = 0; j < Math.min(sample.unknowns(), blocks.length * components); j++)
+            values.put(blocks[j / components] * components + j % components, sample.value(j % components, j));
         return values;
     }
 
     private static boolean differ(Map<Integer, Double> values, Map<Integer, Double> others) {
-        return values.entrySet().stream().anyMatch(value -> Math.abs(value.getValue() - others.getOrDefault(value.getKey(), 0.0)) > JUMP);
+        return values.entrySet().stream()
+                .anyMatch(value -> Math.abs(value.getValue() - others.getOrDefault(value.getKey(), 0.0)) > JUMP);
     }
 }

@@ -1,32 +1,24 @@
 package org.quadxfem.core.internal.measure;
-import java.util.function.Predicate;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.formula.Interval;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.quadrature.LoadQuadrature;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.problem.Domain;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** Where to integrate over a domain. Most of a volume is plain cells under one rule; all else is listed. */
@@ -52,8 +44,9 @@ public final class Measure {
     public static Measure of(Discretisation space, DofMap dofs, Domain domain, Object subject) {
         var measure = new Measure(space, domain.degree().orElse(2 * space.order() + 2));
         var locator = Locator.of(space);
-if (domain.position().isPresent()) measure.addPoint(locator.faces(domain.position().get(), dofs, subject), subject);
-else if (domain.isEdge()) measure.addEdges(locator, domain, subject);
+        if (domain.position().isPresent())
+            measure.addPoint(locator.faces(domain.position().get(), dofs, subject), subject);
+        else if (domain.isEdge()) measure.addEdges(locator, domain, subject);
         else {
             int only = domain.region()
                     .map(region -> Locator.owner(space, region, subject))
@@ -62,8 +55,7 @@ else if (domain.isEdge()) measure.addEdges(locator, domain, subject);
                     owner -> domain.region().isEmpty() || owner == only,
                     domain.followed().map(field -> locator.survey(owner -> field)));
         }
-        if (measure.regular.isEmpty() && measure.listed.isEmpty())
-            throw Locator.noMaterial(subject);
+        if (measure.regular.isEmpty() && measure.listed.isEmpty()) throw Locator.noMaterial(subject);
         return measure;
     }
 
@@ -73,7 +65,8 @@ else if (domain.isEdge()) measure.addEdges(locator, domain, subject);
         Field none = Field.of(0);
         measure.addPieces(
                 owner -> fields.apply(owner).isPresent(),
-                Optional.of(Locator.of(space).survey(owner -> fields.apply(owner).orElse(none))));
+                Optional.of(
+                        Locator.of(space).survey(owner -> fields.apply(owner).orElse(none))));
         return measure;
     }
 
@@ -134,7 +127,10 @@ else if (domain.isEdge()) measure.addEdges(locator, domain, subject);
                             + " lies; move the point a little to one side",
                     subject);
         Spots.Spot spot = faces.get(0);
-        var trace = new Portion.Trace(spot.cell(), space.piece(spot), List.of(space.piece(spot).at(spot.at()).weighted(1)));
+        var trace = new Portion.Trace(
+                spot.cell(),
+                space.piece(spot),
+                List.of(space.piece(spot).at(spot.at()).weighted(1)));
         listed.add(new Listed(spot.cell(), () -> new Portion(List.of(trace), 1, List.of())));
     }
 
@@ -160,31 +156,34 @@ else if (domain.isEdge()) measure.addEdges(locator, domain, subject);
                                         Math.max(
                                                 degree,
                                                 finer.get(at)
-                                                        ? survey.orElseThrow()
-                                                                .degree(piece.owner())
+                                                        ? survey.orElseThrow().degree(piece.owner())
                                                         : 0))));
             }
         }
     }
 
     private Portion inPiece(int cell, CellPiece piece, int wanted) {
-        List<Sample> samples = space.isPlain(cell)
-                ? space.table(cell).consistent(wanted)
-                : piece.samples(wanted);
-        return new Portion(
-                List.of(new Portion.Trace(cell, piece, samples)), space.sizeScale(cell), List.of());
+        List<Sample> samples = space.isPlain(cell) ? space.table(cell).consistent(wanted) : piece.samples(wanted);
+        return new Portion(List.of(new Portion.Trace(cell, piece, samples)), space.sizeScale(cell), List.of());
     }
 
     private void addEdges(Locator locator, Domain domain, Object subject) {
-    List<Locator.Facet> facets = locator.facets(domain, degree, subject);
-    Predicate<Locator.Facet> perfect = domain.isTwoSided() ? locator.perfectlyTied() : facet -> false;
-    Optional<TraceBounds> bounds = facets.stream().filter(perfect).findAny().map(any -> TraceBounds.ofInterfaces(space));
-    for (Locator.Facet facet : facets) {
-        listed.add(new Listed(facet.sides().get(0).cell(), () -> {
-            Portion portion = facet.portion().get();
-            // Nitsche's method stays consistent if each side's value has the weight of the other's traction.
-            return perfect.test(facet) ? new Portion(portion.sides(), portion.scale(), portion.normals(), bounds.orElseThrow().weight(portion, 1)) : portion;
-        }));
+        List<Locator.Facet> facets = locator.facets(domain, degree, subject);
+        Predicate<Locator.Facet> perfect = domain.isTwoSided() ? locator.perfectlyTied() : facet -> false;
+        Optional<TraceBounds> bounds =
+                facets.stream().filter(perfect).findAny().map(any -> TraceBounds.ofInterfaces(space));
+        for (Locator.Facet facet : facets) {
+            listed.add(new Listed(facet.sides().get(0).cell(), () -> {
+                Portion portion = facet.portion().get();
+                // Nitsche's method stays consistent if each side's value has the weight of the other's traction.
+                return perfect.test(facet)
+                        ? new Portion(
+                                portion.sides(),
+                                portion.scale(),
+                                portion.normals(),
+                                bounds.orElseThrow().weight(portion, 1))
+                        : portion;
+            }));
+        }
     }
-}
 }

@@ -1,42 +1,31 @@
 package org.quadxfem.core.internal.measure;
-import java.util.function.IntFunction;
-import java.util.HashSet;
-import org.quadxfem.mesh.Point3;
-import java.util.function.Predicate;
-import org.quadxfem.solvers.internal.Once;
-import org.quadxfem.mesh.Position;
-import java.util.stream.Stream;
-import org.quadxfem.core.internal.space.PlaneSpace;
-import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.field.Field;
-import org.quadxfem.core.internal.cut.FacetSide;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.quadxfem.core.InputException;
-import org.quadxfem.core.element.Sample;
+import java.util.stream.Stream;
+import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Cuts.Edge;
-import org.quadxfem.core.internal.measure.Spots.Spot;
+import org.quadxfem.core.internal.cut.FacetSide;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
-import org.quadxfem.core.internal.space.Discretisation;
-import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Domain;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Side;
+import org.quadxfem.solvers.internal.Once;
 
 /** Finds the edges of a plane mesh that a boundary entry or a domain names. */
 public final class PlaneLocator extends Locator {
@@ -63,12 +52,11 @@ public final class PlaneLocator extends Locator {
         }
     }
 
-    
-
     private final PlaneSpace space;
     private final Mesh mesh;
 
-    public PlaneLocator(PlaneSpace space) { super(space);
+    public PlaneLocator(PlaneSpace space) {
+        super(space);
         this.space = space;
         mesh = space.mesh();
     }
@@ -76,8 +64,6 @@ public final class PlaneLocator extends Locator {
     public List<Edge> on(Side side) {
         return space.sides().on(side);
     }
-
-    
 
     /** The edges on some sides, or around the void of a name. The subject is what to name in a refusal. */
     List<Edge> edges(Set<Side> chosen, Optional<String> hole, Object subject) {
@@ -88,8 +74,7 @@ public final class PlaneLocator extends Locator {
             edges.addAll(space.cuts().edgesAround(owner));
             edges.addAll(space.sides().facing(owner));
         }
-        if (edges.isEmpty())
-            throw noMaterial(subject);
+        if (edges.isEmpty()) throw noMaterial(subject);
         return edges;
     }
 
@@ -105,8 +90,7 @@ public final class PlaneLocator extends Locator {
         List<Stretch> stretches = edges.stream()
                 .flatMap(edge -> select(boundary, edge, condition).stream())
                 .toList();
-        if (stretches.stream().allMatch(stretch -> stretch.to - stretch.from < 1e-12))
-            throw nowhere(boundary);
+        if (stretches.stream().allMatch(stretch -> stretch.to - stretch.from < 1e-12)) throw nowhere(boundary);
         return stretches;
     }
 
@@ -127,39 +111,87 @@ public final class PlaneLocator extends Locator {
         return chosen;
     }
 
-    @Override public List<Edge> sides(Boundary boundary) { return stretches(boundary).stream().map(Stretch::edge).toList(); }
+    @Override
+    public List<Edge> sides(Boundary boundary) {
+        return stretches(boundary).stream().map(Stretch::edge).toList();
+    }
 
-@Override public List<Facet> facets(Domain edge, int degree, Object subject) {
-    List<List<Edge>> facets = DomainFacets.of(space, edge, subject);
-    var rule = new FacetRule(space);
-    Optional<LoadQuadrature> followed = edge.followed().map(field -> LoadQuadrature.of(field, space.order(), facets.stream().map(sides -> rule.at(sides.get(0), 0.382)).toList()));
-    int wanted = Math.max(degree, followed.map(LoadQuadrature::degree).orElse(0));
-    // On an oblique line the functions have twice their degree.
-    return facets.stream().map(sides -> new Facet(sides, () -> rule.along(sides, followed.map(any -> any.along(sides.get(0).global(mesh))).orElse(List.of(new Interval(0, 1))), space.isPlain(sides.get(0).cell()) ? wanted : 2 * wanted))).toList();
-}
+    @Override
+    public List<Facet> facets(Domain edge, int degree, Object subject) {
+        List<List<Edge>> facets = DomainFacets.of(space, edge, subject);
+        var rule = new FacetRule(space);
+        Optional<LoadQuadrature> followed = edge.followed()
+                .map(field -> LoadQuadrature.of(
+                        field,
+                        space.order(),
+                        facets.stream()
+                                .map(sides -> rule.at(sides.get(0), 0.382))
+                                .toList()));
+        int wanted = Math.max(degree, followed.map(LoadQuadrature::degree).orElse(0));
+        // On an oblique line the functions have twice their degree.
+        return facets.stream()
+                .map(sides -> new Facet(
+                        sides,
+                        () -> rule.along(
+                                sides,
+                                followed.map(any -> any.along(sides.get(0).global(mesh)))
+                                        .orElse(List.of(new Interval(0, 1))),
+                                space.isPlain(sides.get(0).cell()) ? wanted : 2 * wanted)))
+                .toList();
+    }
 
-@Override List<Facet> joined() {
-    var rule = new FacetRule(space);
-    return space.tied().stream().map(facet -> new Facet(facet.sides(), Once.of(() -> rule.along(facet.sides(), List.of(new Interval(0, 1)), 2 * space.order() + 1)))).toList();
-}
+    @Override
+    List<Facet> joined() {
+        var rule = new FacetRule(space);
+        return space.tied().stream()
+                .map(facet -> new Facet(
+                        facet.sides(),
+                        Once.of(() -> rule.along(facet.sides(), List.of(new Interval(0, 1)), 2 * space.order() + 1))))
+                .toList();
+    }
 
-@Override public List<Facet> roughly(int region) {
-    return space.cuts().interfaceOf(region).stream().filter(facet -> facet.inside().hasLength() && facet.inside().cell() == facet.outside().cell()).map(facet -> new Facet(facet.sides(), () -> new Portion(
-        facet.sides().stream().map(side -> Portion.Trace.of(side.cell(), space.piece(side), List.of(new Weighted(side.arc().at(0.5), side.from().distance(side.to()))))).toList(),
-        mesh.width(facet.inside().cell()), List.of(Point3.of(facet.inside().arc().normal(0.5)))))).toList();
-}
+    @Override
+    public List<Facet> roughly(int region) {
+        return space.cuts().interfaceOf(region).stream()
+                .filter(facet -> facet.inside().hasLength()
+                        && facet.inside().cell() == facet.outside().cell())
+                .map(facet -> new Facet(
+                        facet.sides(),
+                        () -> new Portion(
+                                facet.sides().stream()
+                                        .map(side -> Portion.Trace.of(
+                                                side.cell(),
+                                                space.piece(side),
+                                                List.of(new Weighted(
+                                                        side.arc().at(0.5),
+                                                        side.from().distance(side.to())))))
+                                        .toList(),
+                                mesh.width(facet.inside().cell()),
+                                List.of(Point3.of(facet.inside().arc().normal(0.5))))))
+                .toList();
+    }
 
-@Override Predicate<Facet> perfectlyTied() {
-    Set<List<? extends FacetSide>> perfect = new HashSet<>();
-    space.perfectlyTied().forEach(facet -> perfect.addAll(List.of(facet.sides(), List.of(facet.outside(), facet.inside()))));
-    return facet -> perfect.contains(facet.sides());
-}
+    @Override
+    Predicate<Facet> perfectlyTied() {
+        Set<List<? extends FacetSide>> perfect = new HashSet<>();
+        space.perfectlyTied()
+                .forEach(facet -> perfect.addAll(List.of(facet.sides(), List.of(facet.outside(), facet.inside()))));
+        return facet -> perfect.contains(facet.sides());
+    }
 
-@Override Stream<List<Integer>> tiedAt(Position point) {
-    return space.perfectlyTied().stream().map(Cuts.Facet::sides)
-        .filter(sides -> sides.stream().allMatch(side -> space.piece(side).outline().distance(mesh.toLocal(side.cell(), (Point) point)) <= 2 * Spots.ON_A_FACE))
-        .map(sides -> sides.stream().map(side -> space.piece(side).owner()).toList());
-}
+    @Override
+    Stream<List<Integer>> tiedAt(Position point) {
+        return space.perfectlyTied().stream()
+                .map(Cuts.Facet::sides)
+                .filter(sides -> sides.stream()
+                        .allMatch(side -> space.piece(side).outline().distance(mesh.toLocal(side.cell(), (Point) point))
+                                <= 2 * Spots.ON_A_FACE))
+                .map(sides ->
+                        sides.stream().map(side -> space.piece(side).owner()).toList());
+    }
 
-@Override public Survey survey(IntFunction<Field> fields) { return PlaneSurvey.of(space, fields); }
+    @Override
+    public Survey survey(IntFunction<Field> fields) {
+        return PlaneSurvey.of(space, fields);
+    }
 }

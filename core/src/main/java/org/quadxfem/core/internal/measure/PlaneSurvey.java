@@ -1,8 +1,4 @@
 package org.quadxfem.core.internal.measure;
-import org.quadxfem.core.internal.quadrature.Oscillation;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.core.internal.space.PlaneSpace;
-import org.quadxfem.core.internal.quadrature.Moments;
 
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -15,11 +11,14 @@ import java.util.stream.IntStream;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
+import org.quadxfem.core.internal.quadrature.Moments;
+import org.quadxfem.core.internal.quadrature.Oscillation;
 import org.quadxfem.core.internal.quadrature.Overlay;
 import org.quadxfem.core.internal.quadrature.Peeling;
-import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
@@ -63,7 +62,8 @@ final class PlaneSurvey implements Survey {
         return survey;
     }
 
-    @Override public Field field(int owner) {
+    @Override
+    public Field field(int owner) {
         return fields.apply(owner);
     }
 
@@ -142,23 +142,45 @@ final class PlaneSurvey implements Survey {
         }
     }
 
-@Override public int degree(int owner) { return quadrature(owner).degree(); }
+    @Override
+    public int degree(int owner) {
+        return quadrature(owner).degree();
+    }
 
-@Override public Portion onPatches(int cell, CellPiece piece, int degree) {
-    List<Weighted> rule = rule(cell, (Cuts.PieceBasis) piece, degree).points().stream().map(q -> new Weighted(space.mesh().toLocal(cell, q.point()), q.weight())).toList();
-    return new Portion(List.of(Portion.Trace.of(cell, piece, rule)), 1, List.of());
-}
+    @Override
+    public Portion onPatches(int cell, CellPiece piece, int degree) {
+        List<Weighted> rule = rule(cell, (Cuts.PieceBasis) piece, degree).points().stream()
+                .map(q -> new Weighted(space.mesh().toLocal(cell, q.point()), q.weight()))
+                .toList();
+        return new Portion(List.of(Portion.Trace.of(cell, piece, rule)), 1, List.of());
+    }
 
-@Override public Forces forces(int cell, CellPiece piece) {
-    Mesh mesh = space.mesh();
-    int degree = degree(piece.owner()) / 2;
-    LoadQuadrature.Rule rule = rule(cell, (Cuts.PieceBasis) piece, 0);
-    List<Weighted> points = rule.points();
-    double[] weights = points.stream().mapToDouble(Weighted::weight).toArray();
-    double[][] values = field(piece.owner()).sampler(false).at(points.stream().mapToDouble(q -> q.point().x()).toArray(), points.stream().mapToDouble(q -> q.point().y()).toArray(), points.size());
-    double unseen = Oscillation.work(weights, values, space.order());
-    return space.isPlain(cell)
-        ? new Forces(space.table(cell).at(Moments.points(mesh.polygon(cell).box(), degree)), Moments.gather(mesh.box(cell), degree, points, values), unseen, rule.trusted())
-        : new Forces(points.stream().map(q -> piece.at(mesh.toLocal(cell, q.point()))).toList(), Forces.weighted(values, weights), unseen, rule.trusted());
-}
+    @Override
+    public Forces forces(int cell, CellPiece piece) {
+        Mesh mesh = space.mesh();
+        int degree = degree(piece.owner()) / 2;
+        LoadQuadrature.Rule rule = rule(cell, (Cuts.PieceBasis) piece, 0);
+        List<Weighted> points = rule.points();
+        double[] weights = points.stream().mapToDouble(Weighted::weight).toArray();
+        double[][] values = field(piece.owner())
+                .sampler(false)
+                .at(
+                        points.stream().mapToDouble(q -> q.point().x()).toArray(),
+                        points.stream().mapToDouble(q -> q.point().y()).toArray(),
+                        points.size());
+        double unseen = Oscillation.work(weights, values, space.order());
+        return space.isPlain(cell)
+                ? new Forces(
+                        space.table(cell).at(Moments.points(mesh.polygon(cell).box(), degree)),
+                        Moments.gather(mesh.box(cell), degree, points, values),
+                        unseen,
+                        rule.trusted())
+                : new Forces(
+                        points.stream()
+                                .map(q -> piece.at(mesh.toLocal(cell, q.point())))
+                                .toList(),
+                        Forces.weighted(values, weights),
+                        unseen,
+                        rule.trusted());
+    }
 }

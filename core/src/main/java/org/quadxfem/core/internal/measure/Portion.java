@@ -1,17 +1,14 @@
 package org.quadxfem.core.internal.measure;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.List;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /**
  * The quadrature of a measure on one piece, along one facet, or at one point.
@@ -44,10 +41,11 @@ public record Portion(List<Trace> sides, double scale, List<Point3> normals, dou
             double[][] rows = new double[space.components()][sample.unknowns()];
             for (int c = 0; c < rows.length; c++) {
                 int axes = space.axes();
-for (int entry = 0; entry < axes * rows.length; entry++) {
-    double factor = 0;
-    for (int axis = 0; axis < axes; axis++) factor += medium.tangent(axes * c + axis, entry) * normal.along(axis);
-    factor /= space.mesh().width(cell);
+                for (int entry = 0; entry < axes * rows.length; entry++) {
+                    double factor = 0;
+                    for (int axis = 0; axis < axes; axis++)
+                        factor += medium.tangent(axes * c + axis, entry) * normal.along(axis);
+                    factor /= space.mesh().width(cell);
                     for (int j = 0; factor != 0 && j < rows[c].length; j++)
                         rows[c][j] += factor * sample.gradient(entry, j);
                 }
@@ -65,7 +63,9 @@ for (int entry = 0; entry < axes * rows.length; entry++) {
     }
 
     /** Where one of its points lies. */
-    public Position at(Cells mesh, int point) { return mesh.global(first().cell, first().samples.get(point).position()); }
+    public Position at(Cells mesh, int point) {
+        return mesh.global(first().cell, first().samples.get(point).position());
+    }
 
     public double weight(int point) {
         return scale * first().samples.get(point).weight();

@@ -1,11 +1,12 @@
 package org.quadxfem.core.internal.measure;
-import java.util.List;
-import org.quadxfem.core.field.Field;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.core.element.Sample;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 /** Finds the cells in which a field, such as a source, needs more than the usual rule. */
 public interface Survey {
@@ -18,7 +19,11 @@ public interface Survey {
     @SuppressWarnings("ArrayRecordComponent")
     record Forces(List<Sample> samples, double[][] forces, double unseen, boolean trusted) {
         public static double[][] weighted(double[][] values, double[] weights) {
-            return Arrays.stream(values).map(row -> IntStream.range(0, weights.length).mapToDouble(q -> row[q] * weights[q]).toArray()).toArray(double[][]::new);
+            return Arrays.stream(values)
+                    .map(row -> IntStream.range(0, weights.length)
+                            .mapToDouble(q -> row[q] * weights[q])
+                            .toArray())
+                    .toArray(double[][]::new);
         }
     }
 

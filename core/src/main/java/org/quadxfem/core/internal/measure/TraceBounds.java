@@ -1,7 +1,4 @@
 package org.quadxfem.core.internal.measure;
-import java.util.function.Supplier;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,15 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.quadxfem.core.formula.Interval;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.Fill;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -45,16 +42,21 @@ public final class TraceBounds {
     }
 
     public static TraceBounds of(Discretisation space, List<Portion> facets) {
-    Map<Group, List<Seen>> groups = new LinkedHashMap<>();
-    for (Portion facet : facets) {
-        for (int side = 0; side < facet.sides().size(); side++)
-            groups.computeIfAbsent(Group.of(facet.sides().get(side).cell(), facet.sides().get(side).piece()), key -> new ArrayList<>()).add(new Seen(() -> facet, side));
+        Map<Group, List<Seen>> groups = new LinkedHashMap<>();
+        for (Portion facet : facets) {
+            for (int side = 0; side < facet.sides().size(); side++)
+                groups.computeIfAbsent(
+                                Group.of(
+                                        facet.sides().get(side).cell(),
+                                        facet.sides().get(side).piece()),
+                                key -> new ArrayList<>())
+                        .add(new Seen(() -> facet, side));
+        }
+        return of(space, groups);
     }
-    return of(space, groups);
-}
 
-private static TraceBounds of(Discretisation space, Map<Group, List<Seen>> groups) {
-return new TraceBounds(Parallel.map(
+    private static TraceBounds of(Discretisation space, Map<Group, List<Seen>> groups) {
+        return new TraceBounds(Parallel.map(
                         List.copyOf(groups.entrySet()),
                         group -> Map.entry(group.getKey(), bound(space, group.getKey(), group.getValue())))
                 .stream()
@@ -64,11 +66,17 @@ return new TraceBounds(Parallel.map(
     /** Of the facets between the materials that have a space each. Every caller gets the same, so all weigh their sides alike. */
     public static TraceBounds ofInterfaces(Discretisation space) {
         Map<Group, List<Seen>> groups = new LinkedHashMap<>();
-for (Locator.Facet facet : Locator.of(space).joined()) {
-    for (int side = 0; side < facet.sides().size(); side++)
-        groups.computeIfAbsent(Group.of(facet.sides().get(side).cell(), space.piece(facet.sides().get(side))), key -> new ArrayList<>()).add(new Seen(facet.portion(), side));
-}
-return of(space, groups); }
+        for (Locator.Facet facet : Locator.of(space).joined()) {
+            for (int side = 0; side < facet.sides().size(); side++)
+                groups.computeIfAbsent(
+                                Group.of(
+                                        facet.sides().get(side).cell(),
+                                        space.piece(facet.sides().get(side))),
+                                key -> new ArrayList<>())
+                        .add(new Seen(facet.portion(), side));
+        }
+        return of(space, groups);
+    }
 
     private double at(Portion.Trace trace) {
         return Objects.requireNonNull(bounds.get(Group.of(trace.cell(), trace.piece())));
@@ -91,22 +99,24 @@ return of(space, groups); }
      * tractions. M has few that count, so its Frobenius norm is little more.
      */
     private static double bound(Discretisation space, Group group, List<Seen> sides) {
-    List<Portion> facets = sides.stream().map(seen -> seen.facet.get()).toList();
-    Portion.Trace first = facets.get(0).sides().get(sides.get(0).side);
-    Medium medium = space.media().in(group.cell, first.piece());
-    double[][] lower = factor(stiffness(space, first, medium));
-    int n = lower.length;
-    double[][] m = new double[n][n];
-    for (int k = 0; k < facets.size(); k++) {
-        Portion facet = facets.get(k);
-        for (int q = 0; q < facet.points(); q++) {
-            for (double[] traction : facet.sides().get(sides.get(k).side).tractions(space, q, facet.normals().get(q))) {
-                double[] y = solve(lower, traction);
-                for (int i = 0; i < n; i++) Lanes.add(m[i], facet.weight(q) * y[i], y, n);
+        List<Portion> facets = sides.stream().map(seen -> seen.facet.get()).toList();
+        Portion.Trace first = facets.get(0).sides().get(sides.get(0).side);
+        Medium medium = space.media().in(group.cell, first.piece());
+        double[][] lower = factor(stiffness(space, first, medium));
+        int n = lower.length;
+        double[][] m = new double[n][n];
+        for (int k = 0; k < facets.size(); k++) {
+            Portion facet = facets.get(k);
+            for (int q = 0; q < facet.points(); q++) {
+                for (double[] traction : facet.sides()
+                        .get(sides.get(k).side)
+                        .tractions(space, q, facet.normals().get(q))) {
+                    double[] y = solve(lower, traction);
+                    for (int i = 0; i < n; i++) Lanes.add(m[i], facet.weight(q) * y[i], y, n);
+                }
             }
         }
-    }
-    Cuboid box = space.mesh().box(group.cell);
+        Cuboid box = space.mesh().box(group.cell);
         // The second part holds a side whose functions have no traction.
         return new Array2DRowRealMatrix(m, false).getFrobeniusNorm()
                 + space.order() * space.order() * medium.modulus() / box.size();

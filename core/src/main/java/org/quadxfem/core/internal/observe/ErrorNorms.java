@@ -1,7 +1,4 @@
 package org.quadxfem.core.internal.observe;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,14 +9,15 @@ import java.util.stream.IntStream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.CellBatch;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** The distance of a solution from an exact field. */
@@ -110,7 +108,8 @@ public final class ErrorNorms {
         }
         for (Sample sample : samples) {
             interpolate(sample, factors, lanes, perLength);
-            squares.add(batch.at(sample.position(), sampler), sample.weight(), batch.area(), batch.medium(), batch.size());
+            squares.add(
+                    batch.at(sample.position(), sampler), sample.weight(), batch.area(), batch.medium(), batch.size());
         }
     }
 
@@ -127,9 +126,8 @@ public final class ErrorNorms {
     private void add(int cell) {
         for (CellPiece piece : space.pieces(cell)) {
             double[] own = solution.of(cell, piece);
-            List<Sample> samples = space.isPlain(cell)
-                    ? space.table(cell).samples(degree)
-                    : piece.measuredSamples(degree);
+            List<Sample> samples =
+                    space.isPlain(cell) ? space.table(cell).samples(degree) : piece.measuredSamples(degree);
             for (int from = 0; from < samples.size(); from += CellBatch.MOST)
                 add(cell, samples.subList(from, Math.min(samples.size(), from + CellBatch.MOST)), own, piece);
         }
@@ -168,7 +166,7 @@ public final class ErrorNorms {
             for (int node = from; node < to; node++) {
                 if (solution.dofs().ofNode(node) < 0 || inVoids.get(node)) continue;
                 Position point = space.mesh().point(node);
-for (int axis = 0; axis < points.length; axis++) points[axis][count] = point.along(axis);
+                for (int axis = 0; axis < points.length; axis++) points[axis][count] = point.along(axis);
                 nodes[count++] = node;
             }
             double[][] values = exact.values(points.length, false).at(points, count);
@@ -196,8 +194,7 @@ for (int axis = 0; axis < points.length; axis++) points[axis][count] = point.alo
         for (Partition.Cut cut : space.cuts().cutCells()) {
             for (int k = 0; k < space.mesh().nodeCount(cut.cell()); k++) {
                 boolean touched = false;
-                for (CellPiece piece : cut.pieces())
-                    touched |= space.reaches(cut.cell(), piece, k);
+                for (CellPiece piece : cut.pieces()) touched |= space.reaches(cut.cell(), piece, k);
                 (touched ? reached : outside).set(space.mesh().node(cut.cell(), k));
             }
         }

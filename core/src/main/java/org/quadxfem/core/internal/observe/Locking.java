@@ -1,25 +1,21 @@
 package org.quadxfem.core.internal.observe;
-import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.measure.Locator;
-import org.quadxfem.core.internal.measure.Portion;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.Trait;
+import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.enrichment.Enrichment;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.core.internal.measure.Locator;
+import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -68,49 +64,69 @@ public final class Locking {
     }
 
     private static double imbalance(DiscreteField field, List<Locator.Facet> facets, double energy) {
-    Discretisation space = field.space();
-    double density = 2 * Math.abs(energy) / space.mesh().box().content();
-    List<Position> points = space.problem().positions();
-    double[] sums = Parallel.sum(facets.size(), 64, 2, (from, to) -> {
-        double[] own = new double[2];
-        for (Locator.Facet facet : facets.subList(from, to)) {
-            DoubleSummaryStatistics moduli = facet.sides().stream().mapToDouble(side -> space.media().in(side.cell(), space.piece(side)).modulus()).summaryStatistics();
-            Cuboid box = space.mesh().box(facet.sides().get(0).cell());
-            if (moduli.getMax() > CONTRAST * moduli.getMin() && points.stream().noneMatch(point -> Positions.distance(point, box.center()) < NEAR * box.size()))
-                add(field, facet.portion().get(), LEAST * LEAST * density * moduli.getMin(), own);
-        }
-        return own;
-    });
-    return Math.sqrt(sums[0] / sums[1]);
-}
-
-/** Adds the integrals of the squared imbalance, and of the larger squared stress with a floor. */
-private static void add(DiscreteField field, Portion facet, double floor, double[] sums) {
-    Continuum physics = field.space().problem().continuum();
-    double rounding = rounding(field, facet.first());
-    for (int q = 0; q < facet.points(); q++) {
-        double[] in = stress(field, facet.first(), q);
-        double[] out = stress(field, facet.sides().get(1), q);
-        for (int c = 0; c < physics.components(); c++) {
-            double jump = 0;
-            for (int axis = 0; axis < physics.axes(); axis++) jump += (in[physics.entry(c, axis)] - out[physics.entry(c, axis)]) * facet.normals().get(q).along(axis);
-            sums[0] += facet.weight(q) * jump * jump;
-        }
-        sums[1] += facet.weight(q) * (Math.pow(Math.max(MathArrays.safeNorm(in), MathArrays.safeNorm(out)), 2) + floor + rounding * rounding);
+        Discretisation space = field.space();
+        double density = 2 * Math.abs(energy) / space.mesh().box().content();
+        List<Position> points = space.problem().positions();
+        double[] sums = Parallel.sum(facets.size(), 64, 2, (from, to) -> {
+            double[] own = new double[2];
+            for (Locator.Facet facet : facets.subList(from, to)) {
+                DoubleSummaryStatistics moduli = facet.sides().stream()
+                        .mapToDouble(side ->
+                                space.media().in(side.cell(), space.piece(side)).modulus())
+                        .summaryStatistics();
+                Cuboid box = space.mesh().box(facet.sides().get(0).cell());
+                if (moduli.getMax() > CONTRAST * moduli.getMin()
+                        && points.stream()
+                                .noneMatch(point -> Positions.distance(point, box.center()) < NEAR * box.size()))
+                    add(field, facet.portion().get(), LEAST * LEAST * density * moduli.getMin(), own);
+            }
+            return own;
+        });
+        return Math.sqrt(sums[0] / sums[1]);
     }
-}
 
-/** A stress that the rounding of a rigid motion could well explain. */
-private static double rounding(DiscreteField field, Portion.Trace side) {
-    Discretisation space = field.space();
-    double modulus = space.pieces(side.cell()).stream().mapToDouble(piece -> space.medium(piece.owner()).modulus()).max().orElseThrow();
-    return 1e-11 * modulus * MathArrays.safeNorm(field.of(side.cell(), side.piece())) / space.mesh().width(side.cell());
-}
+    /** Adds the integrals of the squared imbalance, and of the larger squared stress with a floor. */
+    private static void add(DiscreteField field, Portion facet, double floor, double[] sums) {
+        Continuum physics = field.space().problem().continuum();
+        double rounding = rounding(field, facet.first());
+        for (int q = 0; q < facet.points(); q++) {
+            double[] in = stress(field, facet.first(), q);
+            double[] out = stress(field, facet.sides().get(1), q);
+            for (int c = 0; c < physics.components(); c++) {
+                double jump = 0;
+                for (int axis = 0; axis < physics.axes(); axis++)
+                    jump += (in[physics.entry(c, axis)] - out[physics.entry(c, axis)])
+                            * facet.normals().get(q).along(axis);
+                sums[0] += facet.weight(q) * jump * jump;
+            }
+            sums[1] += facet.weight(q)
+                    * (Math.pow(Math.max(MathArrays.safeNorm(in), MathArrays.safeNorm(out)), 2)
+                            + floor
+                            + rounding * rounding);
+        }
+    }
 
-private static double[] stress(DiscreteField field, Portion.Trace side, int point) {
-    Discretisation space = field.space();
-    Sample sample = side.samples().get(point);
-    double[] gradient = sample.gradient(field.of(side.cell(), side.piece()));
-    return space.media().at(side.cell(), side.piece(), sample.position()).stress(MathArrays.scale(1 / space.mesh().width(side.cell()), gradient), field.temperature(side.cell(), side.piece(), sample.position()));
-}
+    /** A stress that the rounding of a rigid motion could well explain. */
+    private static double rounding(DiscreteField field, Portion.Trace side) {
+        Discretisation space = field.space();
+        double modulus = space.pieces(side.cell()).stream()
+                .mapToDouble(piece -> space.medium(piece.owner()).modulus())
+                .max()
+                .orElseThrow();
+        return 1e-11
+                * modulus
+                * MathArrays.safeNorm(field.of(side.cell(), side.piece()))
+                / space.mesh().width(side.cell());
+    }
+
+    private static double[] stress(DiscreteField field, Portion.Trace side, int point) {
+        Discretisation space = field.space();
+        Sample sample = side.samples().get(point);
+        double[] gradient = sample.gradient(field.of(side.cell(), side.piece()));
+        return space.media()
+                .at(side.cell(), side.piece(), sample.position())
+                .stress(
+                        MathArrays.scale(1 / space.mesh().width(side.cell()), gradient),
+                        field.temperature(side.cell(), side.piece(), sample.position()));
+    }
 }

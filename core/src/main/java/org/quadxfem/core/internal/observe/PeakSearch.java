@@ -1,9 +1,4 @@
 package org.quadxfem.core.internal.observe;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +14,12 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.Positions;
 import org.quadxfem.core.internal.cut.Arc;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.Outline;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.CellBatch;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -29,9 +27,10 @@ import org.quadxfem.core.internal.space.Fill;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.internal.space.Slivers;
 import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** Seeks the greatest equivalent stress of a field: at the corners of every piece, and above order 1 on a grid in each. */
@@ -55,7 +54,7 @@ public final class PeakSearch {
 
     private final Map<Medium, List<double[]>> roots = new ConcurrentHashMap<>();
 
-private PeakSearch(DiscreteField field) {
+    private PeakSearch(DiscreteField field) {
         this.field = field;
         space = field.space();
         mesh = space.mesh();
@@ -110,7 +109,7 @@ private PeakSearch(DiscreteField field) {
             Lanes.add(squares, 1, part, part.length);
         }
         double[] area = batch.width().clone();
-Lanes.multiply(area, area, batch.size());
+        Lanes.multiply(area, area, batch.size());
         int best = 0;
         for (int k = 1; k < squares.length; k++) {
             if (squares[k] * area[best] > squares[best] * area[k]) best = k;
@@ -145,19 +144,20 @@ Lanes.multiply(area, area, batch.size());
     }
 
     private List<? extends Position> points(int cell) {
-if (space.order() == 1) return space.pieces(cell).get(0).corners();
-Polygon polygon = space.plane().mesh().polygon(cell);
+        if (space.order() == 1) return space.pieces(cell).get(0).corners();
+        Polygon polygon = space.plane().mesh().polygon(cell);
         double[] grid = Quadrature.lobatto(2 * space.order());
         return Arrays.stream(grid)
-                        .boxed()
-                        .flatMap(up -> Arrays.stream(grid)
-                                .mapToObj(across -> polygon.box().at(across, up)))
-                        .toList();
+                .boxed()
+                .flatMap(up ->
+                        Arrays.stream(grid).mapToObj(across -> polygon.box().at(across, up)))
+                .toList();
     }
 
     /** Its corners; above order 1, points along its sides and on the way from those to its middle. */
-    private List<? extends Position> points(CellPiece piece) { if (space.order() == 1) return piece.corners();
-Outline outline = ((Cuts.PieceBasis) piece).outline();
+    private List<? extends Position> points(CellPiece piece) {
+        if (space.order() == 1) return piece.corners();
+        Outline outline = ((Cuts.PieceBasis) piece).outline();
         List<Point> points = new ArrayList<>();
         for (Arc side : outline.sides()) {
             int count = 1 + (int) (4 * space.order() * Math.min(1, side.from().distance(side.to())));
@@ -172,12 +172,12 @@ Outline outline = ((Cuts.PieceBasis) piece).outline();
 
     private Map<Position, List<double[]>> rows(int cell) {
         Position middle = space.pieces(cell).get(0).middle();
-List<double[]> root = roots.computeIfAbsent(space.medium(space.cuts().owner(cell)), medium -> root(medium.unit()));
+        List<double[]> root =
+                roots.computeIfAbsent(space.medium(space.cuts().owner(cell)), medium -> root(medium.unit()));
         Map<Position, List<double[]>> byPoint = new LinkedHashMap<>();
         for (Position point : points(cell)) {
-            RealMatrix gradients = space.table(cell)
-                    .at(Positions.towards(point, middle, HAIR))
-                    .gradients();
+            RealMatrix gradients =
+                    space.table(cell).at(Positions.towards(point, middle, HAIR)).gradients();
             byPoint.put(point, root.stream().map(gradients::preMultiply).toList());
         }
         return byPoint;
@@ -209,7 +209,8 @@ List<double[]> root = roots.computeIfAbsent(space.medium(space.cuts().owner(cell
                 .toList()) {
             double[] coefficients = field.of(cell, piece);
             for (Position corner : points(piece)) {
-                Sample sample = piece.at(Positions.towards(corner, piece.middle(), cut.polynomial() ? HAIR : OFF_A_POLE));
+                Sample sample =
+                        piece.at(Positions.towards(corner, piece.middle(), cut.polynomial() ? HAIR : OFF_A_POLE));
                 Found found = at(cell, piece, coefficients, sample, corner);
                 if (Double.isFinite(found.value)) all.add(found);
             }

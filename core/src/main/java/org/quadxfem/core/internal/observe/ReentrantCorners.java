@@ -1,15 +1,15 @@
 package org.quadxfem.core.internal.observe;
-import org.quadxfem.core.internal.space.SolidSpace;
-import java.util.Arrays;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.grid.Staircase;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import org.quadxfem.core.internal.space.SolidSpace;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
@@ -64,11 +64,14 @@ public final class ReentrantCorners {
 
     /** Whether one lies in a cell, or in a cell beside it. */
     public static boolean isAt(Discretisation space, int cell) {
-    if (space instanceof SolidSpace solid) return Arrays.stream(solid.mesh().nodesOf(cell)).flatMap(node -> Arrays.stream(solid.mesh().cellsAround(node))).anyMatch(solid.cuts()::isKinked);
-    return isInPlane(space.plane(), cell);
-}
+        if (space instanceof SolidSpace solid)
+            return Arrays.stream(solid.mesh().nodesOf(cell))
+                    .flatMap(node -> Arrays.stream(solid.mesh().cellsAround(node)))
+                    .anyMatch(solid.cuts()::isKinked);
+        return isInPlane(space.plane(), cell);
+    }
 
-private static boolean isInPlane(PlaneSpace space, int cell) {
+    private static boolean isInPlane(PlaneSpace space, int cell) {
         Mesh mesh = space.mesh();
         Box near = mesh.box(cell).grown(mesh.box(cell).size());
         if (space.problem().regions().stream()

@@ -55,7 +55,8 @@ public final class SplitChange {
                 pieces.stream().map(piece -> coarse.of(cell, piece)).toList();
         double work = 0;
         for (int quadrant = 0; quadrant < inQuadrants.size(); quadrant++) {
-            int child = fine.space().plane()
+            int child = fine.space()
+                    .plane()
                     .mesh()
                     .cellsAt(mesh.box(cell).quadrants().get(quadrant).center())[0];
             Point corner = mesh.polygon(cell).box().quadrants().get(quadrant).at(0, 0);
@@ -80,7 +81,8 @@ public final class SplitChange {
                     double[] change = sample.gradient(own);
                     Lanes.add(change, -0.5, before, change.length);
                     work += (plain ? rule.get(q).weight() : sample.weight())
-                            * fine.space().plane()
+                            * fine.space()
+                                    .plane()
                                     .media()
                                     .at(child, piece, sample.point())
                                     .work(change);

@@ -18,14 +18,15 @@ final class SquareSums {
 
     private final int components;
 
-/** The entries of a gradient. */
-private final int gradient;
+    /** The entries of a gradient. */
+    private final int gradient;
 
     private final double[][] sums = new double[4][CellBatch.MOST];
     private final double[] strain = new double[CellBatch.MOST];
     private final Map<Medium, List<double[]>> roots = new HashMap<>();
 
-    SquareSums(int components, int axes) { gradient = axes * components;
+    SquareSums(int components, int axes) {
+        gradient = axes * components;
         this.components = components;
         computed = new double[components + gradient][CellBatch.MOST];
     }

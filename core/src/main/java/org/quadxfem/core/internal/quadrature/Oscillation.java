@@ -1,8 +1,6 @@
 package org.quadxfem.core.internal.quadrature;
-import java.util.Arrays;
 
-import java.util.List;
-import org.quadxfem.core.element.Weighted;
+import java.util.Arrays;
 
 /** The part of a load that varies within one cell or edge: the mesh can't answer it, and no look at the field shows that. */
 public final class Oscillation {

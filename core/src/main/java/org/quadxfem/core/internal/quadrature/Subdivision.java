@@ -1,13 +1,14 @@
 package org.quadxfem.core.internal.quadrature;
-import org.quadxfem.core.internal.cut.Simplex;
-import java.util.DoubleSummaryStatistics;
-import org.quadxfem.core.formula.Interval;
-import java.util.List;
-import java.util.Arrays;
-import org.quadxfem.mesh.Box3;
+
 import java.util.ArrayList;
-import org.quadxfem.core.formula.Formula;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.formula.Formula;
+import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.mesh.Box3;
 
 /** Divides triangles and tetrahedra of space until some fields are smooth on each: at their jumps and kinks, and round their narrow peaks. Both are found from the formulas' bounds. */
 public final class Subdivision {
@@ -31,8 +32,12 @@ public final class Subdivision {
             Interval range = part.bounds(box);
             double size = size(range);
             double change = range.high() - range.low();
-            return Double.isInfinite(size) || change > OF_THE_WHOLE * scale || (change > OF_ITS_OWN * size && (range.low() > 0 || range.high() < 0) && (size > FAINT * scale || Double.isInfinite(scale)))
-                || (range.low() == 0 && size > FAINT * scale);
+            return Double.isInfinite(size)
+                    || change > OF_THE_WHOLE * scale
+                    || (change > OF_ITS_OWN * size
+                            && (range.low() > 0 || range.high() < 0)
+                            && (size > FAINT * scale || Double.isInfinite(scale)))
+                    || (range.low() == 0 && size > FAINT * scale);
         }
     }
 
@@ -45,17 +50,29 @@ public final class Subdivision {
     }
 
     public static Subdivision of(List<Field> fields, Box3 whole) {
-        List<Formula> all = fields.stream().flatMap(field -> field.formulas().stream()).toList();
-        return new Subdivision(all.stream().flatMap(formula -> formula.switches().stream()).toList(),
-            all.stream().flatMap(formula -> formula.steepParts().stream()).map(part -> new Steep(part, size(part.bounds(whole)))).toList());
+        List<Formula> all =
+                fields.stream().flatMap(field -> field.formulas().stream()).toList();
+        return new Subdivision(
+                all.stream().flatMap(formula -> formula.switches().stream()).toList(),
+                all.stream()
+                        .flatMap(formula -> formula.steepParts().stream())
+                        .map(part -> new Steep(part, size(part.bounds(whole))))
+                        .toList());
     }
 
-    private static double size(Interval range) { return Math.max(Math.abs(range.low()), Math.abs(range.high())); }
+    private static double size(Interval range) {
+        return Math.max(Math.abs(range.low()), Math.abs(range.high()));
+    }
 
     /** Whether anything in a box may need dividing. */
-    public boolean isRough(Box3 box) { return switches.stream().anyMatch(one -> changes(one, box)) || steep.stream().anyMatch(one -> one.variesIn(box)); }
+    public boolean isRough(Box3 box) {
+        return switches.stream().anyMatch(one -> changes(one, box))
+                || steep.stream().anyMatch(one -> one.variesIn(box));
+    }
 
-    public boolean isSmooth() { return switches.isEmpty() && steep.isEmpty(); }
+    public boolean isSmooth() {
+        return switches.isEmpty() && steep.isEmpty();
+    }
 
     private static boolean changes(Formula formula, Box3 box) {
         Interval range = formula.bounds(box);
@@ -70,20 +87,29 @@ public final class Subdivision {
             List<Simplex> next = new ArrayList<>();
             for (Simplex simplex : open) {
                 Box3 box = simplex.bounds();
-                if (steep.stream().anyMatch(one -> one.variesIn(box)) || switches.stream().anyMatch(one -> changes(one, box) && bends(one, simplex))) next.addAll(simplex.halves());
+                if (steep.stream().anyMatch(one -> one.variesIn(box))
+                        || switches.stream().anyMatch(one -> changes(one, box) && bends(one, simplex)))
+                    next.addAll(simplex.halves());
                 else done.add(simplex);
             }
             open = next;
         }
         done.addAll(open);
-        for (Formula one : switches) done = done.stream().flatMap(simplex -> simplex.split(values(one, simplex)).stream()).toList();
+        for (Formula one : switches)
+            done = done.stream()
+                    .flatMap(simplex -> simplex.split(values(one, simplex)).stream())
+                    .toList();
         return new Parts(done, open.isEmpty());
     }
 
-    private static double[] values(Formula formula, Simplex simplex) { return simplex.corners().stream().mapToDouble(formula::at).toArray(); }
+    private static double[] values(Formula formula, Simplex simplex) {
+        return simplex.corners().stream().mapToDouble(formula::at).toArray();
+    }
 
     private static boolean bends(Formula formula, Simplex simplex) {
-        DoubleSummaryStatistics corners = Arrays.stream(values(formula, simplex)).summaryStatistics();
-        return Math.abs(formula.at(simplex.middle()) - corners.getAverage()) > STRAIGHT * (corners.getMax() - corners.getMin());
+        DoubleSummaryStatistics corners =
+                Arrays.stream(values(formula, simplex)).summaryStatistics();
+        return Math.abs(formula.at(simplex.middle()) - corners.getAverage())
+                > STRAIGHT * (corners.getMax() - corners.getMin());
     }
 }

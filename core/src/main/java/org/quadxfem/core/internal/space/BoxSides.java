@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.core.internal.cut.Wrap;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadxfem.core.internal.cut.Arc;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Wrap;
 import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Box;
@@ -27,7 +25,11 @@ public final class BoxSides {
     private static final double INSIDE = 1e-8;
 
     public record Seam(int axis, Cuts.Facet facet, boolean conforms, Optional<Region> imperfect) implements Wrap {
-@Override public List<Cuts.Edge> sides() { return facet.sides(); } }
+        @Override
+        public List<Cuts.Edge> sides() {
+            return facet.sides();
+        }
+    }
 
     /** An edge on a side, with the coordinates along that of its two ends. */
     private record Span(Cuts.Edge edge, double start, double end) {
@@ -165,8 +167,6 @@ public final class BoxSides {
         }
         return found;
     }
-
-    
 
     private List<Span> spans(Periodic sides, int which) {
         return on(sides.sides().get(which)).stream()

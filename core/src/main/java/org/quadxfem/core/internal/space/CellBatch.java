@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.mesh.Position;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.function.IntPredicate;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** Plain cells of one pattern and one medium, which are integrated side by side: each has its own entry in every array. */
 public final class CellBatch {
@@ -29,11 +28,15 @@ public final class CellBatch {
     private int size;
     private final Discretisation space;
     /** By axis: each cell's first corner, and a point in it. */
-private final double[][] origins;
+    private final double[][] origins;
 
-private final double[][] points;
+    private final double[][] points;
 
-private CellBatch(Discretisation space) { this.space = space; origins = new double[space.axes()][MOST]; points = new double[space.axes()][MOST]; }
+    private CellBatch(Discretisation space) {
+        this.space = space;
+        origins = new double[space.axes()][MOST];
+        points = new double[space.axes()][MOST];
+    }
 
     /** Visits the chosen plain cells of a range. A batch is overwritten by the next. */
     public static void each(Discretisation space, int from, int to, IntPredicate chosen, Consumer<CellBatch> visitor) {
@@ -82,12 +85,13 @@ private CellBatch(Discretisation space) { this.space = space; origins = new doub
 
     /** A field at the same local point of every cell. */
     public double[][] at(Position local, Field.Values field) {
-    for (int axis = 0; axis < points.length; axis++) Lanes.place(points[axis], origins[axis], local.along(axis), width, size);
-    return field.at(points, size);
-}
+        for (int axis = 0; axis < points.length; axis++)
+            Lanes.place(points[axis], origins[axis], local.along(axis), width, size);
+        return field.at(points, size);
+    }
 
     /** The square of each width; in space, the cube. */
-public double[] area() {
+    public double[] area() {
         return area;
     }
 

@@ -1,23 +1,13 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.CellPiece;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.mesh.Position;
 
 /** The coefficient of every function of a space. */
 public final class DiscreteField {
-    
 
     private final Discretisation space;
     private final DofMap dofs;
@@ -68,10 +58,12 @@ public final class DiscreteField {
     /** The gradient that is reported at a sample of a piece with these coefficients: its own, unless it is one of the {@link Slivers}. */
     public double[] gradient(int cell, CellPiece piece, Sample sample, double[] coefficients) {
         Optional<Fill> host = space.host(piece);
-if (host.isEmpty()) return MathArrays.scale(1 / space.mesh().width(cell), sample.gradient(coefficients));
-return space.gradientNear(host.get(), space.mesh().global(cell, sample.position()), other -> of(host.get().cell(), other)); }
-
-    
+        if (host.isEmpty()) return MathArrays.scale(1 / space.mesh().width(cell), sample.gradient(coefficients));
+        return space.gradientNear(
+                host.get(),
+                space.mesh().global(cell, sample.position()),
+                other -> of(host.get().cell(), other));
+    }
 
     /** The factor on the problem's loads that it stands under. */
     public double factor() {
@@ -79,7 +71,8 @@ return space.gradientNear(host.get(), space.mesh().global(cell, sample.position(
     }
 
     /** The rise in temperature that strains a piece at a local point. */
-    public double temperature(int cell, CellPiece piece, Position local) { return factor == 0 ? 0 : factor * space.media().temperature(cell, piece, local);
+    public double temperature(int cell, CellPiece piece, Position local) {
+        return factor == 0 ? 0 : factor * space.media().temperature(cell, piece, local);
     }
 
     public DofMap dofs() {

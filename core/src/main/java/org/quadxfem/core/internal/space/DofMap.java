@@ -1,10 +1,4 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.core.internal.Plane;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.FacetSide;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,13 +10,16 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.Plane;
+import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.Extra;
+import org.quadxfem.core.internal.cut.FacetSide;
 import org.quadxfem.core.internal.cut.Numbering;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.problem.Unknown;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.mesh.Polygon;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /**
@@ -70,16 +67,25 @@ public final class DofMap {
         int[] ofNode = new int[mesh.nodes()];
         Parallel.chunks(mesh.cells(), 16_384, (from, to) -> {
             for (int cell = from; cell < to; cell++) {
-                for (int k = space.isPlain(cell) ? mesh.nodeCount(cell) : 0; k > 0; k--) ofNode[mesh.node(cell, k - 1)] = 1; } });
-for (Partition.Cut cut : space.cuts().cutCells()) {
-    for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
-        for (CellPiece piece : cut.pieces()) { if (piece.slot(k, space.order()) >= 0) ofNode[mesh.node(cut.cell(), k)] = 1; }
-    }
-}
+                for (int k = space.isPlain(cell) ? mesh.nodeCount(cell) : 0; k > 0; k--)
+                    ofNode[mesh.node(cell, k - 1)] = 1;
+            }
+        });
+        for (Partition.Cut cut : space.cuts().cutCells()) {
+            for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
+                for (CellPiece piece : cut.pieces()) {
+                    if (piece.slot(k, space.order()) >= 0) ofNode[mesh.node(cut.cell(), k)] = 1;
+                }
+            }
+        }
         int count = 0;
         for (int node = 0; node < ofNode.length; node++) ofNode[node] = ofNode[node] == 0 ? -1 : count++;
         if (count == 0) throw new InputException("the voids leave no material in the box");
-        return new DofMap(space, ofNode, count, space.order() == 1 ? Optional.empty() : Optional.of(new EdgeNodes(space.plane(), count)));
+        return new DofMap(
+                space,
+                ofNode,
+                count,
+                space.order() == 1 ? Optional.empty() : Optional.of(new EdgeNodes(space.plane(), count)));
     }
 
     public int blocks() {
@@ -115,7 +121,9 @@ for (Partition.Cut cut : space.cuts().cutCells()) {
         return widest;
     }
 
-    public EdgeNodes segments() { return segments.orElseThrow(); }
+    public EdgeNodes segments() {
+        return segments.orElseThrow();
+    }
 
     /** A node's own block, or -1 if it lies in a void. */
     public int ofNode(int node) {
@@ -209,10 +217,16 @@ for (Partition.Cut cut : space.cuts().cutCells()) {
     /** Where each block lies, by axis. */
     public List<double[]> coordinates() {
         double[][] all = new double[space.axes()][blocks()];
-ObjIntConsumer<Position> place = (point, block) -> { for (int axis = 0; axis < all.length; axis++) all[axis][block] = point.along(axis); };
-Parallel.chunks(ofNode.length, 1 << 16, (from, to) -> { for (int node = from; node < to; node++) { if (ofNode[node] >= 0) place.accept(mesh.point(node), ofNode[node]); } });
-for (int block = nodeBlocks; block < blocks(); block++) place.accept(pastTheNodes(block), block);
-return List.of(all);
+        ObjIntConsumer<Position> place = (point, block) -> {
+            for (int axis = 0; axis < all.length; axis++) all[axis][block] = point.along(axis);
+        };
+        Parallel.chunks(ofNode.length, 1 << 16, (from, to) -> {
+            for (int node = from; node < to; node++) {
+                if (ofNode[node] >= 0) place.accept(mesh.point(node), ofNode[node]);
+            }
+        });
+        for (int block = nodeBlocks; block < blocks(); block++) place.accept(pastTheNodes(block), block);
+        return List.of(all);
     }
 
     /** Where a block lies that is not a node's own. */
@@ -220,8 +234,9 @@ return List.of(all);
         if (block >= firstMode)
             return mesh.box((block - firstMode) / modeBlocks).center();
         return extra(block)
-                .map(extra ->
-                        extra.point().isPresent() ? extra.point().get() : mesh.point(extra.node().orElseThrow()))
+                .map(extra -> extra.point().isPresent()
+                        ? extra.point().get()
+                        : mesh.point(extra.node().orElseThrow()))
                 .orElseGet(() -> segments().point(block));
     }
 
@@ -257,11 +272,17 @@ return List.of(all);
     }
 
     private record NamedUnknown(
-            OptionalInt node, Position position,
+            OptionalInt node,
+            Position position,
             Optional<Enrichment> enrichment,
             int function,
             OptionalInt component,
             boolean isCopy,
             double scale)
-            implements Unknown { @Override public Point point() { return Plane.point(position); } }
+            implements Unknown {
+        @Override
+        public Point point() {
+            return Plane.point(position);
+        }
+    }
 }

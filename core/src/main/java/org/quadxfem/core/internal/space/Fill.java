@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.core.internal.cut.CellPiece;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,8 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.core.internal.cut.CellPiece;
 
 /** The material of a cell that has the same functions and owner. */
 public record Fill(int cell, List<? extends CellPiece> pieces) {
@@ -39,11 +37,18 @@ public record Fill(int cell, List<? extends CellPiece> pieces) {
     }
 
     /** The part of its cell that it takes. */
-    public double share(Discretisation space) { return pieces.stream().mapToDouble(CellPiece::size).sum() / space.localSize(); }
+    public double share(Discretisation space) {
+        return pieces.stream().mapToDouble(CellPiece::size).sum() / space.localSize();
+    }
 
     RealMatrix stiffness(Discretisation space) {
-        RealMatrix local = Sample.stiffness(pieces.stream().flatMap(piece -> piece.stiffnessSamples().stream()).toList(), space.media().in(cell, pieces.get(0)));
-return space.axes() == 2 ? local : local.scalarMultiply(space.stiffnessScale(cell)); }
+        RealMatrix local = Sample.stiffness(
+                pieces.stream()
+                        .flatMap(piece -> piece.stiffnessSamples().stream())
+                        .toList(),
+                space.media().in(cell, pieces.get(0)));
+        return space.axes() == 2 ? local : local.scalarMultiply(space.stiffnessScale(cell));
+    }
 
     /** Adds its cell's damping to a matrix of its unknowns, unless its functions have material all over the cell. */
     public void addDamping(Discretisation space, double[][] matrix) {

@@ -1,10 +1,8 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
 
 import java.util.BitSet;
-import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.mesh.Cells;
 
 /** Finds the nodes of cut cells and of cells that use copies, and those where owners meet. */
 final class InterfaceNodes {

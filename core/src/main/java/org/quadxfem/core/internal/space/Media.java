@@ -1,14 +1,6 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.mesh.Side3;
-import java.util.Arrays;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.mesh.Mesh3;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.mesh.Position;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,16 +10,22 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.problem.Conductive;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Elastic;
 import org.quadxfem.core.problem.Graded;
 import org.quadxfem.core.problem.Material;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Position;
+import org.quadxfem.mesh.Side3;
 
 /** The law of each owner, and the law and the temperature at any point of a piece. */
 public final class Media {
@@ -84,15 +82,18 @@ public final class Media {
         var nearCuts = new BitSet();
         for (Partition.Cut cut : cuts.cutCells()) {
             nearCuts.set(cut.cell());
-            beside(mesh, cut.cell()).filter(cell -> cell >= 0).forEach(nearCuts::set); }
+            beside(mesh, cut.cell()).filter(cell -> cell >= 0).forEach(nearCuts::set);
+        }
         return new Media(problem, mesh, owners, nearCuts);
     }
 
     private static IntStream beside(Cells mesh, int cell) {
-    return mesh instanceof Mesh plane ? IntStream.range(0, plane.nodeCount(cell)).map(k -> plane.neighbour(cell, k)) : Side3.in(3).stream().flatMapToInt(side -> Arrays.stream(((Mesh3) mesh).neighbours(cell, side)));
-}
+        return mesh instanceof Mesh plane
+                ? IntStream.range(0, plane.nodeCount(cell)).map(k -> plane.neighbour(cell, k))
+                : Side3.in(3).stream().flatMapToInt(side -> Arrays.stream(((Mesh3) mesh).neighbours(cell, side)));
+    }
 
-private static Optional<Material> material(Problem problem, int owner) {
+    private static Optional<Material> material(Problem problem, int owner) {
         return owner == Partition.REST
                 ? Optional.of(problem.material())
                 : problem.regions().get(owner).material();
@@ -112,11 +113,7 @@ private static Optional<Material> material(Problem problem, int owner) {
                     .forEach(piece -> points.computeIfAbsent(
                             piece.owner(),
                             owner -> TrueShapes.onto(
-                                    problem,
-                                    owner,
-                                    mesh.global(cut.cell(), piece.middle()),
-                                    mesh,
-                                    cut.cell())));
+                                    problem, owner, mesh.global(cut.cell(), piece.middle()), mesh, cut.cell())));
     }
 
     /** The same laws, under another problem's temperature. */
@@ -186,9 +183,7 @@ private static Optional<Material> material(Problem problem, int owner) {
 
     /** The medium in a piece's middle. */
     public Medium in(int cell, CellPiece piece) {
-        return grading(piece.owner()).isEmpty()
-                ? typical(piece.owner())
-                : at(cell, piece, piece.middle());
+        return grading(piece.owner()).isEmpty() ? typical(piece.owner()) : at(cell, piece, piece.middle());
     }
 
     /** The rise in temperature at a local point of a piece under the whole load, if it strains the piece. */
@@ -218,7 +213,9 @@ private static Optional<Material> material(Problem problem, int owner) {
      * large modulus. Each order bears a ratio of that modulus to the shear's; the stress at a hole is then off by tens of percent.
      */
     private Optional<String> incompressible(int order) {
-        if (problem.continuum() == Physics.PLANE_STRESS || problem.continuum().components() == 1 || order >= (nearCuts.isEmpty() ? 4 : 6)) return Optional.empty();
+        if (problem.continuum() == Physics.PLANE_STRESS
+                || problem.continuum().components() == 1
+                || order >= (nearCuts.isEmpty() ? 4 : 6)) return Optional.empty();
         return IntStream.range(Partition.REST, problem.regions().size())
                 .filter(owner -> !isVoid(owner)
                         && typical(owner).isIsotropic()
@@ -226,12 +223,15 @@ private static Optional<Material> material(Problem problem, int owner) {
                                 > BEARABLE * order * order * typical(owner).tangent(1, 1))
                 .mapToObj(
                         owner -> "Poisson's ratio of " + name(owner) + " is near 0.5, "
-                                + (mesh.axes() == 3 ? "where a solid locks: the body is too stiff, and its stresses may be far off. Refine until the results settle." : order < 4 ? "where plane strain locks at order " + order
-                                                + ": the body is too stiff, and its stresses may be far off. Order 4 of sbfem cures that"
-                                                + (nearCuts.isEmpty()
-                                                        ? "."
-                                                        : ", and order 6 also the stress on interfaces and edges.")
-                                        : "so the displacements are good, but the stress on interfaces and edges may be off by percents. Order 6 cures that."))
+                                + (mesh.axes() == 3
+                                        ? "where a solid locks: the body is too stiff, and its stresses may be far off. Refine until the results settle."
+                                        : order < 4
+                                                ? "where plane strain locks at order " + order
+                                                        + ": the body is too stiff, and its stresses may be far off. Order 4 of sbfem cures that"
+                                                        + (nearCuts.isEmpty()
+                                                                ? "."
+                                                                : ", and order 6 also the stress on interfaces and edges.")
+                                                : "so the displacements are good, but the stress on interfaces and edges may be off by percents. Order 6 cures that."))
                 .findFirst();
     }
 

@@ -1,9 +1,4 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.core.internal.Positions;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.core.internal.cut.CellPiece;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.FacetSide;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,12 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.core.internal.cut.CellPiece;
+import org.quadxfem.core.internal.cut.FacetSide;
 import org.quadxfem.core.internal.cut.Numbering;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Position;
 
 /**
  * The slivers beside ties. A tie makes a sliver's field fit, and that takes a gradient which costs no energy and means
@@ -52,7 +49,9 @@ public final class Slivers {
                                         held.contains(regions.get(owner).name()))
                                 .boxed()
                                 .flatMap(owner -> space.beside(owner).stream()))
-                .mapToInt(FacetSide::cell).distinct().filter(cell -> !space.isPlain(cell) && space.enrichedDegree(cell) == 0)
+                .mapToInt(FacetSide::cell)
+                .distinct()
+                .filter(cell -> !space.isPlain(cell) && space.enrichedDegree(cell) == 0)
                 .forEach(cell -> {
                     for (Fill fill : Fill.in(space, cell)) {
                         if (fill.share(space) >= least(space.order())) continue;
@@ -83,7 +82,13 @@ public final class Slivers {
         return space.isPlain(cell)
                 ? space.cuts()
                         .plainWithCopies()
-                        .getOrDefault(cell, space instanceof PlaneSpace plane ? new Numbering(plane.mesh(), space.order()).around(cell) : Arrays.stream(space.mesh().nodesOf(cell)).boxed().toList())
+                        .getOrDefault(
+                                cell,
+                                space instanceof PlaneSpace plane
+                                        ? new Numbering(plane.mesh(), space.order()).around(cell)
+                                        : Arrays.stream(space.mesh().nodesOf(cell))
+                                                .boxed()
+                                                .toList())
                 : piece.functions();
     }
 }

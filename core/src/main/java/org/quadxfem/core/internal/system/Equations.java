@@ -121,11 +121,13 @@ public final class Equations implements Newton.Equations<Tangent> {
             Function<Nitsche, Operator> operatorOf) {
         var locator = Locator.of(space);
         var caveats = new Caveats();
-        var dirichlet = Dirichlet.of(space, dofs, locator, earlier.map(Equations::dirichlet), caveats); RigidBodyCheck support = dirichlet.support();
+        var dirichlet = Dirichlet.of(space, dofs, locator, earlier.map(Equations::dirichlet), caveats);
+        RigidBodyCheck support = dirichlet.support();
         List<Tie> tied = Tie.outer(space, dofs, dirichlet, caveats);
         Supplier<List<Supplier<Tie>>> interfaces = Once.of(() -> Tie.inner(space));
         if (!support.isHeldByValues()
-                && Stream.concat(tied.stream(), interfaces.get().stream().map(Supplier::get)).noneMatch(tie -> tie.resist(space, support))
+                && Stream.concat(tied.stream(), interfaces.get().stream().map(Supplier::get))
+                        .noneMatch(tie -> tie.resist(space, support))
                 && terms.stream().noneMatch(term -> TermActions.resist(term, support::resist))) throw support.refusal();
         LoadVector loads = Loads.of(space, dofs, locator, dirichlet.fixed(), caveats);
         var ties = Nitsche.of(space, dofs, dirichlet.motion(), tied, interfaces, earlier.map(Equations::ties));

@@ -1,6 +1,4 @@
 package org.quadxfem.core.internal.system;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.cut.Partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +16,7 @@ import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.assembly.Assembly;
 import org.quadxfem.core.internal.assembly.Reactions;
 import org.quadxfem.core.internal.constraints.Dirichlet;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.form.LoadVector;
 import org.quadxfem.core.internal.form.TermActions;
 import org.quadxfem.core.internal.form.TermForm;
@@ -29,7 +27,7 @@ import org.quadxfem.core.internal.tie.TieForces;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.SolverException;
 import org.slf4j.LoggerFactory;
 
@@ -181,7 +179,8 @@ public final class Equilibrium {
                         material));
         for (TermForm term : equations.terms()) {
             term.term()
-                    .domain().position()
+                    .domain()
+                    .position()
                     .ifPresent(point -> TermActions.forces(term, field, cell -> true)
                             .forEach(force ->
                                     force.onField().forEach(component -> noteForce(point, component, material))));
@@ -195,8 +194,13 @@ public final class Equilibrium {
                 .filter(region -> !region.isVoid())
                 .map(problem.regions()::indexOf)
                 .orElse(Partition.REST);
-        if (force * force / equations.space().medium(owner).modulus() / (point.axes() == 2 ? 1 : equations.space().mesh().box().size()) > CONCENTRATED * 2 * stored)
-            caveats.singularPoints().add(point);
+        if (force
+                        * force
+                        / equations.space().medium(owner).modulus()
+                        / (point.axes() == 2
+                                ? 1
+                                : equations.space().mesh().box().size())
+                > CONCENTRATED * 2 * stored) caveats.singularPoints().add(point);
     }
 
     private static Map<Integer, Double> reactions(

@@ -1,12 +1,11 @@
 package org.quadxfem.core.internal.system;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import org.hipparchus.util.MathUtils;
 import org.quadxfem.core.internal.assembly.Twins;
-import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;

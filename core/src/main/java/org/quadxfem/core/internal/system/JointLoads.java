@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.system;
-import org.quadxfem.core.internal.tie.Nitsche;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.internal.tie.Nitsche;
 import org.quadxfem.solvers.internal.Parallel;
 import org.quadxfem.solvers.internal.sparse.Vectors;
 
@@ -115,7 +115,7 @@ public final class JointLoads {
         List<double[]> values = IntStream.range(0, count).mapToObj(this::values).toList();
         double[] stored = loads.get(0).mutualWork(values, tangents.get(0).ofTerms());
         double[] tied = Nitsche.mutualWork(loads.stream().map(Equations::ties).toList(), values);
-RealMatrix both = new Array2DRowRealMatrix(count, count);
+        RealMatrix both = new Array2DRowRealMatrix(count, count);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j <= i; j++) {
                 both.setEntry(

@@ -1,8 +1,4 @@
 package org.quadxfem.core.internal.system;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.core.internal.space.PlaneSpace;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,13 +6,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadxfem.core.internal.constraints.Dirichlet;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.solvers.SparseMatrix;
 
 /** Decides whether multigrid coarsens across a mesh's interfaces, and lays its blocks on {@link GridLevels} if so. */
@@ -49,7 +46,12 @@ final class Microstructure {
         Cells mesh = space.mesh();
         Cuboid cell = mesh.box(0);
         int finer = IntStream.range(0, mesh.cells()).map(mesh::level).max().orElseThrow() - mesh.level(0);
-        return IntStream.range(0, mesh.axes()).mapToObj(axis -> new GridLevels.Axis((int) Math.rint(Math.scalb(mesh.box().length(axis) / cell.length(axis), finer)), space.problem().isPeriodic(axis), 1)).toList();
+        return IntStream.range(0, mesh.axes())
+                .mapToObj(axis -> new GridLevels.Axis(
+                        (int) Math.rint(Math.scalb(mesh.box().length(axis) / cell.length(axis), finer)),
+                        space.problem().isPeriodic(axis),
+                        1))
+                .toList();
     }
 
     /** Whether the grids serve as they are: nothing parts the material, and it is nowhere far stiffer than beside it. */
@@ -92,7 +94,9 @@ final class Microstructure {
                         axes,
                         dofs,
                         blocks,
-                        space instanceof PlaneSpace plane ? Hinges.of(plane, dofs, constraints.periodic().twins()) : new BitSet()),
+                        space instanceof PlaneSpace plane
+                                ? Hinges.of(plane, dofs, constraints.periodic().twins())
+                                : new BitSet()),
                 fixed,
                 size));
         return all;
@@ -102,15 +106,16 @@ final class Microstructure {
     private static float[][] places(Cuboid box, List<GridLevels.Axis> axes, DofMap dofs, int[] blocks, BitSet hinges) {
         List<double[]> points = dofs.coordinates();
         float[][] places = new float[axes.size()][blocks.length];
-for (int axis = 0; axis < places.length; axis++) {
-    double[] along = points.get(axis);
-    for (int k = 0; k < blocks.length; k++) places[axis][k] = inCells((along[blocks[k]] - box.start(axis)) / box.length(axis), axes.get(axis));
-}
-for (int k = 0; k < blocks.length; k++) {
-    if (blocks[k] >= dofs.nodalBlocks()) places[0][k] = GridLevels.NOWHERE;
-    else if (hinges.get(blocks[k])) places[0][k] = GridLevels.KEPT;
-}
-return places;
+        for (int axis = 0; axis < places.length; axis++) {
+            double[] along = points.get(axis);
+            for (int k = 0; k < blocks.length; k++)
+                places[axis][k] = inCells((along[blocks[k]] - box.start(axis)) / box.length(axis), axes.get(axis));
+        }
+        for (int k = 0; k < blocks.length; k++) {
+            if (blocks[k] >= dofs.nodalBlocks()) places[0][k] = GridLevels.NOWHERE;
+            else if (hinges.get(blocks[k])) places[0][k] = GridLevels.KEPT;
+        }
+        return places;
     }
 
     /** Rounded, so that a node lies exactly on the grid. */

@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.system;
-import org.quadxfem.core.internal.cut.Partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.quadxfem.core.internal.assembly.Twins;
 import org.quadxfem.core.internal.constraints.Dirichlet;
-import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.mesh.Levels;
@@ -134,10 +133,10 @@ final class Prolongations {
     /** A fine block as a weighted sum of blocks that stay. */
     private final class Weights {
         /** By depth: a cell's middle leads to those of its faces, those to their edges', and those to the corners. */
-private final int[][] parents = new int[3][8];
+        private final int[][] parents = new int[3][8];
 
-private final int[] blocks = new int[48];
-private final double[] shares = new double[blocks.length];
+        private final int[] blocks = new int[48];
+        private final double[] shares = new double[blocks.length];
         private int own;
         private int size = -1;
         /** Whether a fixed unknown takes part, so that the components may differ. */
@@ -161,16 +160,16 @@ private final double[] shares = new double[blocks.length];
         }
 
         private void addParents(int node, double share, int depth) {
-    int[] own = parents[depth];
-    int count = levels.get().parents(node, own);
-    for (int k = 0; k < count; k++) {
-        int parent = dofs.ofNode(own[k]);
-        if (parent < 0 || coarse[parent] >= 0) add(own[k], share / count);
-        else addParents(own[k], share / count, depth + 1);
-    }
-}
+            int[] own = parents[depth];
+            int count = levels.get().parents(node, own);
+            for (int k = 0; k < count; k++) {
+                int parent = dofs.ofNode(own[k]);
+                if (parent < 0 || coarse[parent] >= 0) add(own[k], share / count);
+                else addParents(own[k], share / count, depth + 1);
+            }
+        }
 
-private void add(int node, double share) {
+        private void add(int node, double share) {
             if (dofs.ofNode(node) < 0) return;
             int block = twins.leader(dofs.ofNode(node));
             held |= heldBlocks.get(block);

@@ -19,7 +19,9 @@ final class SharedParts {
         shared.put("regions", Problem::regions);
         shared.put("enrichments", Problem::enrichments);
         shared.put("terms", Problem::terms);
-        shared.put("periodic sides", problem -> List.of(problem.isPeriodic(0), problem.isPeriodic(1), problem.isPeriodic(2)));
+        shared.put(
+                "periodic sides",
+                problem -> List.of(problem.isPeriodic(0), problem.isPeriodic(1), problem.isPeriodic(2)));
         shared.put(
                 "cracks",
                 problem -> problem.cracks().stream()

@@ -1,9 +1,8 @@
 package org.quadxfem.core.internal.tie;
-import org.quadxfem.mesh.Point3;
 
 import java.util.List;
 import java.util.Optional;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 
 /**
  * What holds one point of a facet along one axis: springs side by side, or one that is infinitely stiff.
@@ -20,14 +19,16 @@ record Bond(int point, Point3 axis, List<Spring> springs, double load) {
 
     static final List<Point3> AXES = List.of(Point3.unit(0), Point3.unit(1), Point3.unit(2));
 
-/** A normal, and two tangents. In the plane the first is the one to its left. */
-static List<Point3> frame(Point3 normal) {
-    Point3 across = Point3.unit(Math.abs(normal.z()) < 0.7 ? 2 : 0).cross(normal);
-    Point3 tangent = across.times(1 / across.length());
-    return List.of(normal, tangent, normal.cross(tangent));
-}
+    /** A normal, and two tangents. In the plane the first is the one to its left. */
+    static List<Point3> frame(Point3 normal) {
+        Point3 across = Point3.unit(Math.abs(normal.z()) < 0.7 ? 2 : 0).cross(normal);
+        Point3 tangent = across.times(1 / across.length());
+        return List.of(normal, tangent, normal.cross(tangent));
+    }
 
-double along(int component) { return axis.along(component); }
+    double along(int component) {
+        return axis.along(component);
+    }
 
     double stiffness() {
         double sum = 0;

@@ -1,7 +1,4 @@
 package org.quadxfem.core.internal.tie;
-import org.quadxfem.core.internal.constraints.PlaneHolds;
-import org.quadxfem.core.internal.space.PlaneSpace;
-import org.quadxfem.core.internal.measure.PlaneLocator;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,29 +6,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.constraints.Dirichlet;
+import org.quadxfem.core.internal.constraints.PlaneHolds;
 import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.core.internal.measure.Locator;
+import org.quadxfem.core.internal.measure.PlaneLocator;
 import org.quadxfem.core.internal.measure.PlaneLocator.Stretch;
-import org.quadxfem.core.internal.measure.Portion;
-import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Boundary;
-import org.quadxfem.mesh.Point;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** Finds the ties on the edges of a plane mesh: convection, springs, and the values that nodes can't hold. */
 final class BoundaryTies {
-    
 
     /** A value on a void needs a stretch of so many cells, or it holds less firmly than it should. */
     private static final double SHORTEST = 1;
@@ -47,8 +39,8 @@ final class BoundaryTies {
     }
 
     static List<Tie> of(PlaneSpace space, DofMap dofs, Dirichlet dirichlet, Caveats caveats) {
-List<Stretch> held = ((PlaneHolds) dirichlet.holds()).stretches();
-var locator = new PlaneLocator(space);
+        List<Stretch> held = ((PlaneHolds) dirichlet.holds()).stretches();
+        var locator = new PlaneLocator(space);
         Map<Cuts.Edge, List<Stretch>> byEdge = new LinkedHashMap<>();
         for (Stretch stretch : held) {
             if (stretch.edge().hasLength()
@@ -69,9 +61,11 @@ var locator = new PlaneLocator(space);
         byEntry.forEach((boundary, stretches) -> {
             stretches.forEach(stretch ->
                     Objects.requireNonNull(byEdge.get(stretch.edge())).add(stretch));
-            BoundaryBonds.followed(boundary).forEach(field -> ties.coefficients.follow(
+            BoundaryBonds.followed(boundary)
+                    .forEach(field -> ties.coefficients.follow(
                             field, stretches.stream().map(Stretch::edge).toList()));
-            if (BoundaryBonds.isValue(boundary) && boundary.sides().isEmpty()) ties.checkLength(boundary, stretches, caveats);
+            if (BoundaryBonds.isValue(boundary) && boundary.sides().isEmpty())
+                ties.checkLength(boundary, stretches, caveats);
         });
         return Parallel.map(List.copyOf(byEdge.values()), ties::onEdge).stream()
                 .flatMap(List::stream)
@@ -81,10 +75,6 @@ var locator = new PlaneLocator(space);
     private static boolean isOnSide(Stretch stretch) {
         return !stretch.boundary().sides().isEmpty();
     }
-
-    
-
-    
 
     private void checkLength(Boundary boundary, List<Stretch> stretches, Caveats caveats) {
         if (boundary.where().isEmpty()
@@ -109,7 +99,11 @@ var locator = new PlaneLocator(space);
                     .toList();
             if (acting.isEmpty()) continue;
             List<Boundary> entries = acting.stream().map(Stretch::boundary).toList();
-ties.add(bonds.tie(point -> entries, entry -> acting.stream().anyMatch(stretch -> stretch.boundary().equals(entry) && stretch.isWhole()), coefficients.portion(
+            ties.add(bonds.tie(
+                    point -> entries,
+                    entry -> acting.stream()
+                            .anyMatch(stretch -> stretch.boundary().equals(entry) && stretch.isWhole()),
+                    coefficients.portion(
                             List.of(acting.get(0).edge()),
                             part,
                             acting.stream()
@@ -119,6 +113,4 @@ ties.add(bonds.tie(point -> entries, entry -> acting.stream().anyMatch(stretch -
         }
         return ties;
     }
-
-    
 }

@@ -1,6 +1,4 @@
 package org.quadxfem.core.internal.tie;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.HashMap;
 import java.util.List;
@@ -16,8 +14,8 @@ import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.measure.FacetRule;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.quadrature.LoadQuadrature;
-import org.quadxfem.core.internal.space.Discretisation;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.core.internal.space.PlaneSpace;
+import org.quadxfem.mesh.Position;
 
 /** The fields that ties are made of, with the quadratures that follow their jumps and peaks along facets. */
 final class Coefficients {

@@ -1,23 +1,22 @@
 package org.quadxfem.core.internal.tie;
-import java.util.function.Supplier;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.space.PlaneSpace;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** The ties between materials that have a space each: by their interface's stiffness, or else perfect. Periodic sides are tied in the same way where a cell is cut. */
@@ -25,7 +24,7 @@ final class InterfaceTies {
     private InterfaceTies() {}
 
     /** Each is made when it is wanted. */
-static List<Supplier<Tie>> of(PlaneSpace space) {
+    static List<Supplier<Tie>> of(PlaneSpace space) {
         Map<Region, List<Cuts.Facet>> byRegion = space.cuts().tied().stream()
                 .collect(Collectors.groupingBy(
                         facet -> space.problem()
@@ -34,11 +33,13 @@ static List<Supplier<Tie>> of(PlaneSpace space) {
                         LinkedHashMap::new,
                         Collectors.toList()));
         var coefficients = new Coefficients(space);
-        List<Supplier<Tie>> ties = new ArrayList<>(); byRegion.forEach((region, facets) -> {
+        List<Supplier<Tie>> ties = new ArrayList<>();
+        byRegion.forEach((region, facets) -> {
             List<Field> law = region.interfaceStiffness().stream().toList();
             law.forEach(field -> coefficients.follow(
                     field, facets.stream().map(Cuts.Facet::inside).toList()));
-            facets.forEach(facet -> ties.add(() -> tie(space, Optional.of(region), coefficients.portion(facet.sides(), new Interval(0, 1), law))));
+            facets.forEach(facet -> ties.add(() ->
+                    tie(space, Optional.of(region), coefficients.portion(facet.sides(), new Interval(0, 1), law))));
         });
         return ties;
     }
@@ -88,7 +89,8 @@ static List<Supplier<Tie>> of(PlaneSpace space) {
                     ? Bond.AXES
                     : Bond.frame(TrueNormal.at(space, region.orElseThrow(), portion, q));
             for (int k = 0; k < space.components(); k++)
-                bonds.add(new Bond(q, axes.get(k), List.of(new Bond.Spring(Optional.empty(), stiffness[Math.min(1, k)], 0)), 0));
+                bonds.add(new Bond(
+                        q, axes.get(k), List.of(new Bond.Spring(Optional.empty(), stiffness[Math.min(1, k)], 0)), 0));
         }
         return new Tie(portion, bonds);
     }

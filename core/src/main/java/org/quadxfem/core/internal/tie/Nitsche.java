@@ -1,20 +1,21 @@
 package org.quadxfem.core.internal.tie;
+
 import java.nio.IntBuffer;
-import java.util.function.Supplier;
-import org.quadxfem.core.internal.constraints.RigidMotion;
-import java.util.function.Function;
-import org.quadxfem.solvers.internal.Parallel;
-import org.quadxfem.core.internal.assembly.MutualWork;
-import org.quadxfem.core.internal.assembly.Contributions;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.quadxfem.core.internal.space.Discretisation;
-import java.util.List;
-import org.quadxfem.core.internal.measure.TraceBounds;
-import org.quadxfem.core.internal.assembly.Contribution;
-import java.util.Optional;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.quadxfem.core.internal.assembly.Contribution;
+import org.quadxfem.core.internal.assembly.Contributions;
+import org.quadxfem.core.internal.assembly.MutualWork;
+import org.quadxfem.core.internal.constraints.RigidMotion;
+import org.quadxfem.core.internal.measure.TraceBounds;
+import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.solvers.internal.Parallel;
 
 /** A problem's ties as one form: their matrices, their load, and their forces. */
 public final class Nitsche {
@@ -37,7 +38,14 @@ public final class Nitsche {
     private final int nodalBlocks;
     private final boolean onBoundary;
 
-    private Nitsche(List<TieForm> forms, List<Contribution> loaded, TraceBounds inner, List<Contribution> unloaded, int components, int nodalBlocks, boolean onBoundary) {
+    private Nitsche(
+            List<TieForm> forms,
+            List<Contribution> loaded,
+            TraceBounds inner,
+            List<Contribution> unloaded,
+            int components,
+            int nodalBlocks,
+            boolean onBoundary) {
         this.forms = forms;
         this.loaded = loaded;
         this.inner = inner;
@@ -53,18 +61,45 @@ public final class Nitsche {
      * @param interfaces the ties of those, which are asked for unless an earlier form has them
      * @param earlier that of other loads on the same space
      */
-    public static Nitsche of(Discretisation space, DofMap dofs, RigidMotion motion, List<Tie> ties, Supplier<List<Supplier<Tie>>> interfaces, Optional<Nitsche> earlier) {
-        var outer = TraceBounds.of(space, ties.stream().filter(Tie::isOnBoundary).map(Tie::portion).toList());
+    public static Nitsche of(
+            Discretisation space,
+            DofMap dofs,
+            RigidMotion motion,
+            List<Tie> ties,
+            Supplier<List<Supplier<Tie>>> interfaces,
+            Optional<Nitsche> earlier) {
+        var outer = TraceBounds.of(
+                space, ties.stream().filter(Tie::isOnBoundary).map(Tie::portion).toList());
         TraceBounds inner = earlier.map(known -> known.inner).orElseGet(() -> TraceBounds.ofInterfaces(space));
-        double plainUpTo = space.problem().terms().stream().anyMatch(term -> term.domain().isEdge()) ? PLAIN_BESIDE_TERMS : 1;
-        Function<Tie, TieForm> form = tie -> TieForm.of(space, dofs, motion, tie, tie.isOnBoundary() ? outer : inner, plainUpTo);
+        double plainUpTo =
+                space.problem().terms().stream().anyMatch(term -> term.domain().isEdge()) ? PLAIN_BESIDE_TERMS : 1;
+        Function<Tie, TieForm> form =
+                tie -> TieForm.of(space, dofs, motion, tie, tie.isOnBoundary() ? outer : inner, plainUpTo);
         // Each part has its own rigid motion, which cancels only within it.
-        boolean isUnloaded = space.problem().temperature().isEmpty() && space.tiedSides().allMatch(sides -> space.cuts().part(sides.get(0).cell(), sides.get(0).piece()) == space.cuts().part(sides.get(1).cell(), sides.get(1).piece()));
+        boolean isUnloaded = space.problem().temperature().isEmpty()
+                && space.tiedSides()
+                        .allMatch(sides -> space.cuts()
+                                        .part(sides.get(0).cell(), sides.get(0).piece())
+                                == space.cuts()
+                                        .part(sides.get(1).cell(), sides.get(1).piece()));
         List<TieForm> around = Parallel.map(ties, form);
         List<TieForm> between = isUnloaded ? List.of() : Parallel.map(interfaces.get(), tie -> form.apply(tie.get()));
-        List<Contribution> unloaded = !isUnloaded ? List.of() : earlier.map(known -> known.unloaded).filter(known -> !known.isEmpty()).orElseGet(() -> summed(Parallel.map(interfaces.get(), tie -> form.apply(tie.get()).matrix())));
-        return new Nitsche(Stream.concat(around.stream(), between.stream()).toList(), Stream.of(around, between).flatMap(some -> summed(Parallel.map(some, TieForm::matrix)).stream()).toList(),
-            inner, unloaded, space.components(), dofs.nodalBlocks(), ties.stream().anyMatch(Tie::isOnBoundary));
+        List<Contribution> unloaded = !isUnloaded
+                ? List.of()
+                : earlier.map(known -> known.unloaded)
+                        .filter(known -> !known.isEmpty())
+                        .orElseGet(() -> summed(Parallel.map(
+                                interfaces.get(), tie -> form.apply(tie.get()).matrix())));
+        return new Nitsche(
+                Stream.concat(around.stream(), between.stream()).toList(),
+                Stream.of(around, between)
+                        .flatMap(some -> summed(Parallel.map(some, TieForm::matrix)).stream())
+                        .toList(),
+                inner,
+                unloaded,
+                space.components(),
+                dofs.nodalBlocks(),
+                ties.stream().anyMatch(Tie::isOnBoundary));
     }
 
     /** Those with the same unknowns become one. */
@@ -75,28 +110,42 @@ public final class Nitsche {
     }
 
     /** Whether none of them has a load. */
-    public boolean isEmpty() { return forms.isEmpty(); }
+    public boolean isEmpty() {
+        return forms.isEmpty();
+    }
 
     /** Whether they resist a translation of the whole body. */
-    public boolean isOnBoundary() { return onBoundary; }
+    public boolean isOnBoundary() {
+        return onBoundary;
+    }
 
-    public List<Contribution> matrices() { return Stream.concat(loaded.stream(), unloaded.stream()).toList(); }
+    public List<Contribution> matrices() {
+        return Stream.concat(loaded.stream(), unloaded.stream()).toList();
+    }
 
     /** Adds their load under a load factor. */
-    public void addLoad(double[] load, double factor) { forms.forEach(form -> form.addLoad(load, factor)); }
+    public void addLoad(double[] load, double factor) {
+        forms.forEach(form -> form.addLoad(load, factor));
+    }
 
     /** The bilinear form of twice their energy, among the states of the same ties under several loads: by rows, in the lower triangle. */
     public static double[] mutualWork(List<Nitsche> all, List<double[]> states) {
         double[] work = all.get(0).unloadedWork(states);
         for (int i = 0; i < all.size(); i++) {
             for (int j = 0; j <= i; j++) {
-                for (int k = 0; k < all.get(i).forms.size(); k++) work[i * all.size() + j] += all.get(i).forms.get(k).mutualWork(states.get(i), all.get(j).forms.get(k), states.get(j));
+                for (int k = 0; k < all.get(i).forms.size(); k++)
+                    work[i * all.size() + j] += all.get(i)
+                            .forms
+                            .get(k)
+                            .mutualWork(states.get(i), all.get(j).forms.get(k), states.get(j));
             }
         }
         return work;
     }
 
-    private double[] unloadedWork(List<double[]> states) { return MutualWork.of(Contributions.of(unloaded), states, components, nodalBlocks); }
+    private double[] unloadedWork(List<double[]> states) {
+        return MutualWork.of(Contributions.of(unloaded), states, components, nodalBlocks);
+    }
 
     /** In a state that lacks the rigid motion of the given values. */
     public TieForces forces(double[] state, double factor) {

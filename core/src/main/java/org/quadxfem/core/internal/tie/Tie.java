@@ -1,16 +1,15 @@
 package org.quadxfem.core.internal.tie;
-import java.util.function.Supplier;
-import org.quadxfem.core.internal.space.SolidSpace;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.constraints.Dirichlet;
 import org.quadxfem.core.internal.constraints.RigidBodyCheck;
-import org.quadxfem.core.internal.measure.Locator;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
+import org.quadxfem.core.internal.space.SolidSpace;
 
 /** A facet of a boundary or an interface, with the bonds at its points. */
 public final class Tie {
@@ -31,14 +30,20 @@ public final class Tie {
     }
 
     /** Those of a problem on its boundaries, and then across its periodic sides. */
-    public static List<Tie> outer(
-            Discretisation space, DofMap dofs, Dirichlet dirichlet, Caveats caveats) {
-    Stream<List<Tie>> both = space instanceof SolidSpace solid ? Stream.of(new SolidTies(solid).onBoundaries(dofs, dirichlet), new SolidTies(solid).acrossSides()) : Stream.of(BoundaryTies.of(space.plane(), dofs, dirichlet, caveats), InterfaceTies.wraps(space.plane()));
-    return both.flatMap(List::stream).filter(tie -> !tie.bonds.isEmpty()).toList();
-}
+    public static List<Tie> outer(Discretisation space, DofMap dofs, Dirichlet dirichlet, Caveats caveats) {
+        Stream<List<Tie>> both = space instanceof SolidSpace solid
+                ? Stream.of(new SolidTies(solid).onBoundaries(dofs, dirichlet), new SolidTies(solid).acrossSides())
+                : Stream.of(
+                        BoundaryTies.of(space.plane(), dofs, dirichlet, caveats), InterfaceTies.wraps(space.plane()));
+        return both.flatMap(List::stream).filter(tie -> !tie.bonds.isEmpty()).toList();
+    }
 
     /** Those on its interfaces, each made when it is wanted. */
-public static List<Supplier<Tie>> inner(Discretisation space) { return space instanceof SolidSpace solid ? new SolidTies(solid).onInterfaces() : InterfaceTies.of(space.plane()); }
+    public static List<Supplier<Tie>> inner(Discretisation space) {
+        return space instanceof SolidSpace solid
+                ? new SolidTies(solid).onInterfaces()
+                : InterfaceTies.of(space.plane());
+    }
 
     Portion portion() {
         return portion;

@@ -1,6 +1,4 @@
 package org.quadxfem.core.internal.tie;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Position;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +16,8 @@ import org.quadxfem.core.internal.measure.Unknowns;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.space.Lanes;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /**
  * A tie's energy, in the form of Juntunen and Stenberg (2009). With the jump j, the mean traction r less the loads, the
@@ -124,14 +123,16 @@ final class TieForm {
                     .at(trace.cell(), trace.piece(), local)
                     .stress(new double[9], space.media().temperature(trace.cell(), trace.piece(), local));
             for (int k = 0; k < space.axes() * space.axes(); k++)
-    constant += weight * bond.along(k / space.axes()) * stress[space.problem().continuum().entry(k / space.axes(), k % space.axes())] * normal.along(k % space.axes()); }
+                constant += weight
+                        * bond.along(k / space.axes())
+                        * stress[space.problem().continuum().entry(k / space.axes(), k % space.axes())]
+                        * normal.along(k % space.axes());
+        }
         return new Affine(new ArrayRealVector(row, false), constant);
     }
 
-    
-
     Contribution matrix() {
-int n = unknowns.count();
+        int n = unknowns.count();
         double[][] rows = parts.stream()
                 .flatMap(part -> Stream.of(part.jump.row.getDataRef(), part.traction.row.getDataRef()))
                 .toArray(double[][]::new);

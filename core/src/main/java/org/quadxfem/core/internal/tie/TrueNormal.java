@@ -1,16 +1,13 @@
 package org.quadxfem.core.internal.tie;
-import org.quadxfem.core.problem.Region;
+
 import java.util.function.IntToDoubleFunction;
 import org.quadxfem.core.internal.Positions;
+import org.quadxfem.core.internal.measure.Portion;
+import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Position;
-
-import org.quadxfem.core.field.LevelSet;
-import org.quadxfem.core.internal.measure.Portion;
-import org.quadxfem.core.internal.space.Discretisation;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
 
 /** The normal of a region's edge itself. Springs along the chords' normals would stop a disc from sliding in its seat. */
 final class TrueNormal {
@@ -34,8 +31,11 @@ final class TrueNormal {
         Position at = facet.at(mesh, point);
         double width = mesh.width(facet.first().cell());
         double step = STEP * width;
-        IntToDoubleFunction rise = axis -> axis == at.axes() ? 0 : region.level(Positions.plus(at, Point3.unit(axis).times(step))) - region.level(Positions.plus(at, Point3.unit(axis).times(-step)));
-Point3 slope = Point3.of(rise.applyAsDouble(0), rise.applyAsDouble(1), rise.applyAsDouble(2));
+        IntToDoubleFunction rise = axis -> axis == at.axes()
+                ? 0
+                : region.level(Positions.plus(at, Point3.unit(axis).times(step)))
+                        - region.level(Positions.plus(at, Point3.unit(axis).times(-step)));
+        Point3 slope = Point3.of(rise.applyAsDouble(0), rise.applyAsDouble(1), rise.applyAsDouble(2));
         double cosine = slope.dot(chord) / slope.length();
         double distance = Math.abs(region.level(at)) * 2 * step / slope.length();
         return Math.abs(cosine) > ALIGNED && distance < NEAR * width

@@ -1,5 +1,4 @@
 package org.quadxfem.studies.image.internal;
-import java.util.function.DoublePredicate;
 
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferDouble;
@@ -9,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.quadxfem.core.InputException;
 
@@ -24,13 +24,15 @@ public final class Greys {
     private final DataBuffer values;
     private final int pages;
 
-/** Where its first page starts among the values. The rows of the later ones count on from those of the first. */
-private final int first;
+    /** Where its first page starts among the values. The rows of the later ones count on from those of the first. */
+    private final int first;
 
-private final List<String> warnings;
+    private final List<String> warnings;
 
-private Greys(int across, int up, int pages, DataBuffer values, int first, List<String> warnings) {
-this.pages = pages; this.first = first; this.warnings = warnings;
+    private Greys(int across, int up, int pages, DataBuffer values, int first, List<String> warnings) {
+        this.pages = pages;
+        this.first = first;
+        this.warnings = warnings;
         this.across = across;
         this.up = up;
         this.values = values;
@@ -52,7 +54,7 @@ this.pages = pages; this.first = first; this.warnings = warnings;
                     up,
                     pages > 1 ? " by " + pages : "",
                     MAX_PIXELS));
-        
+
         // The decoder holds a copy.
         double bytes = pixels * (wide ? 16 : 8);
         if (bytes > Runtime.getRuntime().maxMemory())
@@ -63,22 +65,36 @@ this.pages = pages; this.first = first; this.warnings = warnings;
                     bytes / 1e9,
                     Runtime.getRuntime().maxMemory() / 1e9));
         return new Greys(
-                (int) across, (int) up, (int) pages, wide ? new DataBufferDouble((int) pixels) : new DataBufferFloat((int) pixels), 0, new ArrayList<>()); }
+                (int) across,
+                (int) up,
+                (int) pages,
+                wide ? new DataBufferDouble((int) pixels) : new DataBufferFloat((int) pixels),
+                0,
+                new ArrayList<>());
+    }
 
-public int pages() { return pages; }
+    public int pages() {
+        return pages;
+    }
 
-/** One of them, with the same store. */
-public Greys page(int page) { return new Greys(across, up, 1, values, page * across * up, warnings); }
+    /** One of them, with the same store. */
+    public Greys page(int page) {
+        return new Greys(across, up, 1, values, page * across * up, warnings);
+    }
 
-/** A range of greys, with its ends as they would be stored. */
-public DoublePredicate between(double low, double high) {
-    if (!(low <= high)) throw new InputException("a range of greys runs from the lower to the higher, not from " + low + " to " + high);
-    double least = stored(low);
-    double most = stored(high);
-    return grey -> grey >= least && grey <= most;
-}
+    /** A range of greys, with its ends as they would be stored. */
+    public DoublePredicate between(double low, double high) {
+        if (!(low <= high))
+            throw new InputException(
+                    "a range of greys runs from the lower to the higher, not from " + low + " to " + high);
+        double least = stored(low);
+        double most = stored(high);
+        return grey -> grey >= least && grey <= most;
+    }
 
-public String whyNone(double low, double high) { return "no pixel of the image has a grey from " + text(low) + " to " + text(high) + "; " + describe(); }
+    public String whyNone(double low, double high) {
+        return "no pixel of the image has a grey from " + text(low) + " to " + text(high) + "; " + describe();
+    }
 
     public int across() {
         return across;
@@ -117,8 +133,8 @@ public String whyNone(double low, double high) { return "no pixel of the image h
         boolean fromRight = orientation % 4 == 2 || orientation % 4 == 3;
         boolean fromBottom = orientation % 4 == 3 || orientation % 4 == 0;
         for (int line = 0; line < pages * turned.up; line++) {
-int row = line % turned.up;
-int above = line / turned.up * up;
+            int row = line % turned.up;
+            int above = line / turned.up * up;
             for (int column = 0; column < turned.across; column++) {
                 int i = fromRight ? turned.across - 1 - column : column;
                 int j = fromBottom ? turned.up - 1 - row : row;

@@ -37,7 +37,8 @@ final class Npy {
                 .mapToLong(size -> Long.parseLong(size.group()))
                 .toArray();
         if (sizes.length < 2 || sizes.length > 3)
-            throw new InputException("its shape is (" + shape.group(1) + "), but an image has two axes, and a scan three");
+            throw new InputException(
+                    "its shape is (" + shape.group(1) + "), but an image has two axes, and a scan three");
         if (sizes.length == 3 && sizes[0] > 1 && sizes[2] == 1) sizes = Arrays.copyOf(sizes, 2);
         if (sizes.length == 3 && sizes[0] > 4 && (sizes[2] == 3 || sizes[2] == 4))
             throw new InputException(
@@ -52,13 +53,17 @@ final class Npy {
         boolean byColumns =
                 Pattern.compile("'fortran_order': *True").matcher(header).find();
         // In Fortran's order the pages change fastest, and then the rows.
-int along = byColumns ? greys.pages() * greys.up() : greys.across();
+        int along = byColumns ? greys.pages() * greys.up() : greys.across();
         ByteBuffer line = ByteBuffer.allocate(Math.multiplyExact(along, width))
                 .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         for (int k = 0; k < (byColumns ? greys.across() : greys.pages() * greys.up()); k++) {
             in.readFully(line.array());
             line.rewind();
-            for (int j = 0; j < along; j++) greys.set(byColumns ? k : j, byColumns ? j % greys.pages() * greys.up() + j / greys.pages() : k, next(line, kind, width));
+            for (int j = 0; j < along; j++)
+                greys.set(
+                        byColumns ? k : j,
+                        byColumns ? j % greys.pages() * greys.up() + j / greys.pages() : k,
+                        next(line, kind, width));
         }
         return greys;
     }

@@ -56,7 +56,9 @@ final class Samples {
                 else greys.set(column, row, number.applyAsDouble(line[at]));
             }
         }
-        if (clear > 0 && greys.warnings().isEmpty()) greys.warnings().add(
+        if (clear > 0 && greys.warnings().isEmpty())
+            greys.warnings()
+                    .add(
                             "The image has " + Numbers.count(clear)
                                     + " pixels that are transparent, in whole or in part. Each counts by the grey that is stored under it; flatten the image to be sure of that.");
     }

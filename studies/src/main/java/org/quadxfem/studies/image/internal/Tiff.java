@@ -1,8 +1,4 @@
 package org.quadxfem.studies.image.internal;
-import java.nio.ByteBuffer;
-import java.awt.image.ColorModel;
-import java.awt.image.WritableRaster;
-import java.awt.image.Raster;
 
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.Directory;
@@ -10,9 +6,13 @@ import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.awt.image.ColorModel;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,14 +53,24 @@ final class Tiff {
                 number(tags, TIFF.TAG_IMAGE_HEIGHT, 0),
                 Math.max(pages.length, stack.matches() ? Integer.parseInt(stack.group(1)) : 1),
                 bits > (format == FLOATING ? 32 : 24));
-        if (words != null && Pattern.compile("(?m)^(channels=([2-9]|\\d\\d)|slices=([2-9]|\\d\\d)(?s:.*)^frames=([2-9]|\\d\\d))").matcher(String.valueOf(words.getValue())).find())
-    throw new InputException("it is a stack of several channels or times; save one of them");
-for (int page : pages) {
-    Directory own = all.getDirectory(page);
-    if (IntStream.of(TIFF.TAG_IMAGE_WIDTH, TIFF.TAG_IMAGE_HEIGHT, TIFF.TAG_BITS_PER_SAMPLE, TIFF.TAG_SAMPLE_FORMAT, TIFF.TAG_PHOTOMETRIC_INTERPRETATION).anyMatch(tag -> number(own, tag, 1) != number(tags, tag, 1)))
-        throw new InputException("its page " + (page + 1) + " differs from the first in its size or its kind of greys, so they make no stack");
-    requireWhole(own, in.length());
-}
+        if (words != null
+                && Pattern.compile("(?m)^(channels=([2-9]|\\d\\d)|slices=([2-9]|\\d\\d)(?s:.*)^frames=([2-9]|\\d\\d))")
+                        .matcher(String.valueOf(words.getValue()))
+                        .find())
+            throw new InputException("it is a stack of several channels or times; save one of them");
+        for (int page : pages) {
+            Directory own = all.getDirectory(page);
+            if (IntStream.of(
+                            TIFF.TAG_IMAGE_WIDTH,
+                            TIFF.TAG_IMAGE_HEIGHT,
+                            TIFF.TAG_BITS_PER_SAMPLE,
+                            TIFF.TAG_SAMPLE_FORMAT,
+                            TIFF.TAG_PHOTOMETRIC_INTERPRETATION)
+                    .anyMatch(tag -> number(own, tag, 1) != number(tags, tag, 1)))
+                throw new InputException("its page " + (page + 1)
+                        + " differs from the first in its size or its kind of greys, so they make no stack");
+            requireWhole(own, in.length());
+        }
         if (bits > 32 && format != FLOATING)
             throw new InputException(
                     "its integers have " + bits + " bits, past the limit of 32; save it with fewer, or as .npy");
@@ -72,12 +82,23 @@ for (int page : pages) {
             in.seek(0);
             reader.setInput(in);
             ColorModel model = reader.getImageTypes(pages[0]).next().getColorModel();
-Raster raster = null;
-for (int k = 0; k < greys.pages(); k++) {
-    if (raster != null && k >= pages.length) raster = following(in, tags, raster, k);
-    else raster = kind == LUMA_AND_CHROMA ? reader.read(pages[k]).getRaster() : reader.readRaster(pages[k], null);
-    Samples.fill(greys.page(k), raster, model, kind == PALETTE, format == FLOATING ? sample -> sample : sample -> whole(sample, bits, format == SIGNED, kind == WHITE_IS_ZERO));
-} } finally {
+            Raster raster = null;
+            for (int k = 0; k < greys.pages(); k++) {
+                if (raster != null && k >= pages.length) raster = following(in, tags, raster, k);
+                else
+                    raster = kind == LUMA_AND_CHROMA
+                            ? reader.read(pages[k]).getRaster()
+                            : reader.readRaster(pages[k], null);
+                Samples.fill(
+                        greys.page(k),
+                        raster,
+                        model,
+                        kind == PALETTE,
+                        format == FLOATING
+                                ? sample -> sample
+                                : sample -> whole(sample, bits, format == SIGNED, kind == WHITE_IS_ZERO));
+            }
+        } finally {
             reader.dispose();
         }
         Entry writer = tags.getEntryById(TIFF.TAG_SOFTWARE);
@@ -126,18 +147,22 @@ for (int k = 0; k < greys.pages(); k++) {
                         .toArray();
     }
 
-/** ImageJ may write one directory, and the plain samples of all pages in a row. */
-private static Raster following(ImageInputStream in, Directory tags, Raster like, int page) throws IOException {
-    int bytes = (int) number(tags, TIFF.TAG_BITS_PER_SAMPLE, 1) / Byte.SIZE;
-    if (number(tags, TIFF.TAG_COMPRESSION, 1) != 1 || Integer.bitCount(bytes) != 1 || bytes > 4) throw new EOFException();
-    double[] samples = new double[like.getWidth() * like.getHeight() * like.getNumBands()];
-    ByteBuffer stored = ByteBuffer.allocate(samples.length * bytes).order(in.getByteOrder());
-    in.seek(number(tags, TIFF.TAG_STRIP_OFFSETS, 0) + (long) page * stored.limit());
-    in.readFully(stored.array());
-    boolean floating = number(tags, TIFF.TAG_SAMPLE_FORMAT, 1) == FLOATING;
-    for (int k = 0; k < samples.length; k++) samples[k] = bytes == 1 ? stored.get() : bytes == 2 ? stored.getShort() : floating ? stored.getFloat() : (double) stored.getInt();
-    WritableRaster raster = like.createCompatibleWritableRaster();
-    raster.setPixels(0, 0, like.getWidth(), like.getHeight(), samples);
-    return raster;
-}
+    /** ImageJ may write one directory, and the plain samples of all pages in a row. */
+    private static Raster following(ImageInputStream in, Directory tags, Raster like, int page) throws IOException {
+        int bytes = (int) number(tags, TIFF.TAG_BITS_PER_SAMPLE, 1) / Byte.SIZE;
+        if (number(tags, TIFF.TAG_COMPRESSION, 1) != 1 || Integer.bitCount(bytes) != 1 || bytes > 4)
+            throw new EOFException();
+        double[] samples = new double[like.getWidth() * like.getHeight() * like.getNumBands()];
+        ByteBuffer stored = ByteBuffer.allocate(samples.length * bytes).order(in.getByteOrder());
+        in.seek(number(tags, TIFF.TAG_STRIP_OFFSETS, 0) + (long) page * stored.limit());
+        in.readFully(stored.array());
+        boolean floating = number(tags, TIFF.TAG_SAMPLE_FORMAT, 1) == FLOATING;
+        for (int k = 0; k < samples.length; k++)
+            samples[k] = bytes == 1
+                    ? stored.get()
+                    : bytes == 2 ? stored.getShort() : floating ? stored.getFloat() : (double) stored.getInt();
+        WritableRaster raster = like.createCompatibleWritableRaster();
+        raster.setPixels(0, 0, like.getWidth(), like.getHeight(), samples);
+        return raster;
+    }
 }

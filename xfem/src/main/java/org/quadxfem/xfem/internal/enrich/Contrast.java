@@ -1,4 +1,5 @@
 package org.quadxfem.xfem.internal.enrich;
+
 import java.util.Collection;
 import org.quadxfem.core.problem.Medium;
 
@@ -25,8 +26,12 @@ public record Contrast(double stiffer, double softer) {
     }
 
     /** Whether the ridge bears even a kink. */
-    public boolean isMild() { return Math.max(stiffer, softer) <= CONVEX; }
+    public boolean isMild() {
+        return Math.max(stiffer, softer) <= CONVEX;
+    }
 
     /** Where the interface turns, which is positive if the material is convex. */
-    public boolean locksWhere(double turn) { return Math.max(stiffer, softer) > CONCAVE || (turn > 0 ? stiffer : softer) > CONVEX; }
+    public boolean locksWhere(double turn) {
+        return Math.max(stiffer, softer) > CONCAVE || (turn > 0 ? stiffer : softer) > CONVEX;
+    }
 }

@@ -1,31 +1,32 @@
 package org.quadxfem.xfem.internal.solid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
-import org.quadxfem.mesh.Side3;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.xfem.internal.topology.UnionFind;
-import org.quadxfem.xfem.internal.solid.geometry.SheetValues;
-import org.quadxfem.core.internal.cut.Simplex;
-import java.util.List;
-import org.quadxfem.mesh.Brick;
-import org.quadxfem.mesh.Mesh3;
 import java.util.HashMap;
-import org.quadxfem.xfem.internal.solid.geometry.Csg;
-import org.quadxfem.core.problem.Problem;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.quadxfem.xfem.internal.solid.geometry.Dissection;
-import org.quadxfem.core.internal.grid.Voxels;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.Comparator;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
-import org.quadxfem.xfem.internal.solid.geometry.Cover;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.core.internal.grid.Voxels;
+import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Box3;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Arrays;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Side3;
+import org.quadxfem.xfem.internal.solid.geometry.Cover;
+import org.quadxfem.xfem.internal.solid.geometry.Csg;
+import org.quadxfem.xfem.internal.solid.geometry.Dissection;
+import org.quadxfem.xfem.internal.solid.geometry.SheetValues;
+import org.quadxfem.xfem.internal.topology.UnionFind;
 
 /** One cell as its sheets cut it: its <i>lumps</i>, which hang together and have one owner each, voids among them; and where they meet each other and the cell's faces. */
 final class CellCut {
@@ -41,9 +42,14 @@ final class CellCut {
     record Label(int owner, long signs, List<Integer> under) {}
 
     record Lump(Label label, List<Simplex> tetrahedra) {
-        double volume() { return tetrahedra.stream().mapToDouble(Simplex::size).sum(); }
+        double volume() {
+            return tetrahedra.stream().mapToDouble(Simplex::size).sum();
+        }
 
-        Point3 middle() { return Collections.max(tetrahedra, Comparator.comparingDouble(Simplex::size)).middle(); }
+        Point3 middle() {
+            return Collections.max(tetrahedra, Comparator.comparingDouble(Simplex::size))
+                    .middle();
+        }
     }
 
     /** Triangles as seen from outside the first of two lumps, with a sheet that they lie on. */
@@ -70,23 +76,45 @@ final class CellCut {
     /** What is left of a cover once the sheets that keep their sign at a cell's nodes are taken out. The others' values are noted. */
     static Cover atNodes(Problem problem, Mesh3 mesh, int cell, Cover cover, Map<Csg.Sheet, SheetValues> values) {
         for (Cover.Layer layer : cover.layers())
-            layer.shape().sheets().filter(sheet -> !(sheet.set() instanceof Voxels)).forEach(sheet -> values.computeIfAbsent(sheet, key -> SheetValues.of(sheet, mesh, cell, problem.regions().get(layer.region()))));
+            layer.shape()
+                    .sheets()
+                    .filter(sheet -> !(sheet.set() instanceof Voxels))
+                    .forEach(sheet -> values.computeIfAbsent(
+                            sheet,
+                            key -> SheetValues.of(
+                                    sheet, mesh, cell, problem.regions().get(layer.region()))));
         return cover.map(shape -> shape.map(sheet -> {
             SheetValues own = values.get(sheet);
-            return own != null && own.cuts() ? sheet : (own == null ? sheet.value(mesh.box(cell).center()) < 0 : own.hasInside()) ? Csg.ALL : Csg.NOTHING;
+            return own != null && own.cuts()
+                    ? sheet
+                    : (own == null ? sheet.value(mesh.box(cell).center()) < 0 : own.hasInside())
+                            ? Csg.ALL
+                            : Csg.NOTHING;
         }));
     }
 
     /** It is also split at the sheets that enrichments ask for, which come with their subjects. */
-    static CellCut of(Problem problem, Mesh3 mesh, int cell, Cover given, Map<Csg.Sheet, Object> asked, Treatment treatment) {
+    static CellCut of(
+            Problem problem, Mesh3 mesh, int cell, Cover given, Map<Csg.Sheet, Object> asked, Treatment treatment) {
         Map<Csg.Sheet, SheetValues> values = new HashMap<>();
         Cover cover = atNodes(problem, mesh, cell, given, values);
         if (cover.sheets().size() > MOST_SHEETS)
-            cover = atNodes(problem, mesh, cell, cover.map(shape -> shape instanceof Csg.Sheet ? shape : new Csg.Sheet((x, y, z) -> shape.value(Point3.of(x, y, z)))), values);
-        asked.forEach((sheet, subject) -> values.computeIfAbsent(sheet, key -> SheetValues.of(sheet, mesh, cell, subject)));
-        List<Csg.Sheet> sheets = Stream.concat(asked.keySet().stream(), cover.sheets().stream()).distinct().toList();
+            cover = atNodes(
+                    problem,
+                    mesh,
+                    cell,
+                    cover.map(shape -> shape instanceof Csg.Sheet
+                            ? shape
+                            : new Csg.Sheet((x, y, z) -> shape.value(Point3.of(x, y, z)))),
+                    values);
+        asked.forEach(
+                (sheet, subject) -> values.computeIfAbsent(sheet, key -> SheetValues.of(sheet, mesh, cell, subject)));
+        List<Csg.Sheet> sheets = Stream.concat(asked.keySet().stream(), cover.sheets().stream())
+                .distinct()
+                .toList();
         if (sheets.size() > MOST_REGIONS)
-            throw new InputException(sheets.size() + " regions cross the cell at " + mesh.box(cell).center() + ", past the limit of " + MOST_REGIONS + "; refine there");
+            throw new InputException(sheets.size() + " regions cross the cell at "
+                    + mesh.box(cell).center() + ", past the limit of " + MOST_REGIONS + "; refine there");
         var cut = new CellCut(cell, cover, values, sheets);
         cut.gather(mesh.brick(cell), (1L << asked.size()) - 1, treatment);
         return cut;
@@ -113,16 +141,33 @@ final class CellCut {
         }
         for (int[] edge : edges) {
             List<Point3> triangle = parts.triangle(edge[0], edge[2]);
-            if (edge[1] >= 0) addWall(lumpOf[edge[0]], lumpOf[edge[1]], sheets.get(Long.numberOfTrailingZeros(signs[edge[0]] ^ signs[edge[1]])), triangle);
-            else skins.computeIfAbsent(sideOf(triangle, brick.box()), side -> new TreeMap<>()).computeIfAbsent(lumpOf[edge[0]], lump -> new ArrayList<>()).add(triangle);
+            if (edge[1] >= 0)
+                addWall(
+                        lumpOf[edge[0]],
+                        lumpOf[edge[1]],
+                        sheets.get(Long.numberOfTrailingZeros(signs[edge[0]] ^ signs[edge[1]])),
+                        triangle);
+            else
+                skins.computeIfAbsent(sideOf(triangle, brick.box()), side -> new TreeMap<>())
+                        .computeIfAbsent(lumpOf[edge[0]], lump -> new ArrayList<>())
+                        .add(triangle);
         }
     }
 
     private Label label(long signs, long asked, Treatment treatment) {
         Predicate<Csg.Sheet> inside = sheet -> (signs >> sheets.indexOf(sheet) & 1) != 0;
         int owner = cover.owner(inside);
-        return new Label(owner, signs & asked, IntStream.concat(IntStream.of(cover.base()), cover.layers().stream().filter(layer -> layer.shape().holds(inside)).mapToInt(Cover.Layer::region))
-            .filter(region -> region < owner && treatment.isImperfect(region)).boxed().toList());
+        return new Label(
+                owner,
+                signs & asked,
+                IntStream.concat(
+                                IntStream.of(cover.base()),
+                                cover.layers().stream()
+                                        .filter(layer -> layer.shape().holds(inside))
+                                        .mapToInt(Cover.Layer::region))
+                        .filter(region -> region < owner && treatment.isImperfect(region))
+                        .boxed()
+                        .toList());
     }
 
     private void addWall(int lump, int other, Csg.Sheet sheet, List<Point3> triangle) {
@@ -140,21 +185,31 @@ final class CellCut {
 
     /** The same polygon as seen from behind. */
     static List<Point3> reversed(List<Point3> polygon) {
-        return polygon.size() == 3 ? List.of(polygon.get(0), polygon.get(2), polygon.get(1)) : List.of(polygon.get(0), polygon.get(3), polygon.get(2), polygon.get(1));
+        return polygon.size() == 3
+                ? List.of(polygon.get(0), polygon.get(2), polygon.get(1))
+                : List.of(polygon.get(0), polygon.get(3), polygon.get(2), polygon.get(1));
     }
 
     private static Side3 sideOf(List<Point3> triangle, Box3 box) {
         for (Side3 side : Side3.in(3)) {
             double at = side.isAtTheEnd() ? box.length(side.axis()) : 0;
-            if (triangle.get(0).along(side.axis()) == at && triangle.get(1).along(side.axis()) == at && triangle.get(2).along(side.axis()) == at) return side;
+            if (triangle.get(0).along(side.axis()) == at
+                    && triangle.get(1).along(side.axis()) == at
+                    && triangle.get(2).along(side.axis()) == at) return side;
         }
         throw new IllegalStateException("the triangle " + triangle + " has a tetrahedron on one side alone");
     }
 
-    SheetValues values(Csg.Sheet sheet) { return Objects.requireNonNull(values.get(sheet)); }
+    SheetValues values(Csg.Sheet sheet) {
+        return Objects.requireNonNull(values.get(sheet));
+    }
 
     /** Whether a lump lies inside a sheet that an enrichment has asked for. */
-    boolean isInside(int lump, Csg.Sheet sheet) { return (lumps.get(lump).label.signs >> sheets.indexOf(sheet) & 1) != 0; }
+    boolean isInside(int lump, Csg.Sheet sheet) {
+        return (lumps.get(lump).label.signs >> sheets.indexOf(sheet) & 1) != 0;
+    }
 
-    boolean hasOneOwner() { return lumps.stream().allMatch(lump -> lump.label.owner == lumps.get(0).label.owner); }
+    boolean hasOneOwner() {
+        return lumps.stream().allMatch(lump -> lump.label.owner == lumps.get(0).label.owner);
+    }
 }

@@ -1,25 +1,26 @@
 package org.quadxfem.xfem.internal.solid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.xfem.internal.topology.UnionFind;
-import org.quadxfem.core.internal.cut.Simplex;
-import java.util.List;
-import org.quadxfem.mesh.Brick;
-import java.util.function.Supplier;
-import org.quadxfem.mesh.Mesh3;
 import java.util.HashMap;
-import org.quadxfem.core.internal.space.Lanes;
-import org.quadxfem.core.internal.Trilinear;
-import org.quadxfem.core.problem.Problem;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.quadxfem.solvers.internal.Parallel;
-import org.quadxfem.core.internal.space.TrueShapes;
-import java.util.ArrayList;
 import java.util.function.IntBinaryOperator;
-import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.quadxfem.core.internal.Trilinear;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.space.TrueShapes;
+import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.solvers.internal.Parallel;
+import org.quadxfem.xfem.internal.topology.UnionFind;
 
 /** The standard functions of each lump. Where voids or parted interfaces split a node's support, each part that hangs together across faces gets a copy. */
 final class Functions {
@@ -43,25 +44,36 @@ final class Functions {
     private final List<Integer> copied = new ArrayList<>();
 
     /** The owners are by cell and lump, and may have dropped some. */
-    Functions(Problem problem, Mesh3 mesh, Lumps lumps, Treatment treatment, IntBinaryOperator owners, Supplier<BitSet> borders) {
+    Functions(
+            Problem problem,
+            Mesh3 mesh,
+            Lumps lumps,
+            Treatment treatment,
+            IntBinaryOperator owners,
+            Supplier<BitSet> borders) {
         this.problem = problem;
         this.mesh = mesh;
         this.lumps = lumps;
         this.treatment = treatment;
         this.owners = owners;
-        ofCut = lumps.cuts().stream().map(cut -> cut.lumps.stream().map(lump -> own(cut.cell, lump)).toArray(int[][]::new)).toArray(int[][][]::new);
+        ofCut = lumps.cuts().stream()
+                .map(cut -> cut.lumps.stream().map(lump -> own(cut.cell, lump)).toArray(int[][]::new))
+                .toArray(int[][][]::new);
         if (!treatment.divides()) return;
         Parallel.each(lumps.cuts().size(), k -> lumps.contacts(lumps.cuts().get(k).cell));
         int[] nodes = borders.get().stream().toArray();
-        List<Integer> firsts = IntStream.iterate(0, from -> from < nodes.length, from -> from + NODES).boxed().toList();
+        List<Integer> firsts = IntStream.iterate(0, from -> from < nodes.length, from -> from + NODES)
+                .boxed()
+                .toList();
         Parallel.map(firsts, from -> {
-            Map<Integer, List<Member>> split = new LinkedHashMap<>();
-            for (int k = from; k < Math.min(nodes.length, from + NODES); k++) {
-                List<Member> further = furtherParts(nodes[k]);
-                if (!further.isEmpty()) split.put(nodes[k], further);
-            }
-            return split;
-        }).forEach(split -> split.forEach(this::copy));
+                    Map<Integer, List<Member>> split = new LinkedHashMap<>();
+                    for (int k = from; k < Math.min(nodes.length, from + NODES); k++) {
+                        List<Member> further = furtherParts(nodes[k]);
+                        if (!further.isEmpty()) split.put(nodes[k], further);
+                    }
+                    return split;
+                })
+                .forEach(split -> split.forEach(this::copy));
     }
 
     /** With hanging nodes, a function may be zero on whole octants. */
@@ -71,7 +83,12 @@ final class Functions {
         if (brick.hanging() == 0) return functions;
         double[] sums = new double[functions.length];
         for (Simplex one : lump.tetrahedra()) {
-            Point3 inOctant = IntStream.range(0, 8).mapToObj(brick.box()::octant).filter(octant -> octant.contains(one.middle())).findFirst().orElse(brick.box()).center();
+            Point3 inOctant = IntStream.range(0, 8)
+                    .mapToObj(brick.box()::octant)
+                    .filter(octant -> octant.contains(one.middle()))
+                    .findFirst()
+                    .orElse(brick.box())
+                    .center();
             Lanes.add(sums, 1, Trilinear.at(brick, inOctant, inOctant)[3], sums.length);
         }
         Arrays.setAll(functions, k -> sums[k] > 0 ? functions[k] : -1);
@@ -94,7 +111,9 @@ final class Functions {
             int cell = octants[q];
             first[q] = find(members, cell, -1);
             for (int lump = 0; cell >= 0 && first[q] < 0 && lump < lumps.count(cell); lump++) {
-                if (!treatment.isVoid(owners.applyAsInt(cell, lump)) && (lumps.index(cell) < 0 || ofCut[lumps.index(cell)][lump][place(cell, node)] >= 0)) members.add(new Member(cell, lump, 0));
+                if (!treatment.isVoid(owners.applyAsInt(cell, lump))
+                        && (lumps.index(cell) < 0 || ofCut[lumps.index(cell)][lump][place(cell, node)] >= 0))
+                    members.add(new Member(cell, lump, 0));
             }
             first[q] = find(members, cell, -1);
         }
@@ -102,23 +121,32 @@ final class Functions {
         for (int k = 0; k < 3 * octants.length; k++) {
             int q = k / 3;
             int beside = q | 1 << k % 3;
-            if (first[q] >= 0 && first[beside] >= 0 && lumps.index(octants[q]) < 0 && lumps.index(octants[beside]) < 0) join(members, first[q], first[beside], parts);
+            if (first[q] >= 0 && first[beside] >= 0 && lumps.index(octants[q]) < 0 && lumps.index(octants[beside]) < 0)
+                join(members, first[q], first[beside], parts);
         }
         for (int k = 0; k < members.size(); k++) {
             Member member = members.get(k);
-            for (Lumps.Contact contact : lumps.index(member.cell) < 0 ? List.<Lumps.Contact>of() : lumps.contacts(member.cell)) {
-                int other = contact.lump() == member.lump && contact.across().isEmpty() ? find(members, contact.otherCell(), contact.otherLump()) : -1;
+            for (Lumps.Contact contact :
+                    lumps.index(member.cell) < 0 ? List.<Lumps.Contact>of() : lumps.contacts(member.cell)) {
+                int other = contact.lump() == member.lump && contact.across().isEmpty()
+                        ? find(members, contact.otherCell(), contact.otherLump())
+                        : -1;
                 if (other >= 0) join(members, k, other, parts);
             }
         }
         if (IntStream.range(0, members.size()).allMatch(k -> parts.find(k) == 0)) return List.of();
         int kept = parts.find(home(members, node));
-        return IntStream.range(0, members.size()).filter(k -> parts.find(k) != kept).mapToObj(k -> new Member(members.get(k).cell, members.get(k).lump, parts.find(k))).toList();
+        return IntStream.range(0, members.size())
+                .filter(k -> parts.find(k) != kept)
+                .mapToObj(k -> new Member(members.get(k).cell, members.get(k).lump, parts.find(k)))
+                .toList();
     }
 
     /** A lump of -1 stands for any. */
     private static int find(List<Member> members, int cell, int lump) {
-        for (int k = 0; k < members.size(); k++) { if (members.get(k).cell == cell && (lump < 0 || members.get(k).lump == lump)) return k; }
+        for (int k = 0; k < members.size(); k++) {
+            if (members.get(k).cell == cell && (lump < 0 || members.get(k).lump == lump)) return k;
+        }
         return -1;
     }
 
@@ -126,21 +154,35 @@ final class Functions {
         if (treatment.joins(owner(members.get(one)), owner(members.get(other)))) parts.join(one, other);
     }
 
-    private int owner(Member member) { return owners.applyAsInt(member.cell, member.lump); }
+    private int owner(Member member) {
+        return owners.applyAsInt(member.cell, member.lump);
+    }
 
     /** One that reaches the node, and if there are several, one of the owner that the true shapes give it. */
     private int home(List<Member> members, int node) {
-        int[] reaching = IntStream.range(0, members.size()).filter(k -> reaches(members.get(k), node)).toArray();
+        int[] reaching = IntStream.range(0, members.size())
+                .filter(k -> reaches(members.get(k), node))
+                .toArray();
         if (reaching.length == 0) return 0;
-        if (Arrays.stream(reaching).allMatch(k -> owner(members.get(k)) == owner(members.get(reaching[0])))) return reaching[0];
+        if (Arrays.stream(reaching).allMatch(k -> owner(members.get(k)) == owner(members.get(reaching[0]))))
+            return reaching[0];
         int owner = TrueShapes.ownerAt(problem, mesh.point(node));
-        return Arrays.stream(reaching).filter(k -> owner(members.get(k)) == owner).findFirst().orElse(reaching[0]);
+        return Arrays.stream(reaching)
+                .filter(k -> owner(members.get(k)) == owner)
+                .findFirst()
+                .orElse(reaching[0]);
     }
 
     private boolean reaches(Member member, int node) {
         if (lumps.index(member.cell) < 0) return true;
         Point3 vertex = mesh.brick(member.cell).vertex(place(member.cell, node));
-        for (Simplex one : lumps.cuts().get(lumps.index(member.cell)).lumps.get(member.lump).tetrahedra()) { if (one.corners().contains(vertex)) return true; }
+        for (Simplex one : lumps.cuts()
+                .get(lumps.index(member.cell))
+                .lumps
+                .get(member.lump)
+                .tetrahedra()) {
+            if (one.corners().contains(vertex)) return true;
+        }
         return false;
     }
 
@@ -151,14 +193,24 @@ final class Functions {
             int function = Objects.requireNonNull(numbers.get(member.part));
             int k = place(member.cell, node);
             if (lumps.index(member.cell) >= 0) ofCut[lumps.index(member.cell)][member.lump][k] = function;
-            else ofPlain.computeIfAbsent(member.cell, cell -> Arrays.asList(Arrays.stream(mesh.nodesOf(cell)).boxed().toArray(Integer[]::new))).set(k, function);
+            else
+                ofPlain.computeIfAbsent(
+                                member.cell,
+                                cell -> Arrays.asList(Arrays.stream(mesh.nodesOf(cell))
+                                        .boxed()
+                                        .toArray(Integer[]::new)))
+                        .set(k, function);
         }
     }
 
     /** The nodes' own and their copies. */
-    int count() { return mesh.nodes() + copied.size(); }
+    int count() {
+        return mesh.nodes() + copied.size();
+    }
 
-    int node(int function) { return function < mesh.nodes() ? function : copied.get(function - mesh.nodes()); }
+    int node(int function) {
+        return function < mesh.nodes() ? function : copied.get(function - mesh.nodes());
+    }
 
     /** That of a cell's k-th node on a lump, or -1. */
     int of(int cell, int lump, int k) {
@@ -174,7 +226,11 @@ final class Functions {
         return of(cell, lump, k);
     }
 
-    Map<Integer, List<Integer>> plainWithCopies() { return ofPlain; }
+    Map<Integer, List<Integer>> plainWithCopies() {
+        return ofPlain;
+    }
 
-    List<Integer> copied() { return copied; }
+    List<Integer> copied() {
+        return copied;
+    }
 }

@@ -1,26 +1,27 @@
 package org.quadxfem.xfem.internal.solid;
-import java.util.TreeSet;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.xfem.internal.solid.geometry.SheetValues;
-import org.quadxfem.core.internal.cut.Simplex;
-import java.util.List;
-import org.quadxfem.core.formula.Interval;
-import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Mesh3;
-import org.quadxfem.xfem.internal.solid.geometry.Csg;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.Map;
-import org.quadxfem.core.internal.grid.Voxels;
-import org.quadxfem.core.internal.Spelling;
-import java.util.Set;
-import org.quadxfem.solvers.internal.Parallel;
-import java.util.stream.Collectors;
-import org.quadxfem.xfem.internal.solid.geometry.Cover;
-import org.quadxfem.mesh.Box3;
+
 import java.util.ArrayList;
-import org.hipparchus.util.MathArrays;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.hipparchus.util.MathArrays;
+import org.quadxfem.core.formula.Interval;
+import org.quadxfem.core.internal.Spelling;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.core.internal.grid.Voxels;
+import org.quadxfem.core.problem.Region;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.solvers.internal.Parallel;
+import org.quadxfem.xfem.internal.solid.geometry.Cover;
+import org.quadxfem.xfem.internal.solid.geometry.Csg;
+import org.quadxfem.xfem.internal.solid.geometry.SheetValues;
 
 /** Finds what the mesh misses of the regions: what lies between its nodes, and what its flat facets misplace. */
 final class Misses {
@@ -52,18 +53,35 @@ final class Misses {
         this.layout = layout;
         mesh = layout.mesh;
         List<Region> regions = layout.problem.regions();
-        Map<Integer, List<Missed>> missed = Parallel.map(List.copyOf(layout.open.entrySet()), open -> seek(open.getKey(), open.getValue())).stream().flatMap(List::stream).collect(Collectors.groupingBy(Missed::region));
-        Map<Integer, List<Lens>> lenses = Parallel.map(layout.lumps.cuts(), this::lenses).stream().flatMap(List::stream).collect(Collectors.groupingBy(Lens::region));
+        Map<Integer, List<Missed>> missed =
+                Parallel.map(List.copyOf(layout.open.entrySet()), open -> seek(open.getKey(), open.getValue())).stream()
+                        .flatMap(List::stream)
+                        .collect(Collectors.groupingBy(Missed::region));
+        Map<Integer, List<Lens>> lenses = Parallel.map(layout.lumps.cuts(), this::lenses).stream()
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(Lens::region));
         double[] volumes = volumes();
         for (int region = 0; region < regions.size(); region++) {
             List<Missed> own = missed.getOrDefault(region, List.of());
             own.forEach(one -> unresolved.add(one.cell));
-            List<Lens> coarse = coarse(lenses.getOrDefault(region, List.of()), Math.min(volumes[region], mesh.box().content() - volumes[region]));
+            List<Lens> coarse = coarse(
+                    lenses.getOrDefault(region, List.of()),
+                    Math.min(volumes[region], mesh.box().content() - volumes[region]));
             coarse.forEach(lens -> unresolved.add(lens.cell));
-            if (!own.isEmpty()) warnings.add("The mesh misses a part of " + regions.get(region) + " near " + Spelling.few(own.stream().map(Missed::point).toList()) + "; refine at interfaces.");
-            else if (!coarse.isEmpty()) warnings.add("The mesh is too coarse for " + regions.get(region) + " near " + mesh.box(coarse.get(0).cell).center() + ", and misplaces over a tenth of it there; refine at interfaces.");
+            if (!own.isEmpty())
+                warnings.add("The mesh misses a part of " + regions.get(region) + " near "
+                        + Spelling.few(own.stream().map(Missed::point).toList()) + "; refine at interfaces.");
+            else if (!coarse.isEmpty())
+                warnings.add("The mesh is too coarse for " + regions.get(region) + " near "
+                        + mesh.box(coarse.get(0).cell).center()
+                        + ", and misplaces over a tenth of it there; refine at interfaces.");
             else if (volumes[region] == 0)
-                warnings.add("Nothing of " + regions.get(region) + " shows: " + (regions.get(region).shape3() instanceof Voxels voxels ? voxels.whyEmpty() : Optional.<String>empty()).orElse("it is empty, lies outside the box, or is covered by later regions") + ".");
+                warnings.add("Nothing of " + regions.get(region) + " shows: "
+                        + (regions.get(region).shape3() instanceof Voxels voxels
+                                        ? voxels.whyEmpty()
+                                        : Optional.<String>empty())
+                                .orElse("it is empty, lies outside the box, or is covered by later regions")
+                        + ".");
         }
     }
 
@@ -74,7 +92,10 @@ final class Misses {
             double width = mesh.width(cell);
             for (int lump = 0; lump < layout.lumps.count(cell); lump++) {
                 int owner = layout.lumps.owner(cell, lump);
-                if (owner >= 0) volumes[owner] += layout.lumps.index(cell) < 0 ? shape * width * width * width : layout.lumps.volume(cell, lump);
+                if (owner >= 0)
+                    volumes[owner] += layout.lumps.index(cell) < 0
+                            ? shape * width * width * width
+                            : layout.lumps.volume(cell, lump);
             }
         }
         return volumes;
@@ -84,7 +105,14 @@ final class Misses {
         List<Missed> missed = new ArrayList<>();
         for (Cover.Layer layer : cover.layers()) {
             for (Csg.Sheet sheet : layer.shape().sheets().toList()) {
-                (sheet.set() instanceof Voxels ? Optional.of(mesh.box(cell).center()) : seek(cell, cover, sheet, layout.problem.regions().get(layer.region()))).ifPresent(point -> missed.add(new Missed(cell, layer.region(), point)));
+                (sheet.set() instanceof Voxels
+                                ? Optional.of(mesh.box(cell).center())
+                                : seek(
+                                        cell,
+                                        cover,
+                                        sheet,
+                                        layout.problem.regions().get(layer.region())))
+                        .ifPresent(point -> missed.add(new Missed(cell, layer.region(), point)));
             }
         }
         return missed;
@@ -97,8 +125,12 @@ final class Misses {
         double sign = values.hasInside() ? -1 : 1;
         return opposite(sheet, mesh.box(cell), sign, 1e-8 * values.spread()).filter(point -> {
             Point3 local = mesh.toLocal(cell, point);
-            boolean matters = cover.owner(one -> one.value(point) < 0) != cover.owner(one -> one.equals(sheet) ? sign < 0 : one.value(point) < 0);
-            return matters && (Math.abs(values.at(local, local).getValue() - sheet.value(point)) > MISJUDGED * values.spread() + 1e-300 || !showsNearby(cell, sheet, sign));
+            boolean matters = cover.owner(one -> one.value(point) < 0)
+                    != cover.owner(one -> one.equals(sheet) ? sign < 0 : one.value(point) < 0);
+            return matters
+                    && (Math.abs(values.at(local, local).getValue() - sheet.value(point))
+                                    > MISJUDGED * values.spread() + 1e-300
+                            || !showsNearby(cell, sheet, sign));
         });
     }
 
@@ -124,8 +156,13 @@ final class Misses {
     }
 
     /** Whether a node of the cells around has the other sign. */
-    private boolean showsNearby(int cell, Csg.Sheet sheet, double sign) { return Arrays.stream(mesh.nodesOf(cell)).flatMap(node -> Arrays.stream(mesh.cellsAround(node))).distinct().flatMap(other -> Arrays.stream(mesh.nodesOf(other))).mapToObj(mesh::point)
-            .anyMatch(node -> sign * sheet.value(node) < 0);
+    private boolean showsNearby(int cell, Csg.Sheet sheet, double sign) {
+        return Arrays.stream(mesh.nodesOf(cell))
+                .flatMap(node -> Arrays.stream(mesh.cellsAround(node)))
+                .distinct()
+                .flatMap(other -> Arrays.stream(mesh.nodesOf(other)))
+                .mapToObj(mesh::point)
+                .anyMatch(node -> sign * sheet.value(node) < 0);
     }
 
     private List<Lens> lenses(CellCut cut) {
@@ -140,22 +177,54 @@ final class Misses {
             for (List<Point3> corners : wall.triangles()) {
                 var triangle = new Simplex(corners);
                 Point3 middle = triangle.middle();
-                double slope = MathArrays.safeNorm(cut.values(wall.sheet()).at(middle, middle).getGradient());
+                double slope = MathArrays.safeNorm(
+                        cut.values(wall.sheet()).at(middle, middle).getGradient());
                 area += triangle.size();
                 // A lens is three quarters as thick in the mean as in its middle.
-                if (slope > 0) volume += 0.75 * triangle.size() * Math.min(1, Math.abs(wall.sheet().value(mesh.toGlobal(cut.cell, middle))) / slope);
+                if (slope > 0)
+                    volume += 0.75
+                            * triangle.size()
+                            * Math.min(1, Math.abs(wall.sheet().value(mesh.toGlobal(cut.cell, middle))) / slope);
             }
-            lenses.add(new Lens(cut.cell, Math.max(one, other), wall.sheet(), area * width * width, volume * width * width * width));
+            lenses.add(new Lens(
+                    cut.cell,
+                    Math.max(one, other),
+                    wall.sheet(),
+                    area * width * width,
+                    volume * width * width * width));
         }
         return lenses;
     }
 
     /** All of a region's, if together they are too much of its volume; else those of its sheets that are too small for their cells. */
     private List<Lens> coarse(List<Lens> all, double volume) {
-        if (all.stream().mapToDouble(Lens::volume).sum() > MISPLACED * volume + 1e-9 * all.stream().mapToDouble(lens -> lens.area * mesh.width(lens.cell)).sum()) return all;
-        return all.stream().collect(Collectors.groupingBy(Lens::sheet, LinkedHashMap::new, Collectors.toList())).values().stream().filter(own -> {
-            double misplaced = own.stream().mapToDouble(Lens::volume).sum();
-            return misplaced > MISPLACED * Math.pow(own.stream().mapToDouble(Lens::area).sum(), 1.5) / Math.sqrt(36 * Math.PI) && misplaced > BENT * own.stream().mapToDouble(lens -> lens.area * mesh.width(lens.cell)).sum();
-        }).flatMap(List::stream).toList();
+        if (all.stream().mapToDouble(Lens::volume).sum()
+                > MISPLACED * volume
+                        + 1e-9
+                                * all.stream()
+                                        .mapToDouble(lens -> lens.area * mesh.width(lens.cell))
+                                        .sum()) return all;
+        return all.stream()
+                .collect(Collectors.groupingBy(Lens::sheet, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(own -> {
+                    double misplaced = own.stream().mapToDouble(Lens::volume).sum();
+                    return misplaced
+                                    > MISPLACED
+                                            * Math.pow(
+                                                    own.stream()
+                                                            .mapToDouble(Lens::area)
+                                                            .sum(),
+                                                    1.5)
+                                            / Math.sqrt(36 * Math.PI)
+                            && misplaced
+                                    > BENT
+                                            * own.stream()
+                                                    .mapToDouble(lens -> lens.area * mesh.width(lens.cell))
+                                                    .sum();
+                })
+                .flatMap(List::stream)
+                .toList();
     }
 }

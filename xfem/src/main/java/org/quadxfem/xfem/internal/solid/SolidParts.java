@@ -1,13 +1,14 @@
 package org.quadxfem.xfem.internal.solid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
 import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.mesh.Point3;
 import org.quadxfem.xfem.internal.topology.UnionFind;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
 
 /** The parts of the material that hang together. Lumps that share a function do, by the way in which copies are made; and so do those that are perfectly tied. */
 final class SolidParts {
@@ -35,7 +36,9 @@ final class SolidParts {
         var joined = new UnionFind(parts.length);
         ties.get().forEach(pair -> joined.join(pair[0], pair[1]));
         eachLump(layout, owners, (cell, lump) -> {
-            for (int k = 0, first = functions.any(cell, lump); k < mesh.nodeCount(cell); k++) { if (functions.of(cell, lump, k) >= 0) joined.join(first, functions.of(cell, lump, k)); }
+            for (int k = 0, first = functions.any(cell, lump); k < mesh.nodeCount(cell); k++) {
+                if (functions.of(cell, lump, k) >= 0) joined.join(first, functions.of(cell, lump, k));
+            }
         });
         Arrays.fill(parts, -1);
         List<Double> shares = new ArrayList<>();
@@ -46,10 +49,21 @@ final class SolidParts {
                 points.add(lumps.middle(cell, lump));
                 shares.add(0.0);
             }
-            if (shares.get(parts[root]) < CRUMB) shares.set(parts[root], shares.get(parts[root]) + lumps.volume(cell, lump) / mesh.box(cell).content());
+            if (shares.get(parts[root]) < CRUMB)
+                shares.set(
+                        parts[root],
+                        shares.get(parts[root])
+                                + lumps.volume(cell, lump) / mesh.box(cell).content());
         });
         Arrays.setAll(parts, function -> parts[joined.find(function)]);
-        for (int part = 0; part < points.size(); part++) crumbs.set(part, shares.get(part) < CRUMB && layout.problem.regionAt(points.get(part)).filter(region -> !region.isVoid()).isEmpty());
+        for (int part = 0; part < points.size(); part++)
+            crumbs.set(
+                    part,
+                    shares.get(part) < CRUMB
+                            && layout.problem
+                                    .regionAt(points.get(part))
+                                    .filter(region -> !region.isVoid())
+                                    .isEmpty());
         if (crumbs.cardinality() == points.size()) crumbs.clear();
     }
 
@@ -60,9 +74,13 @@ final class SolidParts {
 
     private static void eachLump(SolidLayout layout, IntBinaryOperator owners, Visit visit) {
         for (int cell = 0; cell < layout.mesh.cells(); cell++) {
-            for (int lump = 0; lump < layout.lumps.count(cell); lump++) { if (!layout.treatment.isVoid(owners.applyAsInt(cell, lump))) visit.lump(cell, lump); }
+            for (int lump = 0; lump < layout.lumps.count(cell); lump++) {
+                if (!layout.treatment.isVoid(owners.applyAsInt(cell, lump))) visit.lump(cell, lump);
+            }
         }
     }
 
-    int of(int cell, int lump) { return parts.length == 0 ? 0 : parts[functions.any(cell, lump)]; }
+    int of(int cell, int lump) {
+        return parts.length == 0 ? 0 : parts[functions.any(cell, lump)];
+    }
 }

@@ -1,6 +1,4 @@
 package org.quadxfem.studies.cases.internal.model;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Position;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,7 +15,8 @@ import org.quadxfem.core.solution.Homogenisation;
 import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Cells;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.adapt.Adapted;
 import org.quadxfem.studies.adapt.Adaptivity;
@@ -86,10 +85,11 @@ public record CaseModel(
                 })
                 .orElseGet(() -> methods.solve(solved, mesh));
         return origins.locating(() -> {
-            Optional<Grown> grown = growth.map(rules -> rules.run(problem, solved -> (Mesh) meshes.apply(solved), solve::apply, (step, steps) -> {
-                loops.removeIf(loop -> !loop.solution().equals(step));
-                listener.accept(step, steps);
-            }));
+            Optional<Grown> grown = growth.map(rules ->
+                    rules.run(problem, solved -> (Mesh) meshes.apply(solved), solve::apply, (step, steps) -> {
+                        loops.removeIf(loop -> !loop.solution().equals(step));
+                        listener.accept(step, steps);
+                    }));
             Solution solution = grown.map(Grown::solution).orElseGet(() -> solve.apply(problem, meshes.apply(problem)));
             return new SolvedCase(
                     solution,

@@ -1,22 +1,18 @@
 package org.quadxfem.studies.cases.internal.model;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.core.internal.Positions;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.Positions;
 import org.quadxfem.core.problem.Density;
 import org.quadxfem.core.problem.Domain;
 import org.quadxfem.core.problem.Periodic;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.core.solution.Solution;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Position;
 
 /** An integral that a case asks for. */
 public record Integral(Domain domain, Density density) {
@@ -41,21 +37,29 @@ public record Integral(Domain domain, Density density) {
     public boolean missesASeam(Solution solution) {
         Problem problem = solution.problem();
         Cells mesh = solution.cells();
-if (!domain.isTwoSided() || domain.region().isEmpty()) return false;
-for (Periodic sides : problem.periodic()) {
-    int axis = sides.axis();
-    for (int cell = 0; cell < mesh.cells(); cell++) {
-        Cuboid box = mesh.box(cell);
-        if (box.start(axis) > mesh.box().start(axis)) continue;
-        double[] at = Positions.offCenter(box).coordinates();
-        List<Region> both = Stream.of(INSIDE, 1 - INSIDE).flatMap(share -> {
-            at[axis] = box.start(axis) + share * mesh.box().length(axis);
-            return problem.regionAt(Position.of(at)).stream();
-        }).toList();
-        if (both.stream().noneMatch(Region::isVoid) && both.stream().filter(region -> region.name().equals(domain.region().get().name())).count() == 1) return true;
+        if (!domain.isTwoSided() || domain.region().isEmpty()) return false;
+        for (Periodic sides : problem.periodic()) {
+            int axis = sides.axis();
+            for (int cell = 0; cell < mesh.cells(); cell++) {
+                Cuboid box = mesh.box(cell);
+                if (box.start(axis) > mesh.box().start(axis)) continue;
+                double[] at = Positions.offCenter(box).coordinates();
+                List<Region> both = Stream.of(INSIDE, 1 - INSIDE)
+                        .flatMap(share -> {
+                            at[axis] = box.start(axis) + share * mesh.box().length(axis);
+                            return problem.regionAt(Position.of(at)).stream();
+                        })
+                        .toList();
+                if (both.stream().noneMatch(Region::isVoid)
+                        && both.stream()
+                                        .filter(region -> region.name()
+                                                .equals(domain.region().get().name()))
+                                        .count()
+                                == 1) return true;
+            }
+        }
+        return false;
     }
-}
-return false; }
 
     /** Whether a finer rule gives the same. Only the parts of a formula that lack the field are followed, so a peak elsewhere may be missed. */
     public boolean isSettled(Solution solution, double value) {

@@ -1,16 +1,14 @@
 package org.quadxfem.studies.cases.internal.model;
-import org.quadxfem.mesh.Cells;
-import org.quadxfem.studies.internal.Tree;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.quadxfem.core.problem.Problem;
-import org.quadxfem.mesh.Mesh;
+import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Quadtree;
-import org.quadxfem.mesh.Refinement;
 import org.quadxfem.studies.cases.internal.toml.Entry;
+import org.quadxfem.studies.internal.Tree;
 
 /**
  * How to build a case's mesh, once its problem is known.
@@ -22,11 +20,11 @@ public record MeshRecipe(Entry table, Function<Problem, Tree> start, int level, 
     /** A local refinement, by so many levels beyond the uniform ones. */
     public record Step(Entry entry, Rule where, int levels) {}
 
-/** Refines a tree where it chooses, down to a level. */
-@FunctionalInterface
-public interface Rule {
-    Tree refine(Tree tree, Problem problem, int level);
-}
+    /** Refines a tree where it chooses, down to a level. */
+    @FunctionalInterface
+    public interface Rule {
+        Tree refine(Tree tree, Problem problem, int level);
+    }
 
     /** Builds the mesh. The check may refuse a number of cells before the work for them is done. */
     Cells build(Problem problem, IntPredicate periodic, DoubleConsumer check, Origins origins) {
@@ -42,8 +40,7 @@ public interface Rule {
             Tree tree = roots.gridLevel() == 0 || cells > Quadtree.MAX_CELLS
                     ? roots.refine(roots.gridLevel() + level)
                     : roots;
-            for (int k = 0; roots.gridLevel() > 0 && k < level; k++)
-                tree = Tree.split(tree.mesh(), cell -> true);
+            for (int k = 0; roots.gridLevel() > 0 && k < level; k++) tree = Tree.split(tree.mesh(), cell -> true);
             for (Step step : steps) {
                 blamed = step.entry().get("levels");
                 if (step.levels() > 0)

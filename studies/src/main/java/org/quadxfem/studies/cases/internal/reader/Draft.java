@@ -1,8 +1,4 @@
 package org.quadxfem.studies.cases.internal.reader;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.studies.image.Scan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.quadxfem.core.field.Field;
-import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Homogenisation;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.adapt.Adaptivity;
 import org.quadxfem.studies.cases.internal.model.CaseModel;
@@ -24,6 +20,7 @@ import org.quadxfem.studies.cases.internal.model.MeshRecipe;
 import org.quadxfem.studies.cases.internal.model.Origins;
 import org.quadxfem.studies.growth.CrackGrowth;
 import org.quadxfem.studies.image.Image;
+import org.quadxfem.studies.image.Scan;
 
 /** A case as far as it has been read. Each section sees what those before it have added. */
 public final class Draft {
@@ -43,7 +40,7 @@ public final class Draft {
 
     private Optional<Image> image = Optional.empty();
     private Optional<Scan> scan = Optional.empty();
-private double smooth;
+    private double smooth;
     private Optional<Homogenisation> homogenisation = Optional.empty();
 
     public Draft(Quadxfem methods, Path folder) {
@@ -71,11 +68,15 @@ private double smooth;
         smooth = smoothing;
     }
 
-    public Optional<Scan> scan() { return scan; }
+    public Optional<Scan> scan() {
+        return scan;
+    }
 
-public void setScan(Scan read) { scan = Optional.of(read); }
+    public void setScan(Scan read) {
+        scan = Optional.of(read);
+    }
 
-public void setHomogenisation(Homogenisation conditions) {
+    public void setHomogenisation(Homogenisation conditions) {
         homogenisation = Optional.of(conditions);
     }
 

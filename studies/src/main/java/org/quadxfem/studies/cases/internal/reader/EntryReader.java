@@ -1,10 +1,4 @@
 package org.quadxfem.studies.cases.internal.reader;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Side3;
-import java.util.stream.Stream;
-import org.quadxfem.mesh.Box3;
-import org.quadxfem.core.internal.Plane;
 
 import java.time.temporal.Temporal;
 import java.util.Arrays;
@@ -17,15 +11,21 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Definitions;
 import org.quadxfem.core.formula.Expression;
 import org.quadxfem.core.formula.Formula;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Side;
+import org.quadxfem.mesh.Side3;
 import org.quadxfem.studies.cases.internal.model.Origins;
 import org.quadxfem.studies.cases.internal.toml.CaseFault;
 import org.quadxfem.studies.cases.internal.toml.Entry;
@@ -35,7 +35,7 @@ public final class EntryReader {
     private final Faults faults;
     private final Origins origins;
     private Definitions definitions = Definitions.NONE;
-private int axes = 2;
+    private int axes = 2;
 
     public EntryReader(Faults faults, Origins origins) {
         this.faults = faults;
@@ -43,14 +43,21 @@ private int axes = 2;
     }
 
     /** The case's number of dimensions, as far as it is known. */
-public int axes() { return axes; }
+    public int axes() {
+        return axes;
+    }
 
-/** From now on points have three coordinates, and formulas z. */
-public void enterSpace() { axes = 3; }
+    /** From now on points have three coordinates, and formulas z. */
+    public void enterSpace() {
+        axes = 3;
+    }
 
-private static InputException noDepth() { return new InputException("unknown name \"z\"; the case is plane, and a box of six numbers would give it three dimensions", "z"); }
+    private static InputException noDepth() {
+        return new InputException(
+                "unknown name \"z\"; the case is plane, and a box of six numbers would give it three dimensions", "z");
+    }
 
-public Faults faults() {
+    public Faults faults() {
         return faults;
     }
 
@@ -128,8 +135,8 @@ public Faults faults() {
         String text = formulaText(entry);
         try {
             Formula formula = definitions.parse(text);
-if (formula.axes() > axes) throw noDepth();
-return formula;
+            if (formula.axes() > axes) throw noDepth();
+            return formula;
         } catch (InputException e) {
             throw entry.fault(String.valueOf(e.getMessage()));
         }
@@ -138,13 +145,14 @@ return formula;
     /** A formula that may use further variables. Its faults are left as they are, for the caller to add advice to. */
     public Expression expression(Entry entry, Collection<String> variables) {
         Expression expression = definitions.parse(formulaText(entry), variables);
-if (expression.axes() > axes) throw noDepth();
-return expression;
+        if (expression.axes() > axes) throw noDepth();
+        return expression;
     }
 
     public double number(Entry entry) {
         Formula formula = formula(entry);
-        if (!formula.isConstant()) throw entry.fault("must be a constant, but varies with " + (axes == 2 ? "x or y" : "x, y or z"));
+        if (!formula.isConstant())
+            throw entry.fault("must be a constant, but varies with " + (axes == 2 ? "x or y" : "x, y or z"));
         return formula.value(0, 0);
     }
 
@@ -169,18 +177,33 @@ return expression;
                 + (entry.isList() && entry.list().size() > parts.length ? "; a decimal comma must be a point" : ""));
     }
 
-    public Position position(Entry entry) { return from(entry, Position.of(byAxis(entry, "").stream().mapToDouble(this::number).toArray())); }
+    public Position position(Entry entry) {
+        return from(
+                entry,
+                Position.of(byAxis(entry, "").stream().mapToDouble(this::number).toArray()));
+    }
 
-/** For what works in the plane alone. */
-public Point point(Entry entry) { return Plane.point(position(entry)); }
+    /** For what works in the plane alone. */
+    public Point point(Entry entry) {
+        return Plane.point(position(entry));
+    }
 
-/** A list with an entry for each axis, whose names have a prefix. */
-public List<Entry> byAxis(Entry entry, String prefix) { return tuple(entry, Stream.of("x", "y", "z").limit(axes).map(axis -> prefix + axis).toArray(String[]::new)); }
+    /** A list with an entry for each axis, whose names have a prefix. */
+    public List<Entry> byAxis(Entry entry, String prefix) {
+        return tuple(
+                entry,
+                Stream.of("x", "y", "z").limit(axes).map(axis -> prefix + axis).toArray(String[]::new));
+    }
 
-public Cuboid box(Entry entry) {
-    double[] parts = (axes == 2 ? tuple(entry, "x0", "y0", "x1", "y1") : tuple(entry, "x0", "y0", "z0", "x1", "y1", "z1")).stream().mapToDouble(this::number).toArray();
-    return axes == 2 ? Box.of(parts[0], parts[1], parts[2], parts[3]) : Box3.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]);
-}
+    public Cuboid box(Entry entry) {
+        double[] parts = (axes == 2
+                        ? tuple(entry, "x0", "y0", "x1", "y1")
+                        : tuple(entry, "x0", "y0", "z0", "x1", "y1", "z1"))
+                .stream().mapToDouble(this::number).toArray();
+        return axes == 2
+                ? Box.of(parts[0], parts[1], parts[2], parts[3])
+                : Box3.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]);
+    }
 
     /** The entries of a field's components. */
     public List<Entry> components(Entry entry, int count) {
@@ -215,19 +238,25 @@ public Cuboid box(Entry entry) {
 
     /** One side or a list of them. */
     public Set<Side3> sides(Entry given) {
-    List<String> known = Stream.concat(Side3.in(axes).stream().map(side -> side.name().toLowerCase(Locale.ROOT)), Stream.of("all")).toList();
-    Set<Side3> sides = EnumSet.noneOf(Side3.class);
-    for (Entry side : given.isList() ? given.list() : List.of(given)) {
-        String name = Spelling.choose("side", side.text(), known);
-        sides.addAll(name.equals("all") ? Side3.in(axes) : List.of(Side3.valueOf(name.toUpperCase(Locale.ROOT))));
+        List<String> known = Stream.concat(
+                        Side3.in(axes).stream().map(side -> side.name().toLowerCase(Locale.ROOT)), Stream.of("all"))
+                .toList();
+        Set<Side3> sides = EnumSet.noneOf(Side3.class);
+        for (Entry side : given.isList() ? given.list() : List.of(given)) {
+            String name = Spelling.choose("side", side.text(), known);
+            sides.addAll(name.equals("all") ? Side3.in(axes) : List.of(Side3.valueOf(name.toUpperCase(Locale.ROOT))));
+        }
+        return sides;
     }
-    return sides;
-}
 
-/** What one of two functions makes of some sides: the first in the plane, and the second in space. */
-public <T> T on(Entry given, Function<List<Side>, T> plane, Function<Side3[], T> space) {
-    return axes == 2 ? plane.apply(sides(given).stream().map(side -> Side.valueOf(side.name())).toList()) : space.apply(sides(given).toArray(Side3[]::new));
-}
+    /** What one of two functions makes of some sides: the first in the plane, and the second in space. */
+    public <T> T on(Entry given, Function<List<Side>, T> plane, Function<Side3[], T> space) {
+        return axes == 2
+                ? plane.apply(sides(given).stream()
+                        .map(side -> Side.valueOf(side.name()))
+                        .toList())
+                : space.apply(sides(given).toArray(Side3[]::new));
+    }
 
     /** The region, crack or the like that an entry names. */
     public <T> T named(Entry given, String kind, List<T> known, Function<T, String> nameOf) {

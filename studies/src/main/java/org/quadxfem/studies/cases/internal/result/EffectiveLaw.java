@@ -1,5 +1,4 @@
 package org.quadxfem.studies.cases.internal.result;
-import org.quadxfem.core.problem.Continuum;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonNull;
@@ -13,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.studies.internal.Json;
@@ -54,7 +54,11 @@ final class EffectiveLaw {
         List<Map.Entry<String, String>> lines = new ArrayList<>();
         lines.add(Map.entry(
                 "convention",
-                (physics.components() == 1 ? "mean flux = -effective * mean gradient" : "mean stress = effective * mean strain") + ", in the order " + String.join(", ", physics.entries()) + (physics.components() == 1 ? "" : ", with engineering shear")
+                (physics.components() == 1
+                                ? "mean flux = -effective * mean gradient"
+                                : "mean stress = effective * mean strain")
+                        + ", in the order " + String.join(", ", physics.entries())
+                        + (physics.components() == 1 ? "" : ", with engineering shear")
                         + "; over the whole box, voids included; "
                         + (cell.conditions().equals("faces") ? "face" : cell.conditions()) + " conditions"));
         lines.add(Map.entry("effective", text(cell.tensor(), 7)));

@@ -1,18 +1,17 @@
 package org.quadxfem.studies.cases.internal.result;
-import org.quadxfem.core.problem.Physics3;
-import org.quadxfem.core.problem.Physics;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.internal.PanelChart;
 
 /** Draws what was observed against the load factor. Each quantity has its own panel, since their units differ. */
 public final class HistoryPlot {
-    
 
     private HistoryPlot() {}
 
@@ -43,8 +42,9 @@ public final class HistoryPlot {
         return all;
     }
 
-private static List<String> components(String title, int count) {
-    if (count == 1) return List.of("");
-    return (title.startsWith("stress") ? count == 3 ? Physics.PLANE_STRAIN : Physics3.SOLID : Physics3.DIFFUSION).entries();
-}
+    private static List<String> components(String title, int count) {
+        if (count == 1) return List.of("");
+        return (title.startsWith("stress") ? count == 3 ? Physics.PLANE_STRAIN : Physics3.SOLID : Physics3.DIFFUSION)
+                .entries();
+    }
 }

@@ -1,7 +1,4 @@
 package org.quadxfem.studies.cases.internal.result;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +8,12 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.solution.Peak;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.TipLoading;
-import org.quadxfem.mesh.Mesh;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.studies.growth.Grown;
 import org.quadxfem.studies.internal.Numbers;
 
@@ -78,7 +75,10 @@ public final class Summary {
                         "estimate",
                         Numbers.error(loop.estimate()) + " after "
                                 + loop.steps().size() + " steps"));
-        if (result.areas().size() > 1) add(result.solution().cells().axes() == 2 ? "areas" : "volumes", pairs(result.areas(), area -> Numbers.brief(area, 6)));
+        if (result.areas().size() > 1)
+            add(
+                    result.solution().cells().axes() == 2 ? "areas" : "volumes",
+                    pairs(result.areas(), area -> Numbers.brief(area, 6)));
     }
 
     private void addObserved(Observations observed) {

@@ -1,7 +1,7 @@
 package org.quadxfem.studies.cases.internal.schema;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.List;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
@@ -23,7 +23,7 @@ final class GrowthSection implements Section {
 
     private static CrackGrowth growth(Entry table, EntryReader reader, Draft draft) {
         if (reader.axes() == 3) throw Plane.refusal("the growth of a crack", table);
-var unused = reader.hasOnly(table, List.of("increment", "steps", "paris", "toughness", "criterion"));
+        var unused = reader.hasOnly(table, List.of("increment", "steps", "paris", "toughness", "criterion"));
         CrackGrowth plain = CrackGrowth.by(reader.number(table.get("increment")), reader.whole(table.get("steps"), 0));
         CrackGrowth led = reader.optional(
                         table,

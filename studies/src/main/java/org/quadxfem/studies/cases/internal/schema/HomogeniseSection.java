@@ -1,7 +1,6 @@
 package org.quadxfem.studies.cases.internal.schema;
 
 import java.util.List;
-import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.solution.Homogenisation;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;

@@ -1,5 +1,4 @@
 package org.quadxfem.studies.cases.internal.schema;
-import org.quadxfem.studies.image.Scan;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
 import org.quadxfem.studies.cases.internal.toml.Entry;
 import org.quadxfem.studies.image.Image;
+import org.quadxfem.studies.image.Scan;
 
 /** {@code [image]}: the picture that regions are chosen from. */
 final class ImageSection implements Section {
@@ -30,13 +30,15 @@ final class ImageSection implements Section {
                     Optional<Image> image = reader.required(
                             table, "file", entry -> Image.read(draft.folder().resolve(entry.text())));
                     image.ifPresent(read -> read.warnings().forEach(draft::warn));
-if (image.filter(read -> read.pages() > 1).isPresent()) {
-    reader.enterSpace();
-    Scan scan = Scan.of(image.get());
-    draft.setScan(reader.optional(table, "pixel", entry -> sized(scan, entry, reader)).orElse(scan));
-    if (smooth > 0) throw table.get("smooth").fault("works in the plane alone, and not in three dimensions");
-    return;
-}
+                    if (image.filter(read -> read.pages() > 1).isPresent()) {
+                        reader.enterSpace();
+                        Scan scan = Scan.of(image.get());
+                        draft.setScan(reader.optional(table, "pixel", entry -> sized(scan, entry, reader))
+                                .orElse(scan));
+                        if (smooth > 0)
+                            throw table.get("smooth").fault("works in the plane alone, and not in three dimensions");
+                        return;
+                    }
                     image.map(read -> reader.optional(table, "pixel", entry -> sized(read, entry, reader))
                                     .orElse(read))
                             .ifPresent(sized -> draft.setImage(sized, smooth));
@@ -48,8 +50,10 @@ if (image.filter(read -> read.pages() > 1).isPresent()) {
         return image.withPixel(reader.positive(sizes.get(0)), reader.positive(sizes.get(1)));
     }
 
-private static Scan sized(Scan scan, Entry pixel, EntryReader reader) {
-    List<Entry> sizes = pixel.isList() ? reader.tuple(pixel, "width", "height", "depth") : List.of(pixel, pixel, pixel);
-    return scan.withVoxel(reader.positive(sizes.get(0)), reader.positive(sizes.get(1)), reader.positive(sizes.get(2)));
-}
+    private static Scan sized(Scan scan, Entry pixel, EntryReader reader) {
+        List<Entry> sizes =
+                pixel.isList() ? reader.tuple(pixel, "width", "height", "depth") : List.of(pixel, pixel, pixel);
+        return scan.withVoxel(
+                reader.positive(sizes.get(0)), reader.positive(sizes.get(1)), reader.positive(sizes.get(2)));
+    }
 }

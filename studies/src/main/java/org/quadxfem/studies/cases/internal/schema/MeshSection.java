@@ -1,12 +1,4 @@
 package org.quadxfem.studies.cases.internal.schema;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.mesh.Octree;
-import org.quadxfem.mesh.Cuboid;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.mesh.Point;
-import org.quadxfem.studies.image.Scan;
-import org.quadxfem.mesh.Box3;
-import org.quadxfem.studies.internal.Tree;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +6,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.mesh.Octree;
+import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Quadtree;
 import org.quadxfem.mesh.Refinement;
 import org.quadxfem.studies.cases.internal.model.MeshRecipe;
@@ -22,6 +20,8 @@ import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
 import org.quadxfem.studies.cases.internal.toml.Entry;
 import org.quadxfem.studies.image.Image;
+import org.quadxfem.studies.image.Scan;
+import org.quadxfem.studies.internal.Tree;
 import org.quadxfem.xfem.Refinements;
 
 /** {@code [mesh]}: the box, and how it is split. */
@@ -41,9 +41,10 @@ final class MeshSection implements Section {
                 reader.check(table, () -> readMesh(table, reader, draft));
             } else if (root.find("mesh").isPresent()) overImage(root.get("image"), root.get("mesh"), reader, draft);
             else {
-    pictured(draft).ifPresent(draft::setBox);
-    draft.setMesh(new MeshRecipe(root.get("image"), problem -> overPixels(draft, problem, false), 0, List.of(), true));
-}
+                pictured(draft).ifPresent(draft::setBox);
+                draft.setMesh(new MeshRecipe(
+                        root.get("image"), problem -> overPixels(draft, problem, false), 0, List.of(), true));
+            }
         });
     }
 
@@ -58,28 +59,36 @@ final class MeshSection implements Section {
                     return reader.box(entry);
                 })
                 .ifPresent(box -> {
-    draft.image().ifPresent(image -> draft.setImage(image.in((Box) box), draft.smooth()));
-    draft.scan().ifPresent(scan -> draft.setScan(scan.in((Box3) box)));
-});
-pictured(draft).ifPresent(draft::setBox);
+                    draft.image().ifPresent(image -> draft.setImage(image.in((Box) box), draft.smooth()));
+                    draft.scan().ifPresent(scan -> draft.setScan(scan.in((Box3) box)));
+                });
+        pictured(draft).ifPresent(draft::setBox);
         boolean uniform = reader.optional(table, "uniform", Entry::flag).orElse(false);
-        readRecipe(
-                table,
-                Optional.of(problem -> overPixels(draft, problem, uniform)), reader, draft); }
+        readRecipe(table, Optional.of(problem -> overPixels(draft, problem, uniform)), reader, draft);
+    }
 
-private static Optional<Cuboid> pictured(Draft draft) { return draft.image().<Cuboid>map(Image::box).or(() -> draft.scan().map(Scan::box)); }
+    private static Optional<Cuboid> pictured(Draft draft) {
+        return draft.image().<Cuboid>map(Image::box).or(() -> draft.scan().map(Scan::box));
+    }
 
-private static Tree overPixels(Draft draft, Problem problem, boolean uniform) {
-    return draft.scan().<Tree>map(scan -> new Tree.InSpace(uniform ? scan.voxels() : scan.tree(problem))).orElseGet(() -> new Tree.InPlane(uniform ? draft.image().orElseThrow().pixels() : draft.image().orElseThrow().tree(problem)));
-}
+    private static Tree overPixels(Draft draft, Problem problem, boolean uniform) {
+        return draft.scan()
+                .<Tree>map(scan -> new Tree.InSpace(uniform ? scan.voxels() : scan.tree(problem)))
+                .orElseGet(() -> new Tree.InPlane(
+                        uniform
+                                ? draft.image().orElseThrow().pixels()
+                                : draft.image().orElseThrow().tree(problem)));
+    }
 
     private static void readMesh(Entry table, EntryReader reader, Draft draft) {
         var unused = reader.hasOnly(table, KEYS);
         if (reader.optional(table, "uniform", Entry::flag).orElse(false))
             throw table.get("uniform")
                     .fault("gives one cell a pixel, but the case has no [image]; level alone makes a uniform mesh");
-        if (table.find("box").filter(box -> box.isList() && box.list().size() == 6).isPresent()) reader.enterSpace();
-Optional<Cuboid> box = reader.required(table, "box", reader::box);
+        if (table.find("box")
+                .filter(box -> box.isList() && box.list().size() == 6)
+                .isPresent()) reader.enterSpace();
+        Optional<Cuboid> box = reader.required(table, "box", reader::box);
         box.ifPresent(draft::setBox);
         Optional<Tree> roots = box.flatMap(whole ->
                 reader.attempt(table.find("roots").orElse(table.get("box")), () -> roots(table, whole, reader)));
@@ -92,8 +101,10 @@ Optional<Cuboid> box = reader.required(table, "box", reader::box);
         int level =
                 reader.optional(table, "level", entry -> reader.whole(entry, 0)).orElse(0);
         boolean balance = reader.optional(table, "balance", Entry::flag).orElse(true);
-        if (!balance && reader.axes() == 3) throw table.get("balance").fault("an unbalanced tree works in the plane alone, and not in three dimensions");
-List<MeshRecipe.Step> steps = new ArrayList<>();
+        if (!balance && reader.axes() == 3)
+            throw table.get("balance")
+                    .fault("an unbalanced tree works in the plane alone, and not in three dimensions");
+        List<MeshRecipe.Step> steps = new ArrayList<>();
         reader.each(table, "refine", List.of("point", "box", "interfaces", "tips", "levels"), entry -> {
             int levels = reader.required(entry, "levels", given -> reader.whole(given, 0))
                     .orElse(0);
@@ -106,27 +117,46 @@ List<MeshRecipe.Step> steps = new ArrayList<>();
     }
 
     private static Tree roots(Entry table, Cuboid whole, EntryReader reader) {
-    int[] counts = table.find("roots").map(given -> (whole.axes() == 2 ? reader.tuple(given, "across", "up") : reader.tuple(given, "across", "up", "deep")).stream().mapToInt(count -> reader.whole(count, 1)).toArray()).orElse(new int[] {1, 1, 1});
-    if (whole instanceof Box3 solid) return new Tree.InSpace(Octree.over(solid, counts[0], counts[1], counts[2]));
-    return new Tree.InPlane(table.find("roots").isEmpty() ? Quadtree.over((Box) whole) : Quadtree.over((Box) whole, counts[0], counts[1]));
-}
-
-private static Optional<MeshRecipe.Rule> rule(String kind, Entry where, Optional<Cuboid> box, EntryReader reader) {
-    if (kind.equals("point")) {
-        Position point = reader.position(where);
-        requireInside(where, box.filter(whole -> !(whole instanceof Box3 solid ? Tree.holds(solid, (Point3) point) : Refinement.at((Point) point).splits((Box) whole))));
-        return Optional.of((tree, problem, level) -> tree.at(point, level));
+        int[] counts = table.find("roots")
+                .map(given -> (whole.axes() == 2
+                                ? reader.tuple(given, "across", "up")
+                                : reader.tuple(given, "across", "up", "deep"))
+                        .stream().mapToInt(count -> reader.whole(count, 1)).toArray())
+                .orElse(new int[] {1, 1, 1});
+        if (whole instanceof Box3 solid) return new Tree.InSpace(Octree.over(solid, counts[0], counts[1], counts[2]));
+        return new Tree.InPlane(
+                table.find("roots").isEmpty()
+                        ? Quadtree.over((Box) whole)
+                        : Quadtree.over((Box) whole, counts[0], counts[1]));
     }
-    if (kind.equals("box")) {
-        Cuboid part = reader.box(where);
-        requireInside(where, box.filter(whole -> !(whole instanceof Box3 solid ? Tree.meets(solid, (Box3) part) : Refinement.in((Box) part).splits((Box) whole))));
-        return Optional.of((tree, problem, level) -> tree.in(part, level));
-    }
-    if (!where.flag()) return Optional.empty();
-    if (kind.equals("interfaces")) return Optional.of(Tree::atInterfaces);
-    if (reader.axes() == 3) throw where.fault("a crack works in the plane alone, and not in three dimensions");
-    return Optional.of((tree, problem, level) -> new Tree.InPlane(((Tree.InPlane) tree).tree().refine(Refinements.atTips(problem, (Box) box.orElseThrow()), level)));
-}
 
-private static void requireInside(Entry where, Optional<Cuboid> missed) { if (missed.isPresent()) throw where.fault("lies outside the mesh's box, so it refines nothing"); }
+    private static Optional<MeshRecipe.Rule> rule(String kind, Entry where, Optional<Cuboid> box, EntryReader reader) {
+        if (kind.equals("point")) {
+            Position point = reader.position(where);
+            requireInside(
+                    where,
+                    box.filter(whole -> !(whole instanceof Box3 solid
+                            ? Tree.holds(solid, (Point3) point)
+                            : Refinement.at((Point) point).splits((Box) whole))));
+            return Optional.of((tree, problem, level) -> tree.at(point, level));
+        }
+        if (kind.equals("box")) {
+            Cuboid part = reader.box(where);
+            requireInside(
+                    where,
+                    box.filter(whole -> !(whole instanceof Box3 solid
+                            ? Tree.meets(solid, (Box3) part)
+                            : Refinement.in((Box) part).splits((Box) whole))));
+            return Optional.of((tree, problem, level) -> tree.in(part, level));
+        }
+        if (!where.flag()) return Optional.empty();
+        if (kind.equals("interfaces")) return Optional.of(Tree::atInterfaces);
+        if (reader.axes() == 3) throw where.fault("a crack works in the plane alone, and not in three dimensions");
+        return Optional.of((tree, problem, level) -> new Tree.InPlane(
+                ((Tree.InPlane) tree).tree().refine(Refinements.atTips(problem, (Box) box.orElseThrow()), level)));
+    }
+
+    private static void requireInside(Entry where, Optional<Cuboid> missed) {
+        if (missed.isPresent()) throw where.fault("lies outside the mesh's box, so it refines nothing");
+    }
 }

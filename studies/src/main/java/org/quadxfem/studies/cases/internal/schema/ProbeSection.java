@@ -1,9 +1,8 @@
 package org.quadxfem.studies.cases.internal.schema;
-import org.quadxfem.mesh.Position;
-import org.quadxfem.core.internal.Positions;
 
 import java.util.List;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.core.internal.Positions;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;

@@ -1,18 +1,19 @@
 package org.quadxfem.xfem.internal.solid.enrich;
-import java.util.BitSet;
-import java.util.List;
-import org.quadxfem.core.internal.cut.Extra;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import org.quadxfem.core.InputException;
-import java.util.OptionalInt;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.cut.Extra;
 
 /** Numbers the enriched blocks. Each holds one function on a node's own or on a copy, or as many vectors as there are components. */
 public final class EnrichedBlocks {
@@ -37,12 +38,18 @@ public final class EnrichedBlocks {
         this.first = first;
         all.forEach(blend -> {
             double[] largest = units.computeIfAbsent(blend.source(), source -> new double[blend.functions()]);
-            if (largest.length != blend.functions()) throw new InputException(blend.source().name() + " must have as many functions everywhere", blend.source().subject());
+            if (largest.length != blend.functions())
+                throw new InputException(
+                        blend.source().name() + " must have as many functions everywhere",
+                        blend.source().subject());
             // A vector's components share one.
             int size = blend.source().perVector();
-            for (int k = 0; k < largest.length * size; k++) largest[k / size] = Math.max(largest[k / size], blend.largest(k / size / size * size + k % size));
+            for (int k = 0; k < largest.length * size; k++)
+                largest[k / size] = Math.max(largest[k / size], blend.largest(k / size / size * size + k % size));
         });
-        units.values().forEach(own -> Arrays.setAll(own, f -> own[f] > 1e-290 ? Math.scalb(1.0, -Math.getExponent(own[f])) : 1));
+        units.values()
+                .forEach(own ->
+                        Arrays.setAll(own, f -> own[f] > 1e-290 ? Math.scalb(1.0, -Math.getExponent(own[f])) : 1));
     }
 
     Place place(Source source, int f, int function) {
@@ -50,22 +57,43 @@ public final class EnrichedBlocks {
         int number = numbers.computeIfAbsent(new Block(source, f / size / size, function), block -> numbers.size());
         if (number == used.size()) used.add(new BitSet());
         used.get(number).set(f / size % size);
-        return new Place(first + number, size == 1 ? -1 : f / size % size, f % size, Objects.requireNonNull(units.get(source))[f]);
+        return new Place(
+                first + number,
+                size == 1 ? -1 : f / size % size,
+                f % size,
+                Objects.requireNonNull(units.get(source))[f]);
     }
 
-    public boolean has(Source source) { return units.containsKey(source); }
+    public boolean has(Source source) {
+        return units.containsKey(source);
+    }
 
     /** What they stand for, given the node of each standard function. */
     public List<Extra> extras(IntUnaryOperator nodeOf) {
         List<Source> sources = List.copyOf(units.keySet());
-        return numbers.entrySet().stream().map(entry -> {
-            Block block = entry.getKey();
-            int node = nodeOf.applyAsInt(block.function);
-            int size = block.source.problem.continuum().components();
-            double[] own = Objects.requireNonNull(units.get(block.source));
-            return new Extra(OptionalInt.of(node), Optional.empty(), node != block.function, Optional.of(block.source.enrichment), sources.indexOf(block.source),
-                IntStream.range(0, size).mapToObj(slot -> block.source.perVector() == 1 ? Optional.of(new Extra.Slot(block.index, OptionalInt.of(slot), own[block.index]))
-                    : Optional.of(block.index * size + slot).filter(vector -> used.get(entry.getValue()).get(slot)).map(vector -> new Extra.Slot(vector, OptionalInt.empty(), own[vector * size]))).toList());
-        }).toList();
+        return numbers.entrySet().stream()
+                .map(entry -> {
+                    Block block = entry.getKey();
+                    int node = nodeOf.applyAsInt(block.function);
+                    int size = block.source.problem.continuum().components();
+                    double[] own = Objects.requireNonNull(units.get(block.source));
+                    return new Extra(
+                            OptionalInt.of(node),
+                            Optional.empty(),
+                            node != block.function,
+                            Optional.of(block.source.enrichment),
+                            sources.indexOf(block.source),
+                            IntStream.range(0, size)
+                                    .mapToObj(slot -> block.source.perVector() == 1
+                                            ? Optional.of(
+                                                    new Extra.Slot(block.index, OptionalInt.of(slot), own[block.index]))
+                                            : Optional.of(block.index * size + slot)
+                                                    .filter(vector -> used.get(entry.getValue())
+                                                            .get(slot))
+                                                    .map(vector -> new Extra.Slot(
+                                                            vector, OptionalInt.empty(), own[vector * size])))
+                                    .toList());
+                })
+                .toList();
     }
 }

@@ -1,14 +1,15 @@
 package org.quadxfem.xfem.internal.solid.geometry;
-import java.util.Comparator;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.InputException;
-import java.util.function.ToIntFunction;
-import org.quadxfem.core.internal.cut.Simplex;
-import java.util.List;
+
 import java.util.ArrayList;
-import org.quadxfem.mesh.Box3;
-import java.util.Map;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Point3;
 
 /** The signed distance from a closed surface of triangles, by a tree of their boxes. */
 public final class ClosedSurface {
@@ -34,27 +35,47 @@ public final class ClosedSurface {
         List<Simplex> triangles = new ArrayList<>();
         Map<List<Point3>, Integer> edges = new LinkedHashMap<>();
         for (List<Point3> written : given) {
-            if (written.size() != 3 || !Double.isFinite(written.stream().mapToDouble(Point3::length).sum())) throw new InputException("a triangle needs three finite corners, not " + written);
+            if (written.size() != 3
+                    || !Double.isFinite(
+                            written.stream().mapToDouble(Point3::length).sum()))
+                throw new InputException("a triangle needs three finite corners, not " + written);
             // Adding zero takes the sign from a zero.
-            List<Point3> corners = written.stream().map(Point3.of(0, 0, 0)::plus).toList();
+            List<Point3> corners =
+                    written.stream().map(Point3.of(0, 0, 0)::plus).toList();
             if (corners.stream().distinct().count() < 3) continue;
             triangles.add(new Simplex(corners));
             for (int k = 0; k < 3; k++) edges.merge(List.of(corners.get(k), corners.get((k + 1) % 3)), 1, Integer::sum);
         }
         if (triangles.isEmpty()) throw new InputException("the surface has no triangles");
-        ToIntFunction<List<Point3>> surplus = edge -> edges.getOrDefault(edge, 0) - edges.getOrDefault(List.of(edge.get(1), edge.get(0)), 0);
-        List<List<Point3>> open = edges.keySet().stream().filter(edge -> surplus.applyAsInt(edge) % 2 != 0).toList();
+        ToIntFunction<List<Point3>> surplus =
+                edge -> edges.getOrDefault(edge, 0) - edges.getOrDefault(List.of(edge.get(1), edge.get(0)), 0);
+        List<List<Point3>> open = edges.keySet().stream()
+                .filter(edge -> surplus.applyAsInt(edge) % 2 != 0)
+                .toList();
         if (!open.isEmpty())
-            throw new InputException("the surface is open, so it has no inside: " + open.size() + " edges lack a neighbour, such as that from " + open.get(0).get(0) + " to " + open.get(0).get(1) + "; close it");
-        return new ClosedSurface(tree(triangles), edges.keySet().stream().allMatch(edge -> surplus.applyAsInt(edge) == 0));
+            throw new InputException("the surface is open, so it has no inside: " + open.size()
+                    + " edges lack a neighbour, such as that from "
+                    + open.get(0).get(0) + " to " + open.get(0).get(1) + "; close it");
+        return new ClosedSurface(
+                tree(triangles), edges.keySet().stream().allMatch(edge -> surplus.applyAsInt(edge) == 0));
     }
 
     private static Node tree(List<Simplex> triangles) {
-        Box3 box = new Simplex(triangles.stream().flatMap(triangle -> triangle.corners().stream()).toList()).bounds();
+        Box3 box = new Simplex(triangles.stream()
+                        .flatMap(triangle -> triangle.corners().stream())
+                        .toList())
+                .bounds();
         if (triangles.size() <= IN_A_LEAF) return new Node(box, triangles, List.of());
         int axis = box.length(0) == box.size() ? 0 : box.length(1) == box.size() ? 1 : 2;
-        List<Simplex> sorted = triangles.stream().sorted(Comparator.comparingDouble(triangle -> triangle.middle().along(axis))).toList();
-        return new Node(box, List.of(), List.of(tree(sorted.subList(0, sorted.size() / 2)), tree(sorted.subList(sorted.size() / 2, sorted.size()))));
+        List<Simplex> sorted = triangles.stream()
+                .sorted(Comparator.comparingDouble(triangle -> triangle.middle().along(axis)))
+                .toList();
+        return new Node(
+                box,
+                List.of(),
+                List.of(
+                        tree(sorted.subList(0, sorted.size() / 2)),
+                        tree(sorted.subList(sorted.size() / 2, sorted.size()))));
     }
 
     /** It is negative inside. */
@@ -64,11 +85,14 @@ public final class ClosedSurface {
         return (oriented ? winding : winding % 2) != 0 ? -distance : distance;
     }
 
-    private static double gap(Node node, Point3 point) { return node.box.nearest(point).distance(point); }
+    private static double gap(Node node, Point3 point) {
+        return node.box.nearest(point).distance(point);
+    }
 
     private static double nearest(Node node, Point3 point, double known) {
         double least = known;
-        for (Simplex triangle : node.triangles) least = Math.min(least, triangle.nearest(point).distance(point));
+        for (Simplex triangle : node.triangles)
+            least = Math.min(least, triangle.nearest(point).distance(point));
         int first = node.halves.isEmpty() || gap(node.halves.get(0), point) <= gap(node.halves.get(1), point) ? 0 : 1;
         for (int k = 0; k < node.halves.size(); k++) {
             Node half = node.halves.get(k ^ first);
@@ -93,7 +117,9 @@ public final class ClosedSurface {
             Point3 b = triangle.corners().get(1).minus(from);
             Point3 c = triangle.corners().get(2).minus(from);
             double sign = Math.signum(a.cross(b).dot(c));
-            if (sign * a.cross(b).dot(RAY) > 0 && sign * b.cross(c).dot(RAY) > 0 && sign * c.cross(a).dot(RAY) > 0) sum += (int) sign;
+            if (sign * a.cross(b).dot(RAY) > 0
+                    && sign * b.cross(c).dot(RAY) > 0
+                    && sign * c.cross(a).dot(RAY) > 0) sum += (int) sign;
         }
         return sum;
     }

@@ -1,12 +1,13 @@
 package org.quadxfem.xfem.internal.solid.geometry;
-import java.util.Map;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.internal.cut.Simplex;
-import java.util.List;
-import java.util.HashMap;
+
 import java.util.ArrayList;
-import org.quadxfem.mesh.Brick;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.mesh.Brick;
+import org.quadxfem.mesh.Point3;
 
 /**
  * A cell's tetrahedra, split until no sheet changes its sign in any. Each split is at one edge, and all tetrahedra take their edges in the same order,
@@ -32,7 +33,9 @@ public final class Dissection {
 
     private List<int[]> tetrahedra = new ArrayList<>();
 
-    private Dissection(List<SheetValues> sheets) { this.sheets = sheets; }
+    private Dissection(List<SheetValues> sheets) {
+        this.sheets = sheets;
+    }
 
     public static Dissection of(Brick cell, List<SheetValues> sheets) {
         var parts = new Dissection(sheets);
@@ -55,7 +58,9 @@ public final class Dissection {
         return parts;
     }
 
-    private static int offset(int bits) { return (bits & 1) + 3 * (bits >> 1 & 1) + 9 * (bits >> 2); }
+    private static int offset(int bits) {
+        return (bits & 1) + 3 * (bits >> 1 & 1) + 9 * (bits >> 2);
+    }
 
     private void splitAt(int sheet) {
         if (!sheets.get(sheet).cuts()) return;
@@ -97,32 +102,40 @@ public final class Dissection {
         double[] end = values.get(to);
         double share = start[sheet] / (start[sheet] - end[sheet]);
         double[] own = new double[start.length];
-        for (int k = 0; k < own.length; k++) own[k] = k == sheet ? 0 : sheets.get(k).snapped(start[k] + share * (end[k] - start[k]));
+        for (int k = 0; k < own.length; k++)
+            own[k] = k == sheet ? 0 : sheets.get(k).snapped(start[k] + share * (end[k] - start[k]));
         values.add(own);
         points.add(points.get(from).towards(points.get(to), share));
         return points.size() - 1;
     }
 
-    public int size() { return tetrahedra.size(); }
+    public int size() {
+        return tetrahedra.size();
+    }
 
     /** A bit for each sheet that a tetrahedron lies inside. */
     public long signs(int tetrahedron) {
         long signs = 0;
         for (int corner : tetrahedra.get(tetrahedron)) {
-            for (int sheet = 0; sheet < sheets.size(); sheet++) signs |= values.get(corner)[sheet] < 0 ? 1L << sheet : 0;
+            for (int sheet = 0; sheet < sheets.size(); sheet++)
+                signs |= values.get(corner)[sheet] < 0 ? 1L << sheet : 0;
         }
         return signs;
     }
 
     public Simplex tetrahedron(int which) {
         int[] corners = tetrahedra.get(which);
-        return new Simplex(List.of(points.get(corners[0]), points.get(corners[1]), points.get(corners[2]), points.get(corners[3])));
+        return new Simplex(List.of(
+                points.get(corners[0]), points.get(corners[1]), points.get(corners[2]), points.get(corners[3])));
     }
 
     /** Counter-clockwise as seen from outside the tetrahedron. */
     public List<Point3> triangle(int tetrahedron, int face) {
         int[] corners = tetrahedra.get(tetrahedron);
-        return List.of(points.get(corners[FACES[face][0]]), points.get(corners[FACES[face][1]]), points.get(corners[FACES[face][2]]));
+        return List.of(
+                points.get(corners[FACES[face][0]]),
+                points.get(corners[FACES[face][1]]),
+                points.get(corners[FACES[face][2]]));
     }
 
     /** Hands over each triangle once. */
@@ -134,7 +147,8 @@ public final class Dissection {
             long b = corners[FACES[k % 4][1]];
             long c = corners[FACES[k % 4][2]];
             // The least, the greatest and the sum name three numbers, and an odd factor spreads them over the table.
-            long key = ((Math.min(a, Math.min(b, c)) << BITS | Math.max(a, Math.max(b, c))) << BITS | (a + b + c)) * 0x9e3779b97f4a7c15L;
+            long key = ((Math.min(a, Math.min(b, c)) << BITS | Math.max(a, Math.max(b, c))) << BITS | (a + b + c))
+                    * 0x9e3779b97f4a7c15L;
             Integer other = open.remove(key);
             if (other == null) open.put(key, k);
             else action.accept(k / 4, other / 4, k % 4);

@@ -1,8 +1,9 @@
 package org.quadxfem.xfem.internal.solid.geometry;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.internal.cut.Simplex;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.mesh.Point3;
 
 /** What two convex polygons in one face of a cell share. */
 public final class Overlap {
@@ -16,10 +17,15 @@ public final class Overlap {
         List<Point3> left = own;
         for (int k = 0; k < other.size() && left.size() > 2; k++) {
             Point3 from = other.get(k);
-            left = behind(left, from, normal.cross(other.get((k + 1) % other.size()).minus(from)));
+            left = behind(
+                    left, from, normal.cross(other.get((k + 1) % other.size()).minus(from)));
         }
         if (left.size() < 3) return List.of();
-        return Simplex.fan(left).stream().filter(triangle -> triangle.size() > NARROWEST * triangle.bounds().size()).map(Simplex::corners).toList();
+        return Simplex.fan(left).stream()
+                .filter(triangle ->
+                        triangle.size() > NARROWEST * triangle.bounds().size())
+                .map(Simplex::corners)
+                .toList();
     }
 
     /** Sutherland and Hodgman's step. */

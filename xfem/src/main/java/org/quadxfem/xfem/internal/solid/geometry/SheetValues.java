@@ -1,11 +1,12 @@
 package org.quadxfem.xfem.internal.solid.geometry;
-import org.quadxfem.mesh.Mesh3;
-import org.quadxfem.mesh.Point3;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.InputException;
 import org.quadxfem.mesh.Brick;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import org.quadxfem.mesh.Mesh3;
+import org.quadxfem.mesh.Point3;
 
 /**
  * A sheet as one cell sees it: linear on Kuhn's six tetrahedra of the cell, or with hanging nodes of each octant. A place of the lattice that is no node
@@ -39,22 +40,37 @@ public final class SheetValues {
         for (int k = 0; k < values.length; k++) {
             Point3 node = mesh.point(mesh.node(cell, k));
             values[k] = shape.value(node);
-            if (!Double.isFinite(values[k])) throw new InputException("the level set of " + subject + " is " + values[k] + " at " + node + ", but must be finite", subject);
+            if (!Double.isFinite(values[k]))
+                throw new InputException(
+                        "the level set of " + subject + " is " + values[k] + " at " + node + ", but must be finite",
+                        subject);
         }
         return new SheetValues(mesh.brick(cell), values);
     }
 
-    double snapped(double value) { return Math.abs(value) <= SNAPPED * spread() ? 0 : value; }
+    double snapped(double value) {
+        return Math.abs(value) <= SNAPPED * spread() ? 0 : value;
+    }
 
-    public double spread() { return greatest - least; }
+    public double spread() {
+        return greatest - least;
+    }
 
-    public double at(int place) { return values[place]; }
+    public double at(int place) {
+        return values[place];
+    }
 
-    public boolean hasInside() { return snapped(least) < 0; }
+    public boolean hasInside() {
+        return snapped(least) < 0;
+    }
 
-    public boolean hasOutside() { return snapped(greatest) > 0 || !hasInside(); }
+    public boolean hasOutside() {
+        return snapped(greatest) > 0 || !hasInside();
+    }
 
-    public boolean cuts() { return hasInside() && hasOutside(); }
+    public boolean cuts() {
+        return hasInside() && hasOutside();
+    }
 
     /** At a local point, with its derivatives by the local coordinates, in the tetrahedron that holds a second point. */
     public Gradient at(Point3 point, Point3 within) {

@@ -1,5 +1,4 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.core.problem.Continuum;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +6,7 @@ import java.util.stream.IntStream;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Formula;
 import org.quadxfem.core.problem.Boundary;
-import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Side;
@@ -105,7 +104,8 @@ public final class BoundarySection implements Section {
         return reader.from(given, Field.of(formulas));
     }
 
-    private static Boundary load(Boundary.Place place, String kind, Entry given, Continuum physics, EntryReader reader) {
+    private static Boundary load(
+            Boundary.Place place, String kind, Entry given, Continuum physics, EntryReader reader) {
         int components = physics.components();
         if (kind.equals("flux") != (components == 1)) {
             throw given.fault("has no meaning in " + physics + "; give a "
@@ -124,7 +124,9 @@ public final class BoundarySection implements Section {
         int[] held = IntStream.range(0, components)
                 .filter(c -> !parts.get(c).is("free"))
                 .toArray();
-        if (held.length == 0) throw given.fault("leaves every component free, so it gives nothing, and the body is not held by it; remove the entry");
+        if (held.length == 0)
+            throw given.fault(
+                    "leaves every component free, so it gives nothing, and the body is not held by it; remove the entry");
         List<Formula> formulas = IntStream.range(0, components)
                 .mapToObj(c -> parts.get(c).is("free")
                         ? Formula.of(0)

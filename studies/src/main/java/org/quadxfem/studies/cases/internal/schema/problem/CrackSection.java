@@ -1,9 +1,9 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.core.internal.Plane;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.cases.internal.reader.Draft;
@@ -28,7 +28,7 @@ public final class CrackSection implements Section {
 
     private static void add(Entry entry, EntryReader reader, Draft draft) {
         String name = reader.name(entry.get("name"));
-if (reader.axes() == 3) throw Plane.refusal("a crack", entry);
+        if (reader.axes() == 3) throw Plane.refusal("a crack", entry);
         Optional<Crack> read = reader.required(
                 entry,
                 "points",

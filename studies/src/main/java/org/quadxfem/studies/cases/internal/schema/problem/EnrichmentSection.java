@@ -1,22 +1,20 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.mesh.Position;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.enrichment.Nodes;
 import org.quadxfem.core.enrichment.Site;
 import org.quadxfem.core.formula.Formula;
-import org.quadxfem.core.problem.Physics;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
@@ -81,15 +79,22 @@ public final class EnrichmentSection implements Section {
     private static Function<Site, List<Gradient>> withSlopes(List<Entry> formulas, EntryReader reader) {
         List<List<Formula>> slopes = formulas.stream()
                 .map(reader::formula)
-                .map(f -> Stream.concat(Stream.of(f), IntStream.range(0, reader.axes()).mapToObj(f::slope)).toList())
+                .map(f -> Stream.concat(
+                                Stream.of(f), IntStream.range(0, reader.axes()).mapToObj(f::slope))
+                        .toList())
                 .toList();
         return at -> {
-            Position point = Point3.of(at.x().getValue(), at.y().getValue(), at.z().getValue()).in(reader.axes());
-return slopes.stream().map(f -> {
-    double[] slope = new double[point.axes()];
-    Arrays.setAll(slope, axis -> f.get(axis + 1).at(point));
-    return new Gradient(f.get(0).at(point), slope);
-}).toList(); };
+            Position point = Point3.of(
+                            at.x().getValue(), at.y().getValue(), at.z().getValue())
+                    .in(reader.axes());
+            return slopes.stream()
+                    .map(f -> {
+                        double[] slope = new double[point.axes()];
+                        Arrays.setAll(slope, axis -> f.get(axis + 1).at(point));
+                        return new Gradient(f.get(0).at(point), slope);
+                    })
+                    .toList();
+        };
     }
 
     private static Nodes nodes(Entry given, Formula formula) {

@@ -1,7 +1,5 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.core.problem.Physics3;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.problem.Crack;
 import org.quadxfem.core.problem.Domain;
 import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.studies.cases.internal.model.Integral;
@@ -95,7 +94,8 @@ final class IntegrandReader {
             return reader.expression(given, names.all());
         } catch (InputException e) {
             String name = e.subject().map(Object::toString).orElse("");
-            boolean ofAnotherPhysics = Stream.of(Physics.DIFFUSION, Physics.PLANE_STRAIN, Physics3.DIFFUSION, Physics3.SOLID)
+            boolean ofAnotherPhysics = Stream.of(
+                            Physics.DIFFUSION, Physics.PLANE_STRAIN, Physics3.DIFFUSION, Physics3.SOLID)
                     .anyMatch(physics -> FieldNames.of(physics).ofField().contains(name.toLowerCase(Locale.ROOT)));
             throw given.fault(
                     ofAnotherPhysics

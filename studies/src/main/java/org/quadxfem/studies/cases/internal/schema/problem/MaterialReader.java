@@ -1,8 +1,4 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.mesh.Position;
-import org.hipparchus.linear.MatrixUtils;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,22 +8,35 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.formula.Formula;
 import org.quadxfem.core.problem.Anisotropic;
 import org.quadxfem.core.problem.Conductive;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Elastic;
 import org.quadxfem.core.problem.Graded;
 import org.quadxfem.core.problem.Material;
-import org.quadxfem.core.problem.Physics;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.toml.Entry;
 
 /** Reads a table of a material's constants. If a formula among them varies, the material is graded. */
 final class MaterialReader {
-    private static final List<String> KEYS =
-            List.of("conductivity", "young", "poisson", "shear", "lambda", "mu", "stiffness", "axis", "second_axis", "expansion"); private final Entry table;
+    private static final List<String> KEYS = List.of(
+            "conductivity",
+            "young",
+            "poisson",
+            "shear",
+            "lambda",
+            "mu",
+            "stiffness",
+            "axis",
+            "second_axis",
+            "expansion");
+    private final Entry table;
     private final EntryReader reader;
 
     /** Every number of the table. A recipe makes the material of their values. */
@@ -69,8 +78,10 @@ final class MaterialReader {
 
     private void allow(String advice, String... keys) {
         table.table().forEach((name, entry) -> {
-            if (name.equals("second_axis") && reader.axes() == 2) throw entry.fault("has no meaning in the plane, where axis alone turns a material");
-if (!List.of(keys).contains(name.equals("second_axis") ? "axis" : name)) throw entry.fault(advice); });
+            if (name.equals("second_axis") && reader.axes() == 2)
+                throw entry.fault("has no meaning in the plane, where axis alone turns a material");
+            if (!List.of(keys).contains(name.equals("second_axis") ? "axis" : name)) throw entry.fault(advice);
+        });
     }
 
     /** The numbers of a key that the table must have, as a part of all the values. */
@@ -112,18 +123,24 @@ if (!List.of(keys).contains(name.equals("second_axis") ? "axis" : name)) throw e
             ToDoubleFunction<double[]> k = number("conductivity");
             return values -> Conductive.of(k.applyAsDouble(values));
         }
-        Function<double[], double[][]> tensor =
-                table.get("conductivity").list().stream().anyMatch(Entry::isList)
-                        ? matrix("conductivity", Arrays.copyOf(new String[] {"x", "y", "z"}, reader.axes())) : numbers("conductivity", entry -> reader.tuple(entry, Arrays.copyOf(new String[] {"k1", "k2", "k3"}, reader.axes()))).andThen(k -> MatrixUtils.createRealDiagonalMatrix(k).getData());
+        Function<double[], double[][]> tensor = table.get("conductivity").list().stream()
+                        .anyMatch(Entry::isList)
+                ? matrix("conductivity", Arrays.copyOf(new String[] {"x", "y", "z"}, reader.axes()))
+                : numbers(
+                                "conductivity",
+                                entry -> reader.tuple(
+                                        entry, Arrays.copyOf(new String[] {"k1", "k2", "k3"}, reader.axes())))
+                        .andThen(k -> MatrixUtils.createRealDiagonalMatrix(k).getData());
         return turned(tensor.andThen(Anisotropic::conductivity));
     }
 
     private Function<double[], Material> elastic(Continuum physics) {
-        String advice = "in " + physics
-                + " give young and poisson, or lambda and mu; or young = " + (physics.axes() == 2 ? "[E1, E2]" : "[E1, E2, E3]") + ", poisson and shear; or stiffness";
+        String advice = "in " + physics + " give young and poisson, or lambda and mu; or young = "
+                + (physics.axes() == 2 ? "[E1, E2]" : "[E1, E2, E3]") + ", poisson and shear; or stiffness";
         if (has("stiffness")) {
             allow(advice, "stiffness", "axis", "expansion");
-            return turned(matrix("stiffness", physics.entries().toArray(String[]::new)).andThen(Anisotropic::stiffness));
+            return turned(matrix("stiffness", physics.entries().toArray(String[]::new))
+                    .andThen(Anisotropic::stiffness));
         }
         if (hasList("young")) {
             allow(advice, "young", "poisson", "shear", "axis", "expansion");
@@ -160,10 +177,10 @@ if (!List.of(keys).contains(name.equals("second_axis") ? "axis" : name)) throw e
         UnaryOperator<double[]> poisson =
                 numbers("poisson", entry -> solid ? reader.tuple(entry, "nu12", "nu13", "nu23") : List.of(entry));
         if (reader.axes() == 3) {
-    UnaryOperator<double[]> shears = numbers("shear", entry -> reader.tuple(entry, "G12", "G13", "G23"));
-    return values -> Anisotropic.orthotropic(young.apply(values), poisson.apply(values), shears.apply(values));
-}
-ToDoubleFunction<double[]> shear = number("shear");
+            UnaryOperator<double[]> shears = numbers("shear", entry -> reader.tuple(entry, "G12", "G13", "G23"));
+            return values -> Anisotropic.orthotropic(young.apply(values), poisson.apply(values), shears.apply(values));
+        }
+        ToDoubleFunction<double[]> shear = number("shear");
         return values -> {
             double[] e = young.apply(values);
             double[] nu = poisson.apply(values);
@@ -176,13 +193,17 @@ ToDoubleFunction<double[]> shear = number("shear");
     private Function<double[], Material> turned(Function<double[], Anisotropic> law) {
         UnaryOperator<double[]> axis =
                 has("axis") ? numbers("axis", entry -> reader.byAxis(entry, "")) : values -> new double[] {1, 0, 0};
-Optional<UnaryOperator<double[]>> second = table.find("second_axis").map(any -> numbers("second_axis", entry -> reader.byAxis(entry, "")));
+        Optional<UnaryOperator<double[]>> second =
+                table.find("second_axis").map(any -> numbers("second_axis", entry -> reader.byAxis(entry, "")));
         Optional<UnaryOperator<double[]>> expansion = table.find("expansion")
                 .map(any -> numbers("expansion", entry -> entry.isList() ? entry.list() : List.of(entry)));
         return values -> {
             Position along = Position.of(axis.apply(values));
-Anisotropic own = law.apply(values);
-Anisotropic material = along instanceof Point plane ? own.along(plane) : second.map(other -> own.along((Point3) along, Point3.of(Position.of(other.apply(values))))).orElseGet(() -> own.along((Point3) along));
+            Anisotropic own = law.apply(values);
+            Anisotropic material = along instanceof Point plane
+                    ? own.along(plane)
+                    : second.map(other -> own.along((Point3) along, Point3.of(Position.of(other.apply(values)))))
+                            .orElseGet(() -> own.along((Point3) along));
             return expansion
                     .map(given -> material.expanding(given.apply(values)))
                     .orElse(material);

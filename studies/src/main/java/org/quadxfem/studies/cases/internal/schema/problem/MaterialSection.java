@@ -1,10 +1,10 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.core.problem.Physics3;
 
 import java.util.List;
 import java.util.Optional;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
@@ -24,19 +24,29 @@ public final class MaterialSection implements Section {
         // Little else can be judged without it.
         if (given.isEmpty()) reader.faults().throwIfAny();
         Continuum physics = given.orElseThrow();
-if (physics.axes() == 3) root.find("define").filter(Entry::isTable).flatMap(table -> table.find("z")).ifPresent(entry -> reader.faults().note(entry.fault("z is built in, in three dimensions; choose another name")));
+        if (physics.axes() == 3)
+            root.find("define")
+                    .filter(Entry::isTable)
+                    .flatMap(table -> table.find("z"))
+                    .ifPresent(entry -> reader.faults()
+                            .note(entry.fault("z is built in, in three dimensions; choose another name")));
         draft.setProblem(Problem.of(
                 physics,
                 reader.required(root, "material", table -> MaterialReader.read(table, physics, reader))
                         .orElse(MaterialReader.standIn(physics))));
     }
 
-private static Continuum physics(Entry entry, EntryReader reader, Draft draft) {
-    Continuum named = reader.choice(entry, "physics", new Continuum[] {Physics.DIFFUSION, Physics.PLANE_STRAIN, Physics.PLANE_STRESS, Physics3.SOLID});
-    // If the mesh is at fault, that has been noted.
-    if (named.axes() == 3 && draft.box().isEmpty()) reader.enterSpace();
-    if (named.components() == 1) return reader.axes() == 2 ? Physics.DIFFUSION : Physics3.DIFFUSION;
-    if (named.axes() == reader.axes()) return named;
-    throw entry.fault(named.axes() == 2 ? named + " works in the plane alone, but the case has three dimensions; choose solid" : "solid needs three dimensions: a box of six numbers, or an image with pages");
-}
+    private static Continuum physics(Entry entry, EntryReader reader, Draft draft) {
+        Continuum named = reader.choice(entry, "physics", new Continuum[] {
+            Physics.DIFFUSION, Physics.PLANE_STRAIN, Physics.PLANE_STRESS, Physics3.SOLID
+        });
+        // If the mesh is at fault, that has been noted.
+        if (named.axes() == 3 && draft.box().isEmpty()) reader.enterSpace();
+        if (named.components() == 1) return reader.axes() == 2 ? Physics.DIFFUSION : Physics3.DIFFUSION;
+        if (named.axes() == reader.axes()) return named;
+        throw entry.fault(
+                named.axes() == 2
+                        ? named + " works in the plane alone, but the case has three dimensions; choose solid"
+                        : "solid needs three dimensions: a box of six numbers, or an image with pages");
+    }
 }

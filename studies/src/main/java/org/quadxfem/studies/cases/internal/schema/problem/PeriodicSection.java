@@ -1,12 +1,10 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.mesh.Side3;
-import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.quadxfem.core.problem.Periodic;
-import org.quadxfem.mesh.Side;
+import org.quadxfem.mesh.Side3;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
@@ -35,12 +33,14 @@ public final class PeriodicSection implements Section {
     private static void add(Entry entry, EntryReader reader, Draft draft) {
         if (!entry.get("periodic").flag()) return;
         Set<Side3> sides = reader.sides(entry.get("sides"));
-        List<Periodic> pairs = IntStream.range(0, reader.axes()).mapToObj(Periodic::along)
+        List<Periodic> pairs = IntStream.range(0, reader.axes())
+                .mapToObj(Periodic::along)
                 .filter(pair -> sides.containsAll(pair.faces()))
                 .toList();
         if (sides.isEmpty() || 2 * pairs.size() != sides.size())
             throw entry.get("sides")
-                    .fault("periodic sides come in pairs: [\"left\", \"right\"], [\"bottom\", \"top\"], " + (reader.axes() == 2 ? "" : "[\"back\", \"front\"], ") + "or \"all\"");
+                    .fault("periodic sides come in pairs: [\"left\", \"right\"], [\"bottom\", \"top\"], "
+                            + (reader.axes() == 2 ? "" : "[\"back\", \"front\"], ") + "or \"all\"");
         if (pairs.size() > 1
                 && (entry.find("jump").isPresent() || entry.find("name").isPresent()))
             throw entry.fault("a jump or a name belongs to one pair of sides; give two entries");

@@ -1,5 +1,4 @@
 package org.quadxfem.studies.cases.internal.schema.problem;
-import org.quadxfem.core.problem.Continuum;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -9,22 +8,28 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.LevelSet;
-import org.quadxfem.core.formula.Formula;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Material;
-import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Region;
-import org.quadxfem.mesh.Box;
-import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.cases.internal.reader.Draft;
 import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
 import org.quadxfem.studies.cases.internal.toml.Entry;
-import org.quadxfem.xfem.Shape;
 
 /** {@code [[region]]}: other materials, and voids. */
 public final class RegionSection implements Section {
-    private static final List<String> KEYS =
-            List.of("name", "circle", "sphere", "level_set", "stl", "grey", "gray", "material", "void", "enrichment", "interface");
+    private static final List<String> KEYS = List.of(
+            "name",
+            "circle",
+            "sphere",
+            "level_set",
+            "stl",
+            "grey",
+            "gray",
+            "material",
+            "void",
+            "enrichment",
+            "interface");
 
     @Override
     public List<String> keys() {
@@ -41,11 +46,11 @@ public final class RegionSection implements Section {
     private static IdentityHashMap<Entry, LevelSet> phases(Entry root, EntryReader reader, Draft draft) {
         List<Entry> entries = new ArrayList<>();
         List<LevelSet> shapes = new ArrayList<>();
-boolean asked = false;
+        boolean asked = false;
         for (Entry entry :
                 root.find("region").filter(Entry::isList).map(Entry::list).orElse(List.of())) {
             for (String key : List.of("grey", "gray")) {
-asked |= entry.isTable() && entry.find(key).isPresent();
+                asked |= entry.isTable() && entry.find(key).isPresent();
                 reader.optional(entry, key, given -> greys(root, given, reader, draft))
                         .flatMap(Function.identity())
                         .ifPresent(shape -> {
@@ -67,13 +72,14 @@ asked |= entry.isTable() && entry.find(key).isPresent();
     private static Optional<LevelSet> greys(Entry root, Entry given, EntryReader reader, Draft draft) {
         if (root.find("image").isEmpty()) throw given.fault("chooses pixels, but the case has no [image]");
         double[] ends = ShapeReader.range(given, reader);
-return draft.image().map(image -> image.greys(ends[0], ends[1]));
+        return draft.image().map(image -> image.greys(ends[0], ends[1]));
     }
 
     private static void add(Entry entry, IdentityHashMap<Entry, LevelSet> phases, EntryReader reader, Draft draft) {
         Optional<String> name = reader.required(entry, "name", reader::name);
         var shapes = new ShapeReader(entry, reader, draft);
-Optional<Function<Optional<Material>, Region>> shaped = reader.attempt(entry, () -> shapes.region(name.orElse("?"), phases));
+        Optional<Function<Optional<Material>, Region>> shaped =
+                reader.attempt(entry, () -> shapes.region(name.orElse("?"), phases));
         boolean isVoid = reader.optional(entry, "void", Entry::flag).orElse(false);
         if (isVoid == entry.find("material").isPresent())
             throw entry.fault("needs either material = { ... } or void = true");
@@ -104,6 +110,4 @@ Optional<Function<Optional<Material>, Region>> shaped = reader.attempt(entry, ()
         if (!table.oneOf("conductance", "stiffness").equals(key)) throw table.fault("in " + physics + " give " + key);
         return region.withInterface(BoundarySection.stiffness(table.get(key), physics, reader));
     }
-
-    
 }
