@@ -29,7 +29,7 @@ public final class Brick {
 
     /** The cell on a box, with a bit for the place of each hanging node. */
     public static Brick of(Box3 box, int hanging) {
-        if (hanging >>> PLACES != 0 || (hanging & (CORNERS | 1 << PLACES / 2)) != 0)
+        if (hanging >>> PLACES != 0 || (hanging & (CORNERS | (1 << (PLACES / 2)))) != 0)
             throw new IllegalArgumentException("a node hangs in the middle of an edge or of a face, and nowhere else");
         return new Brick(box, hanging);
     }

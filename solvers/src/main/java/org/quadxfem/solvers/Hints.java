@@ -62,4 +62,7 @@ public interface Hints {
     default Optional<BitSet> acrossInterfaces() {
         return Optional.empty();
     }
+
+/** The dimensions of the mesh, on which the cost of a factorisation depends. */
+default int axes() { return 2; }
 }

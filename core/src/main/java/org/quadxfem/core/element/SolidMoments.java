@@ -64,6 +64,6 @@ final class SolidMoments {
             zy += fz * g[at + 1];
             zz += fz * g[at + 2];
         }
-        System.arraycopy(new double[] {xx, xy, xz, yx, yy, yz, zx, zy, zz}, 0, moments, 0, moments.length);
+        moments[0] = xx; moments[1] = xy; moments[2] = xz; moments[3] = yx; moments[4] = yy; moments[5] = yz; moments[6] = zx; moments[7] = zy; moments[8] = zz;
     }
 }

@@ -22,9 +22,9 @@ public record Simplex(List<Point3> corners) {
      * and in the last orbit two.
      */
     private static final double[][] ORBITS = {
-        {0.1126879257180158507, 0.3108859192633006098},
-        {0.0734930431163619495, 0.0927352503108912264},
-        {0.0425460207770814664, 0.0455037041256496495}
+        {0.11268792571801585, 0.3108859192633006},
+        {0.07349304311636196, 0.09273525031089122},
+        {0.042546020777081466, 0.04550370412564965}
     };
 
     /** The orders of the axes along which Kuhn's tetrahedra lead from a box's first corner to its last. The first three are even. */
@@ -72,8 +72,11 @@ public record Simplex(List<Point3> corners) {
 
     /** Its area, or its volume. */
     public double size() {
-        Point3 base = edge(1).cross(edge(2));
-        return corners.size() == 3 ? base.length() / 2 : Math.abs(base.dot(edge(3))) / 6;
+        if (corners.size() == 3) return edge(1).cross(edge(2)).length() / 2;
+Point3 a = corners.get(0); Point3 b = corners.get(1); Point3 c = corners.get(2); Point3 d = corners.get(3);
+double ux = b.x() - a.x(); double uy = b.y() - a.y(); double uz = b.z() - a.z();
+double vx = c.x() - a.x(); double vy = c.y() - a.y(); double vz = c.z() - a.z();
+return Math.abs((uy * vz - uz * vy) * (d.x() - a.x()) + (uz * vx - ux * vz) * (d.y() - a.y()) + (ux * vy - uy * vx) * (d.z() - a.z())) / 6;
     }
 
     public Point3 middle() {
@@ -188,7 +191,12 @@ public record Simplex(List<Point3> corners) {
 
     private static List<double[]> triangle(int degree) {
         if (degree < 2) return List.of(new double[] {1, 1.0 / 3, 1.0 / 3, 0});
-        return Quadrature.over(Polygon.of(List.of(Point.of(0, 0), Point.of(1, 0), Point.of(0, 1))), degree).stream()
+        if (degree == 3) {
+// Gauss and Jacobi's two lines, with Gauss's two points on each.
+return IntStream.range(0, 4).mapToObj(k -> { double root = k < 2 ? Math.sqrt(6) : -Math.sqrt(6);
+double up = (4 - root) / 10;
+return new double[] {(9 + root) / 36, (1 - up) * (0.5 + (k % 2 - 0.5) / Math.sqrt(3)), up, 0}; }).toList(); }
+return Quadrature.over(Polygon.of(List.of(Point.of(0, 0), Point.of(1, 0), Point.of(0, 1))), degree).stream()
                 .map(q -> new double[] {2 * q.weight(), q.point().x(), q.point().y(), 0})
                 .toList();
     }

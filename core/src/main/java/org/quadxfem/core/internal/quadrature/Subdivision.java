@@ -24,7 +24,7 @@ public final class Subdivision {
     /** Three halvings halve the size. */
     private static final int DEEPEST = 60;
 
-    /** @param settled whether they did not run out first */
+    /** The parts, which are settled unless their number ran out first. */
     public record Parts(List<Simplex> simplices, boolean settled) {}
 
     private record Steep(Formula part, double scale) {

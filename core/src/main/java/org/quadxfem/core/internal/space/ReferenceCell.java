@@ -147,7 +147,7 @@ public final class ReferenceCell {
     private static List<Rim> rim(Box3 box) {
         List<Rim> rim = new ArrayList<>();
         for (int k = 0; k < 24; k++) {
-            Side3 side = Side3.of(k / 8, (k >> k / 8 & 1) != 0);
+            Side3 side = Side3.of(k / 8, ((k >> (k / 8)) & 1) != 0);
             double length = box.length(side.axis());
             rim.add(new Rim(
                     box.nearest(box.octant(k % 8).center().plus(side.normal().times(length))),

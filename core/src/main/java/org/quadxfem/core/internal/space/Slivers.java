@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.space;
+import org.quadxfem.solvers.internal.Parallel;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -42,8 +43,7 @@ public final class Slivers {
                 .flatMap(boundary -> boundary.region().stream())
                 .toList();
         List<Region> regions = space.problem().regions();
-        Stream.concat(
-                        space.joinedSides().<FacetSide>flatMap(List::stream),
+        List<Integer> cells = Stream.concat( space.joinedSides().<FacetSide>flatMap(List::stream),
                         IntStream.range(0, regions.size())
                                 .filter(owner ->
                                         held.contains(regions.get(owner).name()))
@@ -52,14 +52,10 @@ public final class Slivers {
                 .mapToInt(FacetSide::cell)
                 .distinct()
                 .filter(cell -> !space.isPlain(cell) && space.enrichedDegree(cell) == 0)
-                .forEach(cell -> {
-                    for (Fill fill : Fill.in(space, cell)) {
-                        if (fill.share(space) >= least(space.order())) continue;
-                        fill.pieces()
-                                .forEach(piece -> host(space, cell, piece).ifPresent(host -> hosts.put(piece, host)));
-                    }
-                });
-    }
+                .boxed().toList();
+Parallel.map(cells, cell -> Fill.in(space, cell).stream().filter(fill -> fill.share(space) < least(space.order())).flatMap(fill -> fill.pieces().stream())
+.flatMap(piece -> host(space, cell, piece).map(host -> Map.entry(piece, host)).stream()).toList())
+.forEach(found -> found.forEach(pair -> hosts.put(pair.getKey(), pair.getValue()))); }
 
     /** Of the same owner, and with a function in common, so that no crack or gap lies between. */
     private static Optional<Fill> host(Discretisation space, int cell, CellPiece sliver) {

@@ -1,4 +1,5 @@
 package org.quadxfem.core.internal.tie;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +67,9 @@ final class TieForm {
         Portion portion = tie.portion();
         var unknowns = Unknowns.of(portion, dofs, space.components());
         double penalty = PENALTY * bounds.combined(portion);
-        List<Part> parts = new ArrayList<>();
+        double[] weights = new double[portion.sides().size()];
+Arrays.setAll(weights, side -> bounds.weight(portion, side));
+List<Part> parts = new ArrayList<>();
         for (Bond bond : tie.bonds()) {
             double k = bond.stiffness();
             double b = k <= plainUpTo * penalty ? 0 : 1 / (1 + penalty / k);
@@ -74,7 +77,7 @@ final class TieForm {
                     bond,
                     portion.weight(bond.point()),
                     jump(space, motion, portion, unknowns, bond),
-                    traction(space, bounds, portion, unknowns, bond),
+                    traction(space, weights, portion, unknowns, bond),
                     b == 0 ? k : b * penalty,
                     b,
                     b == 0 ? 0 : 1 / (k + penalty)));
@@ -92,8 +95,8 @@ final class TieForm {
             Position point = space.mesh().global(portion.sides().get(side).cell(), sample.position());
             for (int c = 0; c < space.components(); c++) {
                 double factor = (2 * side - 1) * bond.along(c);
-                for (int j = 0; factor != 0 && j < sample.unknowns(); j++)
-                    row[unknowns.place(side, j)] += factor * sample.value(c, j);
+                if (factor == 0) continue;
+for (int j = 0; j < sample.unknowns(); j++) row[unknowns.place(side, j)] += factor * sample.value(c, j);
                 constant -= factor
                         * motion.relative(
                                 side == 0 ? bond.rest() * bond.along(c) : 0,
@@ -105,13 +108,13 @@ final class TieForm {
     }
 
     private static Affine traction(
-            Discretisation space, TraceBounds bounds, Portion portion, Unknowns unknowns, Bond bond) {
+            Discretisation space, double[] weights, Portion portion, Unknowns unknowns, Bond bond) {
         double[] row = new double[unknowns.count()];
         double constant = -bond.load();
         Point3 normal = portion.normals().get(bond.point());
         for (int side = 0; side < portion.sides().size(); side++) {
             Portion.Trace trace = portion.sides().get(side);
-            double weight = bounds.weight(portion, side);
+            double weight = weights[side];
             double[][] tractions = trace.tractions(space, bond.point(), normal);
             for (int c = 0; c < tractions.length; c++) {
                 for (int j = 0; j < tractions[c].length; j++)

@@ -1,4 +1,6 @@
 package org.quadxfem.xfem.internal.diagnostics;
+import org.quadxfem.core.internal.cut.Partition;
+import org.quadxfem.core.internal.cut.Partition;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,7 +27,7 @@ public final class Diagnostics {
     private final List<String> warnings = new ArrayList<>();
     private final Set<Integer> unresolved = new TreeSet<>();
 
-    private final List<Cuts.Misplaced> misplaced = new ArrayList<>();
+    private final List<Partition.Misplaced> misplaced = new ArrayList<>();
 
     private Diagnostics() {}
 
@@ -55,7 +57,7 @@ public final class Diagnostics {
             Region region = layout.regions().get(rank);
             for (Resolution part : resolutions.get(rank)) {
                 for (var area : part.rough().entrySet())
-                    diagnostics.misplaced.add(new Cuts.Misplaced(area.getKey(), rank, area.getValue()));
+                    diagnostics.misplaced.add(new Partition.Misplaced(area.getKey(), rank, area.getValue()));
             }
             diagnostics.unresolved.addAll(misses.get(rank).keySet());
             if (!misses.get(rank).isEmpty()) {
@@ -87,7 +89,7 @@ public final class Diagnostics {
         return owners;
     }
 
-    public List<Cuts.Misplaced> misplaced() {
+    public List<Partition.Misplaced> misplaced() {
         return misplaced;
     }
 

@@ -88,8 +88,8 @@ final class CellCut {
             return own != null && own.cuts()
                     ? sheet
                     : (own == null ? sheet.value(mesh.box(cell).center()) < 0 : own.hasInside())
-                            ? Csg.ALL
-                            : Csg.NOTHING;
+                            ? Csg.all()
+                            : Csg.nothing();
         }));
     }
 
@@ -191,12 +191,8 @@ final class CellCut {
     }
 
     private static Side3 sideOf(List<Point3> triangle, Box3 box) {
-        for (Side3 side : Side3.in(3)) {
-            double at = side.isAtTheEnd() ? box.length(side.axis()) : 0;
-            if (triangle.get(0).along(side.axis()) == at
-                    && triangle.get(1).along(side.axis()) == at
-                    && triangle.get(2).along(side.axis()) == at) return side;
-        }
+        for (int axis = 0; axis < 3; axis++) { double at = triangle.get(0).along(axis);
+if ((at == 0 || at == box.length(axis)) && triangle.get(1).along(axis) == at && triangle.get(2).along(axis) == at) return Side3.of(axis, at > 0); }
         throw new IllegalStateException("the triangle " + triangle + " has a tetrahedron on one side alone");
     }
 
@@ -212,4 +208,16 @@ final class CellCut {
     boolean hasOneOwner() {
         return lumps.stream().allMatch(lump -> lump.label.owner == lumps.get(0).label.owner);
     }
+
+/** Whether it has two owners and one sheet, which a like cell beyond a side has too, with the same values on their face. */
+boolean continuesIn(CellCut other, Side3 side) {
+ if (sheets.size() != 1 || !sheets.equals(other.sheets) || !cover.equals(other.cover) || lumps.size() != 2 || other.lumps.size() != 2 || hasOneOwner()) return false;
+ SheetValues own = values(sheets.get(0));
+ SheetValues theirs = other.values(sheets.get(0));
+ int across = (side.isAtTheEnd() ? -2 : 2) * (side.axis() == 2 ? 9 : 2 * side.axis() + 1);
+ for (int place = 0; place < Brick.PLACES; place++) {
+   if (Brick.steps(place, side.axis()) == (side.isAtTheEnd() ? 2 : 0) && own.at(place) != theirs.at(place + across)) return false;
+ }
+ return true;
+}
 }

@@ -181,7 +181,7 @@ final class Functions {
                 .lumps
                 .get(member.lump)
                 .tetrahedra()) {
-            if (one.corners().contains(vertex)) return true;
+            for (Point3 corner : one.corners()) { if (corner.x() == vertex.x() && corner.y() == vertex.y() && corner.z() == vertex.z()) return true; }
         }
         return false;
     }

@@ -75,10 +75,11 @@ public final class SolidPiece implements Cuts3.Piece {
                 .flatMap(blend -> blend.source().enrichment.pole().stream())
                 .map(pole -> mesh.toLocal(cell, (Point3) pole))
                 .toList();
-        size = tetrahedra.stream().mapToDouble(Simplex::size).sum();
-        middle = Collections.max(tetrahedra, Comparator.comparingDouble(Simplex::size))
-                .middle();
-    }
+        Simplex largest = tetrahedra.get(0);
+double sum = 0; double most = 0;
+for (Simplex one : tetrahedra) { double own = one.size(); sum += own; if (own > most) largest = one; most = Math.max(most, own); }
+size = sum;
+middle = largest.middle(); }
 
     /** The highest that its enrichments ask for. */
     public int degree() {
@@ -123,12 +124,9 @@ public final class SolidPiece implements Cuts3.Piece {
     }
 
     @Override
-    public List<Point3> corners() {
-        return tetrahedra.stream()
-                .flatMap(one -> one.corners().stream())
-                .distinct()
-                .toList();
-    }
+    public List<Point3> corners() { List<Point3> corners = new ArrayList<>();
+for (Simplex one : tetrahedra) { for (Point3 corner : one.corners()) { if (!corners.contains(corner)) corners.add(corner); } }
+return corners; }
 
     @Override
     public Point3 nearest(Position local) {
@@ -144,8 +142,8 @@ public final class SolidPiece implements Cuts3.Piece {
 
     @Override
     public List<Sample> stiffnessSamples() {
-        return samples(DEGREE);
-    }
+        List<Sample> samples = new ArrayList<>();
+return blends.isEmpty() && brick.hanging() == 0 && FittedRule.integrate(tetrahedra, size, (point, weight) -> samples.add(at(point, weight, middle))) ? samples : samples(DEGREE); }
 
     @Override
     public List<Sample> samples(int degree) {

@@ -31,7 +31,7 @@ public record Cover(int base, List<Layer> layers) {
         for (Layer layer : layers) {
             Csg shape = change.apply(layer.shape);
             if (!shape.isSettled()) left.add(new Layer(layer.region, shape));
-            else if (shape.equals(Csg.ALL)) {
+            else if (shape.equals(Csg.all())) {
                 lowest = layer.region;
                 left.clear();
             }

@@ -15,8 +15,7 @@ import org.quadxfem.mesh.Point3;
 
 /** A shape as the unions and intersections of smooth level sets, its <i>sheets</i>. */
 public sealed interface Csg {
-    Csg ALL = new Join(false, List.of());
-    Csg NOTHING = new Join(true, List.of());
+    
 
     /** How often a box is halved in search of both signs. */
     int HALVINGS = 3;
@@ -88,7 +87,7 @@ public sealed interface Csg {
     default Csg within(Box3 box) {
         return map(sheet -> {
             Interval range = sheet.set.range(box);
-            return range.low() >= 0 ? NOTHING : range.high() <= 0 ? ALL : sheet;
+            return range.low() >= 0 ? nothing() : range.high() <= 0 ? all() : sheet;
         });
     }
 
@@ -115,4 +114,8 @@ public sealed interface Csg {
         if (halvings == 0 || (!bounded && halvings < HALVINGS)) return bounded;
         return IntStream.range(0, 8).anyMatch(q -> near.touches(box.octant(q), halvings - 1));
     }
+
+static Csg all() { return new Join(false, List.of()); }
+
+ static Csg nothing() { return new Join(true, List.of()); }
 }

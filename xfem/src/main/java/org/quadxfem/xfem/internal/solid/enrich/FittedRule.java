@@ -1,0 +1,68 @@
+package org.quadxfem.xfem.internal.solid.enrich;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.core.internal.cut.Simplex;
+import java.util.List;
+import org.quadxfem.mesh.Box3;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * A rule of 27 points for many tetrahedra, exact for polynomials of degree 2 along each axis, as products of the
+ * derivatives of trilinear functions are. Its points are a grid on the box round them, so some lie outside and have
+ * negative weights: each weight is the integral of its point's Lagrange polynomial.
+ */
+final class FittedRule {
+    /** Tetrahedra that fill less of their box would lose digits. */
+    private static final double THINNEST = 1e-3;
+
+    /** Of all the polynomials that it must integrate, the greatest total degree. */
+    private static final int DEGREE = 4;
+
+    private FittedRule() {}
+
+    /** Hands over the points, unless the tetrahedra are too thin. */
+    static boolean integrate(List<Simplex> tetrahedra, double size, ObjDoubleConsumer<Point3> points) {
+        double[] least = tetrahedra.get(0).corners().get(0).coordinates();
+        double[] most = least.clone();
+        for (Simplex one : tetrahedra) {
+            for (Point3 corner : one.corners()) widen(least, most, corner);
+        }
+        Box3 box = Box3.of(least[0], least[1], least[2], most[0], most[1], most[2]);
+        if (size < THINNEST * box.content()) return false;
+        double[] weights = new double[27];
+        double[] values = new double[9];
+        double[] scales = {1 / box.length(0), 1 / box.length(1), 1 / box.length(2)};
+        for (Simplex one : tetrahedra)
+            one.integrate(DEGREE, (point, weight) -> {
+                lagrange((point.x() - least[0]) * scales[0], values, 0);
+                lagrange((point.y() - least[1]) * scales[1], values, 3);
+                lagrange((point.z() - least[2]) * scales[2], values, 6);
+                add(weight, values, weights);
+            });
+        for (int q = 0; q < weights.length; q++) points.accept(box.at(q % 3 / 2.0, q / 3 % 3 / 2.0, Math.floorDiv(q, 9) / 2.0), weights[q]);
+        return true;
+    }
+
+    private static void widen(double[] least, double[] most, Point3 corner) {
+        for (int axis = 0; axis < 3; axis++) {
+            double at = corner.along(axis);
+            if (at < least[axis]) least[axis] = at;
+            if (at > most[axis]) most[axis] = at;
+        }
+    }
+
+    /** The parabolas that are one at 0, 1/2 and 1. */
+    private static void lagrange(double t, double[] values, int first) {
+        values[first] = (1 - t) * (1 - 2 * t);
+        values[first + 1] = 4 * t * (1 - t);
+        values[first + 2] = t * (2 * t - 1);
+    }
+
+    private static void add(double weight, double[] values, double[] weights) {
+        for (int line = 0; line < 9; line++) {
+            double across = weight * values[3 + line % 3] * values[6 + line / 3];
+            weights[3 * line] += across * values[0];
+            weights[3 * line + 1] += across * values[1];
+            weights[3 * line + 2] += across * values[2];
+        }
+    }
+}
