@@ -16,10 +16,10 @@ public final class Octree {
         this.balanced = balanced;
     }
 
-    /** One root over a box. */
+    /** A grid of roots over a box, as near to cubes as one root along its shortest side allows. */
     public static Octree over(Box3 box) {
-        return over(box, 1, 1, 1);
-    }
+        double least = Math.min(box.length(0), Math.min(box.length(1), box.length(2)));
+return over(box, Quadtree.squarest(box.length(0) / least), Quadtree.squarest(box.length(1) / least), Quadtree.squarest(box.length(2) / least)); }
 
     /** A grid of roots over a box, so many along x, y and z. They may be oblong. */
     public static Octree over(Box3 box, int across, int up, int deep) {

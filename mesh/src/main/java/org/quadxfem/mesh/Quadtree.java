@@ -21,7 +21,7 @@ public final class Quadtree {
         return over(box, squarest(box.width() / box.height()), squarest(box.height() / box.width()));
     }
 
-    private static int squarest(double ratio) {
+    static int squarest(double ratio) {
         double fewer = Math.floor(ratio);
         return (int) (ratio * ratio > fewer * (fewer + 1) ? fewer + 1 : fewer);
     }

@@ -44,4 +44,7 @@ public interface Solver {
     static Solver dense() {
         return new DenseSolver();
     }
+
+/** The same on a mesh of two or three dimensions. */
+default double bytes(double unknowns, int blockSize, int axes) { return bytes(unknowns, blockSize); }
 }

@@ -94,13 +94,7 @@ public final class Shape3 implements LevelSet3 {
 
     /** What a closed surface of triangles holds, each given by its three corners. An open one is refused. */
     public static Shape3 surface(List<List<Point3>> triangles) {
-        ClosedSurface surface = ClosedSurface.of(triangles);
-        return smooth(surface::distance, box -> {
-            double middle = surface.distance(box.center());
-            double reach = box.high().distance(box.low()) / 2;
-            return Interval.of(middle - reach, middle + reach);
-        });
-    }
+        return of(ClosedSurface.of(triangles)); }
 
     /** What lies in either shape. */
     public Shape3 union(LevelSet3 other) {
@@ -124,7 +118,7 @@ public final class Shape3 implements LevelSet3 {
     /** What lies outside this shape. */
     public Shape3 complement() {
         return fold(
-                branch -> smooth(point -> -branch.value(point), box -> {
+                branch -> branch instanceof ClosedSurface surface ? of(surface.complement()) : smooth(point -> -branch.value(point), box -> {
                     Interval inner = branch.range(box);
                     return Interval.of(-inner.high(), -inner.low());
                 }),
@@ -135,8 +129,7 @@ public final class Shape3 implements LevelSet3 {
     /** The same a step away. */
     public Shape3 moved(Point3 step) {
         return fold(
-                branch -> smooth(
-                        point -> branch.value(point.minus(step)),
+                branch -> branch instanceof ClosedSurface surface ? of(surface.moved(step)) : smooth(point -> branch.value(point.minus(step)),
                         box -> branch.range(
                                 new Box3(box.low().minus(step), box.high().minus(step)))),
                 Shape3::union,

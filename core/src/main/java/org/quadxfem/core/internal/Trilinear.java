@@ -13,16 +13,12 @@ public final class Trilinear {
         Box3 box = cell.box();
         boolean whole = cell.hanging() == 0;
         int first = 0;
-        double[] share = new double[3];
-        double[] slope = new double[3];
-        for (int axis = 0, stride = 1; axis < 3; axis++, stride *= 3) {
-            slope[axis] = (whole ? 1 : 2) / box.length(axis);
-            int far = !whole && (within.along(axis) - box.start(axis)) * slope[axis] > 1 ? 1 : 0;
-            share[axis] = (point.along(axis) - box.start(axis)) * slope[axis] - far;
-            first += stride * far;
-        }
-        double[][] corners = corners(share, slope);
-        if (whole) return corners;
+        if (whole) return corners(box, point, 1, 0);
+int octant = 0;
+for (int axis = 0, stride = 1; axis < 3; axis++, stride *= 3) { if (2 * (within.along(axis) - box.start(axis)) <= box.length(axis)) continue;
+octant |= 1 << axis;
+first += stride; }
+double[][] corners = corners(box, point, 2, octant);
         double[][] rows = new double[4][cell.size()];
         for (int q = 0; q < 8; q++) {
             int place = first + (q & 1) + 3 * (q >> 1 & 1) + 9 * (q >> 2);
@@ -34,18 +30,24 @@ public final class Trilinear {
         return rows;
     }
 
-    private static double[][] corners(double[] share, double[] slope) {
-        double[] dx = new double[8];
+    private static double[][] corners(Box3 box, Point3 point, int parts, int octant) {
+double alongX = parts / (box.high().x() - box.low().x());
+double alongY = parts / (box.high().y() - box.low().y());
+double alongZ = parts / (box.high().z() - box.low().z());
+double across = (point.x() - box.low().x()) * alongX - (octant & 1);
+double up = (point.y() - box.low().y()) * alongY - ((octant >> 1) & 1);
+double deep = (point.z() - box.low().z()) * alongZ - (octant >> 2);
+double[] dx = new double[8];
         double[] dy = new double[8];
         double[] dz = new double[8];
         double[] value = new double[8];
         for (int q = 0; q < 8; q++) {
-            double x = (q & 1) == 0 ? 1 - share[0] : share[0];
-            double y = (q & 2) == 0 ? 1 - share[1] : share[1];
-            double z = (q & 4) == 0 ? 1 - share[2] : share[2];
-            dx[q] = ((q & 1) == 0 ? -slope[0] : slope[0]) * y * z;
-            dy[q] = ((q & 2) == 0 ? -slope[1] : slope[1]) * x * z;
-            dz[q] = ((q & 4) == 0 ? -slope[2] : slope[2]) * x * y;
+            double x = (q & 1) == 0 ? 1 - across : across;
+            double y = (q & 2) == 0 ? 1 - up : up;
+            double z = (q & 4) == 0 ? 1 - deep : deep;
+            dx[q] = ((q & 1) == 0 ? -alongX : alongX) * y * z;
+            dy[q] = ((q & 2) == 0 ? -alongY : alongY) * x * z;
+            dz[q] = ((q & 4) == 0 ? -alongZ : alongZ) * x * y;
             value[q] = x * y * z;
         }
         return new double[][] {dx, dy, dz, value};

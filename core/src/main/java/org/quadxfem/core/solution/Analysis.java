@@ -118,7 +118,7 @@ public final class Analysis {
         int entries = formulation.order() == 1 ? 0 : (7 * formulation.order() + 2) * components;
         double bytes = cells * BYTES_A_CELL
                 + unknowns * (BYTES_AN_UNKNOWN + BYTES_AN_ENTRY * entries)
-                + solver.bytes(unknowns, components);
+                + solver.bytes(unknowns, components, problem.continuum().axes());
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {
             throw new InputException(String.format(

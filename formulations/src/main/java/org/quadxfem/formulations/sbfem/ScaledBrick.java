@@ -23,6 +23,9 @@ import org.quadxfem.mesh.Point3;
 
 /** The element of a scaled boundary cell in space. Its gradient is B1 u'(xi) + B2 u(xi) / xi; between pyramids, the mean of theirs. */
 final class ScaledBrick implements Element3 {
+/** The center is taken at this share of a ray. Nearer, its logarithm would multiply the rounding of the exponents. */
+private static final double NEAREST = 1e-9;
+
     private final Brick cell;
     private final int components;
     private final List<Pyramid> pyramids;
@@ -73,7 +76,7 @@ final class ScaledBrick implements Element3 {
         Map<Pyramid, double[]> holding = new LinkedHashMap<>();
         pyramids.forEach(pyramid -> pyramid.locate(point).ifPresent(at -> holding.put(pyramid, at)));
         double scaled = holding.values().iterator().next()[0];
-        double xi = scaled > 1 - 1e-15 ? 1 : Math.max(ScaledCell.NEAREST, scaled);
+        double xi = scaled > 1 - 1e-15 ? 1 : Math.max(NEAREST, scaled);
         // By node: the value's weights, and for each axis those of B1 and of B2.
         double[][] weights = new double[7][cell.size()];
         holding.forEach((pyramid, at) -> {
@@ -114,4 +117,6 @@ final class ScaledBrick implements Element3 {
             return List.copyOf(all);
         });
     }
+
+
 }

@@ -1,4 +1,9 @@
 package org.quadxfem.validation.internal;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
+import java.util.stream.IntStream;
+import org.quadxfem.mesh.Cuboid;
+import org.quadxfem.core.problem.Physics3;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,33 +27,40 @@ import org.quadxfem.mesh.Polygon;
 import org.quadxfem.validation.generators.Matter;
 
 /** What the element of a single cell must satisfy. */
-final class CellLaws {
+abstract class CellLaws {
     /** A cell in a material. */
-    record Specimen(Polygon cell, Matter matter) {
-        @Override
-        public String toString() {
-            return "the cell of " + cell.size() + " nodes " + cell.vertices() + ", in " + matter;
-        }
-    }
+    static final double EXACT = 1e-9;
 
-    private static final double EXACT = 1e-9;
+    final Formulation formulation;
+final Medium medium;
+final int components;
+private final Cuboid box;
+private final List<? extends Position> nodes;
 
-    private final Formulation formulation;
-    private final Polygon cell;
-    private final Medium medium;
-    private final Element element;
-    private final int components;
+/** The stiffness on the image of the cell, with the place there of each of its nodes. */
+record Image(RealMatrix stiffness, List<Integer> places) {}
 
-    CellLaws(Formulation formulation, Specimen specimen) {
-        this.formulation = formulation;
-        cell = specimen.cell;
-        medium = specimen.matter.medium();
-        element = formulation.element(cell, medium);
-        components = medium.components();
-    }
+CellLaws(Formulation formulation, Medium medium, Cuboid box, List<? extends Position> nodes) { this.formulation = formulation; this.medium = medium; this.box = box; this.nodes = nodes; components = medium.components(); }
+
+abstract RealMatrix stiffnessIn(Medium material);
+
+abstract RealMatrix ownStiffness();
+
+abstract List<Sample> samples();
+
+/** At some shares of the box's sides, of which the plane takes two. */
+abstract Sample at(double across, double up, double deep);
+
+/** Under a multiple of a signed permutation, of which the plane takes the first two rows and columns. */
+abstract Image under(RealMatrix map);
+
+/** Along an edge or on a face, the field depends on the nodes there alone, as its neighbour's does. */
+abstract void traces();
+
+private double[][] motions(Position point) { return (box.axes() == 2 ? medium.physics() : components == 1 ? Physics3.DIFFUSION : Physics3.SOLID).motions(point); }
 
     private RealMatrix stiffness() {
-        return element.stiffness().scalarMultiply(1 / medium.modulus());
+        return ownStiffness().scalarMultiply(1 / medium.modulus());
     }
 
     /** Rising, with the diagonal scaled to 1. */
@@ -70,14 +82,13 @@ final class CellLaws {
                 .toArray();
     }
 
-    private double[] nodal(Function<Point, double[]> field) {
-        return cell.vertices().stream()
+    private double[] nodal(Function<Position, double[]> field) { return nodes.stream()
                 .flatMapToDouble(node -> Arrays.stream(field.apply(node)))
                 .toArray();
     }
 
     private int rigidModes() {
-        return medium.physics().rigidModes(cell.vertex(0)).length;
+        return motions(nodes.get(0)).length;
     }
 
     void symmetric() {
@@ -94,7 +105,7 @@ final class CellLaws {
         for (int mode = 0; mode < rigidModes(); mode++) {
             int which = mode;
             var force =
-                    new ArrayRealVector(k.operate(nodal(node -> medium.physics().rigidModes(node)[which])));
+                    new ArrayRealVector(k.operate(nodal(node -> motions(node)[which])));
             Law.atMost("the force of rigid mode " + mode + ", over |K|", force.getNorm() / k.getFrobeniusNorm(), EXACT);
         }
     }
@@ -109,69 +120,48 @@ final class CellLaws {
     }
 
     void partitionOfUnity() {
-        List<Sample> samples = new ArrayList<>(element.samples(3));
-        Stream.of(cell.box().center(), cell.box().at(0.3, 0.1), cell.box().at(0.9, 0.65))
-                .map(element::at)
-                .forEach(samples::add);
-        double[] constant = Arrays.copyOf(new double[] {1, -2}, components);
+        List<Sample> samples = new ArrayList<>(samples());
+samples.addAll(List.of(at(0.5, 0.5, 0.5), at(0.3, 0.1, 0.8), at(0.9, 0.65, 0.2)));
+        double[] constant = Arrays.copyOf(new double[] {1, -2, 3}, components);
         double[] coefficients = nodal(node -> constant);
         for (Sample sample : samples) {
             Law.atMost(
-                    "the error of a constant at " + sample.point(),
+                    "the error of a constant at " + sample.position(),
                     distance(sample.value(coefficients), constant),
                     EXACT);
             Law.atMost(
-                    "the gradient of a constant at " + sample.point(),
+                    "the gradient of a constant at " + sample.position(),
                     new ArrayRealVector(sample.gradient(coefficients)).getNorm(),
                     100 * EXACT);
         }
     }
 
-    private static double distance(double[] a, double[] b) {
+    static double distance(double[] a, double[] b) {
         return new ArrayRealVector(a).getDistance(new ArrayRealVector(b));
-    }
-
-    void linearOnEdges() {
-        double[] coefficients =
-                new Random(0).doubles((long) cell.size() * components).toArray();
-        for (int k = 0; k < cell.size(); k++) {
-            for (double t : new double[] {0, 0.3, 0.75}) {
-                Point point = cell.vertex(k).towards(cell.vertex(k + 1), t);
-                double[] expected = new double[components];
-                for (int c = 0; c < components; c++) {
-                    expected[c] = (1 - t) * coefficients[k * components + c]
-                            + t * coefficients[(k + 1) % cell.size() * components + c];
-                }
-                Law.atMost(
-                        "the field's distance from the line between its nodes, at " + point,
-                        distance(element.at(point).value(coefficients), expected),
-                        EXACT);
-            }
-        }
     }
 
     /** A linear load does the right work on a linear field, so the nodal loads have its force and its moments. */
     void consistentLoads() {
-        ToDoubleFunction<Point> load = p -> 1 + 2 * p.x() + 3 * p.y();
-        ToDoubleFunction<Point> field = p -> 2 + 3 * p.x() + p.y();
-        double exact = Quadrature.over(cell.box(), 2).stream()
-                .mapToDouble(q -> q.weight() * load.applyAsDouble(q.point()) * field.applyAsDouble(q.point()))
-                .sum();
-        double[] coefficients = nodal(node ->
-                Arrays.copyOf(new double[] {field.applyAsDouble(node), 2 * field.applyAsDouble(node)}, components));
-        List<Sample> samples = element.samples(3);
+        ToDoubleFunction<Position> load = p -> 1 + Point3.of(p).dot(Point3.of(2, 3, -1));
+ToDoubleFunction<Position> field = p -> 2 + Point3.of(p).dot(Point3.of(3, 1, 2));
+// The mean of their product is that of their means, plus their covariance along each axis.
+double mean = load.applyAsDouble(box.center()) * field.applyAsDouble(box.center());
+for (int axis = 0; axis < box.axes(); axis++) mean += Point3.of(6, 3, -2).along(axis) * box.length(axis) * box.length(axis) / 12;
+double exact = mean * box.content();
+double[] coefficients = nodal(node -> IntStream.rangeClosed(1, components).mapToDouble(c -> c * field.applyAsDouble(node)).toArray());
+List<Sample> samples = samples();
         for (int c = 0; c < components; c++) {
             double work = 0;
             for (Sample sample : samples)
-                work += sample.weight() * load.applyAsDouble(sample.point()) * sample.value(coefficients)[c];
+                work += sample.weight() * load.applyAsDouble(sample.position()) * sample.value(coefficients)[c];
             Law.atMost("the relative error of a linear load's work", Math.abs(work / (c + 1) / exact - 1), EXACT);
         }
     }
 
     void unchangedByScaling() {
         for (double size : new double[] {1e-9, 1e6})
-            requireSame("scaling by " + size, new double[][] {{size, 0}, {0, size}});
-        RealMatrix unit = formulation.element(cell, medium.unit()).stiffness();
+            requireSame("scaling by " + size, new double[][] {{size, 0, 0}, {0, size, 0}, {0, 0, size}});
+        RealMatrix unit = stiffnessIn(medium.unit());
         Law.atMost(
                 "the change of K / modulus with the modulus",
                 stiffness().subtract(unit).getFrobeniusNorm() / unit.getFrobeniusNorm(),
@@ -179,32 +169,21 @@ final class CellLaws {
     }
 
     void unchangedByTurning() {
-        requireSame("a quarter turn", new double[][] {{0, -1}, {1, 0}});
-        requireSame("mirroring", new double[][] {{-1, 0}, {0, 1}});
+        requireSame("a quarter turn", new double[][] {{0, -1, 0}, {1, 0, 0}, {0, 0, 1}});
+        requireSame("mirroring", new double[][] {{-1, 0, 0}, {0, 1, 0}, {0, 0, 1}});
+if (box.axes() == 3) requireSame("a turn about the diagonal", new double[][] {{0, 0, 1}, {1, 0, 0}, {0, 1, 0}});
     }
 
     /** Maps the cell by a multiple of an orthogonal matrix, and compares the stiffnesses. */
     private void requireSame(String what, double[][] map) {
-        List<Point> images = cell.vertices().stream()
-                .map(p -> Point.of(
-                        map[0][0] * p.x() + map[0][1] * p.y() + 0.0, map[1][0] * p.x() + map[1][1] * p.y() + 0.0))
-                .toList();
-        Point corner = Polygon.of(images).box().corners().get(0);
-        List<Point> ordered = new ArrayList<>(images);
-        if (Polygon.of(images).area() < 0) Collections.reverse(ordered);
-        Collections.rotate(ordered, -ordered.indexOf(corner));
-        RealMatrix mapped = formulation
-                .element(Polygon.of(ordered.stream().map(p -> p.minus(corner)).toList()), medium)
-                .stiffness();
-        RealMatrix t = new Array2DRowRealMatrix(mapped.getRowDimension(), mapped.getRowDimension());
-        double[][] turn = components == 1
-                ? new double[][] {{1}}
-                : new Array2DRowRealMatrix(map)
-                        .scalarMultiply(1 / Math.hypot(map[0][0], map[0][1]))
-                        .getData();
-        for (int k = 0; k < cell.size(); k++)
-            t.setSubMatrix(turn, ordered.indexOf(images.get(k)) * components, k * components);
-        RealMatrix k = element.stiffness();
+        RealMatrix own = new Array2DRowRealMatrix(map).getSubMatrix(0, box.axes() - 1, 0, box.axes() - 1);
+double scale = own.getRowVector(0).getNorm();
+Image image = under(own);
+RealMatrix mapped = image.stiffness.scalarMultiply(Math.pow(scale, 2 - box.axes()));
+RealMatrix t = new Array2DRowRealMatrix(mapped.getRowDimension(), mapped.getRowDimension());
+double[][] turn = components == 1 ? new double[][] {{1}} : own.scalarMultiply(1 / scale).getData();
+for (int k = 0; k < nodes.size(); k++) t.setSubMatrix(turn, image.places.get(k) * components, k * components);
+RealMatrix k = ownStiffness();
         Law.atMost(
                 "the change of K by " + what,
                 t.transposeMultiply(mapped.multiply(t)).subtract(k).getFrobeniusNorm() / k.getFrobeniusNorm(),

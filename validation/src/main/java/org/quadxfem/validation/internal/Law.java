@@ -11,7 +11,7 @@ import org.quadxfem.studies.internal.Numbers;
  *
  * @param excuse the trait by which a method gives this property up
  */
-public record Law<S>(String name, Arbitrary<S> samples, int tries, Consumer<S> check, Optional<Trait> excuse) {
+public record Law<S>(String name, Arbitrary<S> samples, int tries, Consumer<S> check, Optional<Trait> excuse, Optional<String> waiver) {
     /** A check did not hold. */
     public static final class Violation extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -35,11 +35,11 @@ public record Law<S>(String name, Arbitrary<S> samples, int tries, Consumer<S> c
     }
 
     public static <S> Law<S> of(String name, Arbitrary<S> samples, int tries, Consumer<S> check) {
-        return new Law<>(name, samples, tries, check, Optional.empty());
+        return new Law<>(name, samples, tries, check, Optional.empty(), Optional.empty());
     }
 
     public Law<S> unless(Trait trait) {
-        return new Law<>(name, samples, tries, check, Optional.of(trait));
+        return new Law<>(name, samples, tries, check, Optional.of(trait), waiver);
     }
 
     public static void atMost(String what, double value, double limit) {
@@ -51,4 +51,7 @@ public record Law<S>(String name, Arbitrary<S> samples, int tries, Consumer<S> c
             throw new Violation(
                     what + " is " + Numbers.brief(value, 3) + ", and must be at most " + Numbers.brief(limit, 3), toml);
     }
+
+/** The same, which does not hold a method that gives a reason: it refuses what the law is about. */
+public Law<S> waivedBy(Optional<String> reason) { return new Law<>(name, samples, tries, check, excuse, reason); }
 }

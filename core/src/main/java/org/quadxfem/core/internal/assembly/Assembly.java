@@ -73,10 +73,7 @@ public final class Assembly {
     }
 
     private static void writeFree(BlockRow row, int c, BitSet fixed, RowBuffer rows) {
-        for (int j = 0, entries = row.entries(); j < entries; j++) {
-            int column = row.column(j);
-            if (!fixed.get(column)) rows.add(column, row.value(c, j));
-        }
+        row.write(c, fixed, rows);
         rows.endRow();
     }
 

@@ -1,4 +1,5 @@
 package org.quadxfem.xfem.internal.solid;
+import org.quadxfem.xfem.internal.solid.geometry.ClosedSurface;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +52,9 @@ public final class Treatment {
         this.mesh = mesh;
         for (Region region : problem.regions()) {
             int index = shapes.size();
-            Csg shape = Csg.of(region.shape3()).within(mesh.box());
+            Csg whole = Csg.of(region.shape3()).map(sheet -> sheet.set() instanceof ClosedSurface surface ? new Csg.Sheet(surface.seenIn(mesh.box())) : sheet);
+Csg shape = whole.within(mesh.box());
+boolean hasEdges = shape instanceof Csg.Join || shape.sheets().anyMatch(sheet -> sheet.set() instanceof ClosedSurface);
             Optional<Enrichment> own = region.enrichment();
             voids.set(index, region.isVoid());
             parted.set(
@@ -62,10 +65,10 @@ public final class Treatment {
             boolean needsNothing = region.isVoid()
                     || shape.sheets().allMatch(sheet -> sheet.set() instanceof Voxels)
                     || own.map(builtIn.withoutFunctions::contains).orElse(parted.get(index));
-            if (!needsNothing && own.isEmpty() && shape instanceof Csg.Join) part(index);
+            if (!needsNothing && own.isEmpty() && hasEdges) part(index);
             else if (!needsNothing) {
                 // An enrichment sees one level set.
-                if (shape instanceof Csg.Join) shape = new Csg.Sheet(region.shape3());
+                if (hasEdges) shape = new Csg.Sheet(whole.asOneSheet());
                 enrichments.put(index, own.orElse(builtIn.kink));
             }
             shapes.add(shape);

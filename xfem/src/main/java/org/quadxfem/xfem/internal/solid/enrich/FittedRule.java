@@ -31,14 +31,13 @@ final class FittedRule {
         double[] weights = new double[27];
         double[] values = new double[9];
         double[] scales = {1 / box.length(0), 1 / box.length(1), 1 / box.length(2)};
-        for (Simplex one : tetrahedra)
-            one.integrate(DEGREE, (point, weight) -> {
-                lagrange((point.x() - least[0]) * scales[0], values, 0);
-                lagrange((point.y() - least[1]) * scales[1], values, 3);
-                lagrange((point.z() - least[2]) * scales[2], values, 6);
-                add(weight, values, weights);
-            });
-        for (int q = 0; q < weights.length; q++) points.accept(box.at(q % 3 / 2.0, q / 3 % 3 / 2.0, Math.floorDiv(q, 9) / 2.0), weights[q]);
+        ObjDoubleConsumer<Point3> gather = (point, weight) -> {
+ lagrange((point.x() - least[0]) * scales[0], values, 0);
+ lagrange((point.y() - least[1]) * scales[1], values, 3);
+ lagrange((point.z() - least[2]) * scales[2], values, 6);
+ add(weight, values, weights); };
+for (Simplex one : tetrahedra) one.integrate(DEGREE, gather);
+for (int q = 0; q < weights.length; q++) points.accept(box.at(q % 3 / 2.0, q / 3 % 3 / 2.0, Math.floorDiv(q, 9) / 2.0), weights[q]);
         return true;
     }
 
@@ -58,11 +57,7 @@ final class FittedRule {
     }
 
     private static void add(double weight, double[] values, double[] weights) {
-        for (int line = 0; line < 9; line++) {
-            double across = weight * values[3 + line % 3] * values[6 + line / 3];
-            weights[3 * line] += across * values[0];
-            weights[3 * line + 1] += across * values[1];
-            weights[3 * line + 2] += across * values[2];
-        }
-    }
+        double first = weight * values[0]; double second = weight * values[1]; double third = weight * values[2];
+for (int deep = 6, at = 0; deep < 9; deep++) { for (int up = 3; up < 6; up++, at += 3) { double across = values[up] * values[deep];
+weights[at] += across * first; weights[at + 1] += across * second; weights[at + 2] += across * third; } } }
 }

@@ -125,7 +125,7 @@ middle = largest.middle(); }
 
     @Override
     public List<Point3> corners() { List<Point3> corners = new ArrayList<>();
-for (Simplex one : tetrahedra) { for (Point3 corner : one.corners()) { if (!corners.contains(corner)) corners.add(corner); } }
+for (Simplex one : tetrahedra) { for (Point3 corner : one.corners()) { if (corners.lastIndexOf(corner) < 0) corners.add(corner); } }
 return corners; }
 
     @Override

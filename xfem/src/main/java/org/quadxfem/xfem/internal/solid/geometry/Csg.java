@@ -1,4 +1,5 @@
 package org.quadxfem.xfem.internal.solid.geometry;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -83,10 +84,11 @@ public sealed interface Csg {
         return join(join.union, parts);
     }
 
-    /** Without the sheets that keep their sign inside a box. */
+    /** Without the sheets that keep their sign inside a box, and with the planes of a closed surface that has few there. */
     default Csg within(Box3 box) {
-        return map(sheet -> {
-            Interval range = sheet.set.range(box);
+        return map(sheet -> { Optional<Csg> flat = sheet.set instanceof ClosedSurface surface ? surface.flatWithin(box) : Optional.empty();
+if (flat.isPresent()) return flat.get().within(box);
+Interval range = sheet.set.range(box);
             return range.low() >= 0 ? nothing() : range.high() <= 0 ? all() : sheet;
         });
     }
@@ -118,4 +120,10 @@ public sealed interface Csg {
 static Csg all() { return new Join(false, List.of()); }
 
  static Csg nothing() { return new Join(true, List.of()); }
+
+/** As one level set, whose parts are hidden. */
+default LevelSet3 asOneSheet() { Csg whole = this;
+return new LevelSet3() { @Override public double value(double x, double y, double z) { return whole.value(Point3.of(x, y, z)); }
+
+@Override public Interval range(Box3 box) { return whole.range(box); } }; }
 }

@@ -29,7 +29,7 @@ public final class Overlap {
     }
 
     /** Sutherland and Hodgman's step. */
-    private static List<Point3> behind(List<Point3> polygon, Point3 origin, Point3 outwards) {
+    static List<Point3> behind(List<Point3> polygon, Point3 origin, Point3 outwards) {
         List<Point3> kept = new ArrayList<>(polygon.size() + 1);
         Point3 from = polygon.get(polygon.size() - 1);
         double before = from.minus(origin).dot(outwards);
