@@ -255,6 +255,34 @@ class ManualTest {
                 Quadxfem.load().solvers().keySet().stream()
                         .map(name -> List.of("solver=" + name))
                         .toList());
+        String ball = "region.0={name = 'a', sphere = {center = [0.4, 0.4, 0.5], radius = 0.3}, ";
+        String soft = ball + "material = {young = 1, poisson = 0}";
+        columns.put(
+                "Three dimensions",
+                Stream.of(
+                                List.of("mesh.refine.0={point = [0, 0, 0], levels = 1}"),
+                                List.of(soft + "}"),
+                                List.of(soft + ", interface = {stiffness = [2, 1]}}"),
+                                List.of(ball + "void = true}", "boundary=[{region = 'a', value = [0, 0, 0]}]"),
+                                List.of("term.0={energy = 'uz^4'}", "load.steps=2"),
+                                List.of(
+                                        "material={young = '2 + z', poisson = 0.3, expansion = 1}",
+                                        "load.temperature=y"),
+                                List.of("boundary=[{sides = 'all', spring = [1, 1e9]}]"),
+                                List.of(
+                                        "boundary=[{sides = ['back', 'front'], periodic = true}, {sides = 'top', value = [0, 0, 0]}]"),
+                                List.of("adapt.tolerance=0.5"),
+                                List.of("solver=multigrid"),
+                                List.of("solver=cg"))
+                        .map(more -> Stream.concat(
+                                        Stream.of(
+                                                "physics=solid",
+                                                "mesh={box = [0, 0, 0, 1, 1, 1], level = 1}",
+                                                "load={source = [0, 0, 1]}",
+                                                "boundary=[{sides = 'top', value = [0, 0, 0]}]"),
+                                        more.stream())
+                                .toList())
+                        .toList());
         Case base = Case.read(ROOT.resolve("studies/src/test/resources/cases/body-load.toml"))
                 .set("mesh.level", 2);
         String manual = Files.readString(ROOT.resolve("docs/case-files.md"));

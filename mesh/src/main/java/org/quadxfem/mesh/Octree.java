@@ -19,7 +19,12 @@ public final class Octree {
     /** A grid of roots over a box, as near to cubes as one root along its shortest side allows. */
     public static Octree over(Box3 box) {
         double least = Math.min(box.length(0), Math.min(box.length(1), box.length(2)));
-return over(box, Quadtree.squarest(box.length(0) / least), Quadtree.squarest(box.length(1) / least), Quadtree.squarest(box.length(2) / least)); }
+        return over(
+                box,
+                Quadtree.squarest(box.length(0) / least),
+                Quadtree.squarest(box.length(1) / least),
+                Quadtree.squarest(box.length(2) / least));
+    }
 
     /** A grid of roots over a box, so many along x, y and z. They may be oblong. */
     public static Octree over(Box3 box, int across, int up, int deep) {

@@ -1,7 +1,7 @@
 package org.quadxfem.mesh;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A point, or a vector, in space. */
 public record Point3(double x, double y, double z) implements Position {
@@ -80,8 +80,17 @@ public record Point3(double x, double y, double z) implements Position {
         return "(" + Point.brief(x) + ", " + Point.brief(y) + ", " + Point.brief(z) + ")";
     }
 
-/** Written out, since a record's own is slow until it is compiled. */
-@Override public boolean equals(@Nullable Object other) { return other instanceof Point3 point && Double.compare(x, point.x) == 0 && Double.compare(y, point.y) == 0 && Double.compare(z, point.z) == 0; }
+    /** Written out, since a record's own is slow until it is compiled. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Point3 point
+                && Double.compare(x, point.x) == 0
+                && Double.compare(y, point.y) == 0
+                && Double.compare(z, point.z) == 0;
+    }
 
-@Override public int hashCode() { return 31 * (31 * Double.hashCode(x) + Double.hashCode(y)) + Double.hashCode(z); }
+    @Override
+    public int hashCode() {
+        return 31 * (31 * Double.hashCode(x) + Double.hashCode(y)) + Double.hashCode(z);
+    }
 }

@@ -36,7 +36,11 @@ public enum Side3 {
 
     /** The axis across it, counted from 0. */
     public int axis() {
-        return switch (this) { case LEFT, RIGHT -> 0; case BOTTOM, TOP -> 1; case BACK, FRONT -> 2; };
+        return switch (this) {
+            case LEFT, RIGHT -> 0;
+            case BOTTOM, TOP -> 1;
+            case BACK, FRONT -> 2;
+        };
     }
 
     /** Whether it lies at the greatest coordinate. */

@@ -21,16 +21,18 @@ final class AutoSolver extends BuiltInSolver {
     private static final int SMALL_IF_HARSH = 500_000;
 
     /** In three dimensions a factor fills in far sooner. */
-private static final int SMALL_IN_SPACE = 8000;
+    private static final int SMALL_IN_SPACE = 8000;
 
-/** By then a factorisation would have been faster. */
+    /** By then a factorisation would have been faster. */
     private static final int PATIENCE = 100;
 
     @Override
     Iteration positive(CompressedRows matrix, Hints hints) {
         boolean solid = matrix.rows() >= SMALL_IN_SPACE && hints.axes() == 3;
-boolean harsh = !solid && matrix.rows() >= SMALL && hints.acrossInterfaces().isPresent();
-List<CompressedRows> levels = !solid && matrix.rows() < (harsh ? SMALL_IF_HARSH : SMALL) ? List.of() : prolongations(hints);
+        boolean harsh =
+                !solid && matrix.rows() >= SMALL && hints.acrossInterfaces().isPresent();
+        List<CompressedRows> levels =
+                !solid && matrix.rows() < (harsh ? SMALL_IF_HARSH : SMALL) ? List.of() : prolongations(hints);
         if (levels.isEmpty() || levels.get(levels.size() - 1).columns() > matrix.rows() / (solid ? 2 : 4))
             return new DirectSolver().positive(matrix, hints);
         Preconditioner cycle = cycle(matrix, levels, hints);

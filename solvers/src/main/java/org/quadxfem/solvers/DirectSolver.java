@@ -35,6 +35,9 @@ final class DirectSolver extends BuiltInSolver {
         return unknowns * (100 + 100 * blockSize);
     }
 
-/** In space a separator has a cube root more of the nodes. */
-@Override public double bytes(double unknowns, int blockSize, int axes) { return bytes(unknowns, blockSize) * (axes == 2 ? 1 : Math.max(1, Math.cbrt(unknowns / blockSize) / 8)); }
+    /** In space a separator has a cube root more of the nodes. */
+    @Override
+    public double bytes(double unknowns, int blockSize, int axes) {
+        return bytes(unknowns, blockSize) * (axes == 2 ? 1 : Math.max(1, Math.cbrt(unknowns / blockSize) / 8));
+    }
 }

@@ -63,6 +63,8 @@ public interface Hints {
         return Optional.empty();
     }
 
-/** The dimensions of the mesh, on which the cost of a factorisation depends. */
-default int axes() { return 2; }
+    /** The dimensions of the mesh, on which the cost of a factorisation depends. */
+    default int axes() {
+        return 2;
+    }
 }

@@ -45,6 +45,8 @@ public interface Solver {
         return new DenseSolver();
     }
 
-/** The same on a mesh of two or three dimensions. */
-default double bytes(double unknowns, int blockSize, int axes) { return bytes(unknowns, blockSize); }
+    /** The same on a mesh of two or three dimensions. */
+    default double bytes(double unknowns, int blockSize, int axes) {
+        return bytes(unknowns, blockSize);
+    }
 }

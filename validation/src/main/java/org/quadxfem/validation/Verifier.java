@@ -64,8 +64,10 @@ public final class Verifier {
     }
 
     Verdict verify(String name, Set<Trait> traits, Law<?> law) {
-        if (law.waiver().isPresent()) return new Verdict(name, law.name(), Verdict.Outcome.DECLARED, law.waiver().get(), Optional.empty());
-if (law.excuse().filter(traits::contains).isPresent()) {
+        if (law.waiver().isPresent())
+            return new Verdict(
+                    name, law.name(), Verdict.Outcome.DECLARED, law.waiver().get(), Optional.empty());
+        if (law.excuse().filter(traits::contains).isPresent()) {
             return new Verdict(
                     name,
                     law.name(),

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadxfem.core.element.Basis;
 import org.quadxfem.core.element.Element;
+import org.quadxfem.core.element.Element3;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
@@ -26,7 +27,9 @@ import org.quadxfem.core.enrichment.Site;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.formulations.sbfem.OnePointSbfem;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Polygon;
 import org.quadxfem.solvers.Solver;
 import org.quadxfem.studies.Quadxfem;
@@ -287,5 +290,68 @@ class PlantedFaultsTest {
                         "no check of the residual",
                         "refuses a system with no solution",
                         SolverLaws.of("faulty", cg(0, 1e-13))));
+    }
+
+    /** Trilinear bricks, with their stiffness or their samples changed. */
+    private static Formulation inSpace(
+            BiFunction<Brick, RealMatrix, RealMatrix> stiffness, BiFunction<Brick, Point3, Point3> moved) {
+        return new Formulation() {
+            @Override
+            public Element element(Polygon cell, Medium medium) {
+                return fan(cell, medium);
+            }
+
+            @Override
+            public Element3 solid(Brick cell, Medium medium) {
+                Element3 right = Element3.trilinear(cell, medium);
+                return new Element3() {
+                    @Override
+                    public RealMatrix stiffness() {
+                        return stiffness.apply(cell, right.stiffness());
+                    }
+
+                    @Override
+                    public Sample at(Point3 point) {
+                        return right.at(moved.apply(cell, point));
+                    }
+
+                    @Override
+                    public List<Sample> samples(int degree) {
+                        return right.samples(degree);
+                    }
+                };
+            }
+        };
+    }
+
+    @Test
+    void faultsInSpace() {
+        caught(
+                "values taken a little inside",
+                "traces on faces",
+                inSpace(
+                        (cell, k) -> k,
+                        (cell, point) -> point.towards(cell.box().center(), 1e-6)));
+        caught(
+                "a stiffness that does not grow with the cell",
+                "unchanged by scaling and turning in space",
+                inSpace((cell, k) -> k.scalarMultiply(1 / cell.box().size()), (cell, point) -> point));
+        caught(
+                "a weight lost where nodes hang",
+                "patch test in space",
+                inSpace((cell, k) -> k.scalarMultiply(cell.hanging() == 0 ? 1 : 0.99), (cell, point) -> point));
+        caught(
+                "a derivative along z forgotten",
+                "traces and gradients in space",
+                Enrichment.of(at -> {
+                            Gradient value = at.levelSet()
+                                    .multiply(at.side())
+                                    .multiply(at.z().add(1));
+                            double[] slopes = value.getGradient();
+                            slopes[slopes.length - 1] = 0;
+                            return new Gradient(value.getValue(), slopes);
+                        })
+                        .blend(Blending.STABLE)
+                        .degree(6));
     }
 }

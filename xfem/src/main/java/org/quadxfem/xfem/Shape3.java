@@ -94,7 +94,8 @@ public final class Shape3 implements LevelSet3 {
 
     /** What a closed surface of triangles holds, each given by its three corners. An open one is refused. */
     public static Shape3 surface(List<List<Point3>> triangles) {
-        return of(ClosedSurface.of(triangles)); }
+        return of(ClosedSurface.of(triangles));
+    }
 
     /** What lies in either shape. */
     public Shape3 union(LevelSet3 other) {
@@ -118,10 +119,12 @@ public final class Shape3 implements LevelSet3 {
     /** What lies outside this shape. */
     public Shape3 complement() {
         return fold(
-                branch -> branch instanceof ClosedSurface surface ? of(surface.complement()) : smooth(point -> -branch.value(point), box -> {
-                    Interval inner = branch.range(box);
-                    return Interval.of(-inner.high(), -inner.low());
-                }),
+                branch -> branch instanceof ClosedSurface surface
+                        ? of(surface.complement())
+                        : smooth(point -> -branch.value(point), box -> {
+                            Interval inner = branch.range(box);
+                            return Interval.of(-inner.high(), -inner.low());
+                        }),
                 Shape3::intersection,
                 Shape3::union);
     }
@@ -129,9 +132,12 @@ public final class Shape3 implements LevelSet3 {
     /** The same a step away. */
     public Shape3 moved(Point3 step) {
         return fold(
-                branch -> branch instanceof ClosedSurface surface ? of(surface.moved(step)) : smooth(point -> branch.value(point.minus(step)),
-                        box -> branch.range(
-                                new Box3(box.low().minus(step), box.high().minus(step)))),
+                branch -> branch instanceof ClosedSurface surface
+                        ? of(surface.moved(step))
+                        : smooth(
+                                point -> branch.value(point.minus(step)),
+                                box -> branch.range(new Box3(
+                                        box.low().minus(step), box.high().minus(step)))),
                 Shape3::union,
                 Shape3::intersection);
     }

@@ -1,6 +1,7 @@
 package org.quadxfem.core.element;
 
 import java.util.List;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Medium;
 
 /** The stiffness of scalar functions in space. Two of them meet in nine integrals of their derivatives, which serve all pairs of components. */
@@ -12,12 +13,12 @@ final class SolidMoments {
         int functions = slopes.get(0)[0].length;
         int width = medium.components();
         // By function: its three derivatives at each point in turn.
-        double[][] lines = new double[functions][3 * weights.length];
+        double[][] lines = Lanes.blank(functions, 3 * weights.length);
         for (int q = 0; q < weights.length; q++) spread(slopes.get(q), lines, 3 * q);
         double[] law = new double[9 * width * width];
         for (int k = 0; k < law.length; k++)
             law[k] = medium.tangent(k / 9 / width * 3 + k % 9 / 3, k / 9 % width * 3 + k % 3);
-        double[][] k = new double[functions * width][functions * width];
+        double[][] k = Lanes.blank(functions * width, functions * width);
         double[] moments = new double[9];
         for (int i = 0; i < functions; i++) {
             for (int j = 0; j <= i; j++) {
@@ -64,6 +65,14 @@ final class SolidMoments {
             zy += fz * g[at + 1];
             zz += fz * g[at + 2];
         }
-        moments[0] = xx; moments[1] = xy; moments[2] = xz; moments[3] = yx; moments[4] = yy; moments[5] = yz; moments[6] = zx; moments[7] = zy; moments[8] = zz;
+        moments[0] = xx;
+        moments[1] = xy;
+        moments[2] = xz;
+        moments[3] = yx;
+        moments[4] = yy;
+        moments[5] = yz;
+        moments[6] = zx;
+        moments[7] = zy;
+        moments[8] = zz;
     }
 }

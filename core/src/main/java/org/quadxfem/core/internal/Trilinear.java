@@ -1,5 +1,6 @@
 package org.quadxfem.core.internal;
 
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point3;
@@ -14,12 +15,14 @@ public final class Trilinear {
         boolean whole = cell.hanging() == 0;
         int first = 0;
         if (whole) return corners(box, point, 1, 0);
-int octant = 0;
-for (int axis = 0, stride = 1; axis < 3; axis++, stride *= 3) { if (2 * (within.along(axis) - box.start(axis)) <= box.length(axis)) continue;
-octant |= 1 << axis;
-first += stride; }
-double[][] corners = corners(box, point, 2, octant);
-        double[][] rows = new double[4][cell.size()];
+        int octant = 0;
+        for (int axis = 0, stride = 1; axis < 3; axis++, stride *= 3) {
+            if (2 * (within.along(axis) - box.start(axis)) <= box.length(axis)) continue;
+            octant |= 1 << axis;
+            first += stride;
+        }
+        double[][] corners = corners(box, point, 2, octant);
+        double[][] rows = Lanes.blank(4, cell.size());
         for (int q = 0; q < 8; q++) {
             int place = first + (q & 1) + 3 * (q >> 1 & 1) + 9 * (q >> 2);
             for (int node = 0; node < cell.size(); node++) {
@@ -31,13 +34,13 @@ double[][] corners = corners(box, point, 2, octant);
     }
 
     private static double[][] corners(Box3 box, Point3 point, int parts, int octant) {
-double alongX = parts / (box.high().x() - box.low().x());
-double alongY = parts / (box.high().y() - box.low().y());
-double alongZ = parts / (box.high().z() - box.low().z());
-double across = (point.x() - box.low().x()) * alongX - (octant & 1);
-double up = (point.y() - box.low().y()) * alongY - ((octant >> 1) & 1);
-double deep = (point.z() - box.low().z()) * alongZ - (octant >> 2);
-double[] dx = new double[8];
+        double alongX = parts / (box.high().x() - box.low().x());
+        double alongY = parts / (box.high().y() - box.low().y());
+        double alongZ = parts / (box.high().z() - box.low().z());
+        double across = (point.x() - box.low().x()) * alongX - (octant & 1);
+        double up = (point.y() - box.low().y()) * alongY - ((octant >> 1) & 1);
+        double deep = (point.z() - box.low().z()) * alongZ - (octant >> 2);
+        double[] dx = new double[8];
         double[] dy = new double[8];
         double[] dz = new double[8];
         double[] value = new double[8];

@@ -23,8 +23,8 @@ import org.quadxfem.mesh.Point3;
 
 /** The element of a scaled boundary cell in space. Its gradient is B1 u'(xi) + B2 u(xi) / xi; between pyramids, the mean of theirs. */
 final class ScaledBrick implements Element3 {
-/** The center is taken at this share of a ray. Nearer, its logarithm would multiply the rounding of the exponents. */
-private static final double NEAREST = 1e-9;
+    /** The center is taken at this share of a ray. Nearer, its logarithm would multiply the rounding of the exponents. */
+    private static final double NEAREST = 1e-9;
 
     private final Brick cell;
     private final int components;
@@ -117,6 +117,4 @@ private static final double NEAREST = 1e-9;
             return List.copyOf(all);
         });
     }
-
-
 }

@@ -73,7 +73,8 @@ public final class Case {
                 "convection",
                 "hot-spot",
                 "three-holes",
-                "sphere");
+                "sphere",
+                "spheres");
     }
 
     /** The text of a bundled case, to start from. */

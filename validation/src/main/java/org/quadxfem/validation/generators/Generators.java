@@ -1,6 +1,4 @@
 package org.quadxfem.validation.generators;
-import org.quadxfem.mesh.Brick;
-import org.quadxfem.mesh.Box3;
 
 import java.util.List;
 import java.util.Set;
@@ -12,6 +10,8 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.RandomDistribution;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Polygon;
 
 /** The arbitraries. Each shrinks towards its simplest value: one square cell, diffusion, a line through a node. */
@@ -114,12 +114,26 @@ public final class Generators {
                         new Cut(i, j, DIRECTIONS[direction][0], DIRECTIONS[direction][1], offset, radius));
     }
 
-/** Cells of balanced octrees: a few faces and edges have hanging nodes. */
-public static Arbitrary<Brick> bricks() {
- // A node in the middle of a face brings those of the face's edges.
- Arbitrary<Integer> hanging = between(0, Brick.PLACES - 1).filter(place -> place != 13 && middles(place) > 0).map(place -> IntStream.range(0, Brick.PLACES).filter(other -> middles(other) > 0 && IntStream.range(0, 3).allMatch(axis -> Brick.steps(place, axis) == 1 || Brick.steps(place, axis) == Brick.steps(other, axis))).map(other -> 1 << other).sum());
- return Combinators.combine(hanging.list().ofMaxSize(3), aspects(), aspects()).as((list, height, depth) -> Brick.of(Box3.of(0, 0, 0, 1, height, depth), list.stream().reduce(0, (a, b) -> a | b)));
-}
+    /** Cells of balanced octrees: a few faces and edges have hanging nodes. */
+    public static Arbitrary<Brick> bricks() {
+        // A node in the middle of a face brings those of the face's edges.
+        Arbitrary<Integer> hanging = between(0, Brick.PLACES - 1)
+                .filter(place -> place != 13 && middles(place) > 0)
+                .map(place -> IntStream.range(0, Brick.PLACES)
+                        .filter(other -> middles(other) > 0
+                                && IntStream.range(0, 3)
+                                        .allMatch(axis -> Brick.steps(place, axis) == 1
+                                                || Brick.steps(place, axis) == Brick.steps(other, axis)))
+                        .map(other -> 1 << other)
+                        .sum());
+        return Combinators.combine(hanging.list().ofMaxSize(3), aspects(), aspects())
+                .as((list, height, depth) -> Brick.of(
+                        Box3.of(0, 0, 0, 1, height, depth), list.stream().reduce(0, (a, b) -> a | b)));
+    }
 
-private static long middles(int place) { return IntStream.range(0, 3).filter(axis -> Brick.steps(place, axis) == 1).count(); }
+    private static long middles(int place) {
+        return IntStream.range(0, 3)
+                .filter(axis -> Brick.steps(place, axis) == 1)
+                .count();
+    }
 }

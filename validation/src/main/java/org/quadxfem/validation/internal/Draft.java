@@ -1,12 +1,12 @@
 package org.quadxfem.validation.internal;
-import org.quadxfem.core.problem.Continuum;
-import org.quadxfem.core.problem.Physics;
-import java.util.stream.Stream;
-import org.quadxfem.core.problem.Physics3;
 
 import com.google.gson.JsonPrimitive;
 import java.util.List;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.solvers.SolverException;
 import org.quadxfem.studies.Quadxfem;
@@ -23,18 +23,31 @@ record Draft(Continuum physics, String keys, String tables) {
 
     static Draft of(Fabric fabric, Tree tree, Box box) {
         Matter matter = fabric.matter();
-        return new Draft(matter.physics(), "physics = \"" + matter.physics() + "\"\nmaterial = " + fabric.toml() + "\n",
+        return new Draft(
+                matter.physics(),
+                "physics = \"" + matter.physics() + "\"\nmaterial = " + fabric.toml() + "\n",
                 "\n" + tree.toml(box));
     }
 
     /** In three dimensions, on a box of width and depth 1 that is split to a level, and further at the tree's first point. */
-static Draft inSpace(Matter matter, Tree tree, int level) {
- Continuum physics = matter.physics() == Physics.DIFFUSION ? Physics3.DIFFUSION : Physics3.SOLID;
- var draft = new Draft(physics, "physics = \"" + physics + "\"\nmaterial = " + matter.toml() + "\n", "").table("[mesh]", "box = [0, 0, 0, 1, " + tree.aspect() + ", 1]", "level = " + level);
- return tree.splits().stream().findFirst().map(split -> draft.table("[[mesh.refine]]", "point = " + List.of(split.i() / 32.0, split.j() / 32.0 * tree.aspect(), (split.i() + split.j()) % 33 / 32.0), "levels = " + Math.min(2, split.levels()))).orElse(draft);
-}
+    static Draft inSpace(Matter matter, Tree tree, int level) {
+        Continuum physics = matter.physics() == Physics.DIFFUSION ? Physics3.DIFFUSION : Physics3.SOLID;
+        var draft = new Draft(physics, "physics = \"" + physics + "\"\nmaterial = " + matter.toml() + "\n", "")
+                .table("[mesh]", "box = [0, 0, 0, 1, " + tree.aspect() + ", 1]", "level = " + level);
+        return tree.splits().stream()
+                .findFirst()
+                .map(split -> draft.table(
+                        "[[mesh.refine]]",
+                        "point = "
+                                + List.of(
+                                        split.i() / 32.0,
+                                        split.j() / 32.0 * tree.aspect(),
+                                        (split.i() + split.j()) % 33 / 32.0),
+                        "levels = " + Math.min(2, split.levels())))
+                .orElse(draft);
+    }
 
-static String quoted(String text) {
+    static String quoted(String text) {
         return new JsonPrimitive(text).toString();
     }
 
@@ -47,8 +60,13 @@ static String quoted(String text) {
     }
 
     /** A field, of as many of these components as the physics has. */
-String field(Object... components) { List<String> own = Stream.of(components).limit(physics.components()).map(one -> quoted(one.toString())).toList();
-return own.size() == 1 ? own.get(0) : own.toString(); }
+    String field(Object... components) {
+        List<String> own = Stream.of(components)
+                .limit(physics.components())
+                .map(one -> quoted(one.toString()))
+                .toList();
+        return own.size() == 1 ? own.get(0) : own.toString();
+    }
 
     /** Gives all sides the values of an exact field. */
     Draft exact(Object... components) {

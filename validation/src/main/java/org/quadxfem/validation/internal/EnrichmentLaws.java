@@ -1,5 +1,4 @@
 package org.quadxfem.validation.internal;
-import java.util.stream.Stream;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.element.Element;
@@ -46,7 +46,8 @@ public final class EnrichmentLaws {
         // A jump would cut a disc loose.
         Arbitrary<Scene> held = enrichment.traits().contains(Trait.JUMP) ? straight : any;
         int tries = enrichment.isForTips() ? 5 : 25;
-        List<Law<?>> inPlane = List.of( Law.of("continuous", any, tries, functions::continuous),
+        List<Law<?>> inPlane = List.of(
+                Law.of("continuous", any, tries, functions::continuous),
                 Law.of("gradients agree with differences", any, tries, functions::gradients),
                 Law.of("patch test", held, tries, solves::patch),
                 Law.of("reproduces its function", straight, tries, scene -> functions.reproduces(scene, false)),
@@ -56,7 +57,9 @@ public final class EnrichmentLaws {
                 Law.of("bounded condition on slivers", straight, 1 + tries / 2, solves::condition)
                         .unless(Trait.ILL_CONDITIONED),
                 Law.of("independent of units", held.map(EnrichmentLaws::clear), 1 + tries / 2, solves::units));
-return Stream.concat(inPlane.stream(), SolidEnrichmentLaws.of(name, enrichment).stream()).toList(); }
+        return Stream.concat(inPlane.stream(), SolidEnrichmentLaws.of(name, enrichment).stream())
+                .toList();
+    }
 
     /** Vectors fit only a field of as many components. If they fit none, all are tried, so that each property says why. */
     private Set<Physics> physics() {
@@ -104,11 +107,13 @@ return Stream.concat(inPlane.stream(), SolidEnrichmentLaws.of(name, enrichment).
                                 ? "1 + " + along
                                 : t.x() + "*" + along + " - " + narrowing * n.x() + "*" + across,
                         t.y() + "*" + along + " - " + narrowing * n.y() + "*" + across);
-        requireLinear(draft, methods, name, enrichment, 40); }
+        requireLinear(draft, methods, name, enrichment, 40);
+    }
 
-/** The quadrature may be raised up to some degree, for functions that are no polynomials. */
-static void requireLinear(Draft draft, Quadxfem methods, String name, Enrichment enrichment, int most) {
-double error = draft.run(methods).errors().orElseThrow().l2(); int degree = enrichment.degree();
+    /** The quadrature may be raised up to some degree, for functions that are no polynomials. */
+    static void requireLinear(Draft draft, Quadxfem methods, String name, Enrichment enrichment, int most) {
+        double error = draft.run(methods).errors().orElseThrow().l2();
+        int degree = enrichment.degree();
         while (error > 1e-6 && degree < most) {
             degree = Math.min(most, 2 * degree + 4);
             error = draft.run(methods.offering(name, enrichment.degree(degree)))

@@ -11,7 +11,13 @@ import org.quadxfem.studies.internal.Numbers;
  *
  * @param excuse the trait by which a method gives this property up
  */
-public record Law<S>(String name, Arbitrary<S> samples, int tries, Consumer<S> check, Optional<Trait> excuse, Optional<String> waiver) {
+public record Law<S>(
+        String name,
+        Arbitrary<S> samples,
+        int tries,
+        Consumer<S> check,
+        Optional<Trait> excuse,
+        Optional<String> waiver) {
     /** A check did not hold. */
     public static final class Violation extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -52,6 +58,8 @@ public record Law<S>(String name, Arbitrary<S> samples, int tries, Consumer<S> c
                     what + " is " + Numbers.brief(value, 3) + ", and must be at most " + Numbers.brief(limit, 3), toml);
     }
 
-/** The same, which does not hold a method that gives a reason: it refuses what the law is about. */
-public Law<S> waivedBy(Optional<String> reason) { return new Law<>(name, samples, tries, check, excuse, reason); }
+    /** The same, which does not hold a method that gives a reason: it refuses what the law is about. */
+    public Law<S> waivedBy(Optional<String> reason) {
+        return new Law<>(name, samples, tries, check, excuse, reason);
+    }
 }

@@ -1,8 +1,8 @@
 package org.quadxfem.core.internal.assembly;
-import java.util.BitSet;
-import org.quadxfem.solvers.RowBuffer;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.internal.ColumnSet;
 
 /** A buffer for the rows of one block: first the blocks that they couple to, and then their sums. */
@@ -44,12 +44,15 @@ final class BlockRow {
         }
     }
 
-    private void addBlock(int at, double factor, double[] matrix, int corner, int stride) { int line = entries();
-for (int c = 0, to = at * blockSize, from = corner; c < blockSize; c++, to += line, from += stride) {
-// A loop so short costs more than its work.
-sums[to] += factor * matrix[from];
-sums[to + 1] += factor * matrix[from + 1];
-for (int d = 2; d < blockSize; d++) sums[to + d] += factor * matrix[from + d]; } }
+    private void addBlock(int at, double factor, double[] matrix, int corner, int stride) {
+        int line = entries();
+        for (int c = 0, to = at * blockSize, from = corner; c < blockSize; c++, to += line, from += stride) {
+            // A loop so short costs more than its work.
+            sums[to] += factor * matrix[from];
+            sums[to + 1] += factor * matrix[from + 1];
+            for (int d = 2; d < blockSize; d++) sums[to + d] += factor * matrix[from + d];
+        }
+    }
 
     /** The entries of each row. */
     int entries() {
@@ -66,8 +69,14 @@ for (int d = 2; d < blockSize; d++) sums[to + d] += factor * matrix[from + d]; }
         return sums[row * entries() + entry];
     }
 
-/** One of its rows, without the fixed columns. */
-void write(int row, BitSet fixed, RowBuffer into) { int at = row * entries();
-for (int k = 0, count = columns.size(); k < count; k++) { int first = columns.column(k) * blockSize;
-for (int column = first; column < first + blockSize; column++, at++) { if (!fixed.get(column)) into.add(column, sums[at]); } } }
+    /** One of its rows, without the fixed columns. */
+    void write(int row, BitSet fixed, RowBuffer into) {
+        int at = row * entries();
+        for (int k = 0, count = columns.size(); k < count; k++) {
+            int first = columns.column(k) * blockSize;
+            for (int column = first; column < first + blockSize; column++, at++) {
+                if (!fixed.get(column)) into.add(column, sums[at]);
+            }
+        }
+    }
 }

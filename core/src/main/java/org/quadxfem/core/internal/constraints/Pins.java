@@ -147,11 +147,13 @@ public final class Pins {
                 for (int k = 0; k < mesh.nodeCount(cut.cell()); k++) {
                     int slot = piece.slot(k, space.order());
                     double firmness = piece.size() * space.medium(piece.owner()).modulus() / 2;
-var place = new Place(cut.cell(), f, mesh.node(cut.cell(), k), firmness);
-int body = bodies.of(cut.cell(), f);
-if (slot >= 0 && floating.get(body) && merit.applyAsDouble(place) > merits[body] && piece.functions().get(slot) == mesh.node(cut.cell(), k)
-                            && space.reaches(cut.cell(), piece, k))
-                        offer.accept(place);
+                    var place = new Place(cut.cell(), f, mesh.node(cut.cell(), k), firmness);
+                    int body = bodies.of(cut.cell(), f);
+                    if (slot >= 0
+                            && floating.get(body)
+                            && merit.applyAsDouble(place) > merits[body]
+                            && piece.functions().get(slot) == mesh.node(cut.cell(), k)
+                            && space.reaches(cut.cell(), piece, k)) offer.accept(place);
                 }
             }
         }

@@ -112,7 +112,9 @@ public final class SolidHolds implements Holds {
     }
 
     private static Point3 middle(List<Point3> polygon) {
-        return polygon.stream().reduce(Point3::plus).orElseThrow().times(1.0 / polygon.size());
+        Point3 sum = polygon.get(0);
+        for (int k = 1; k < polygon.size(); k++) sum = sum.plus(polygon.get(k));
+        return sum.times(1.0 / polygon.size());
     }
 
     private void noteTie(Held one) {
@@ -137,9 +139,10 @@ public final class SolidHolds implements Holds {
         int[] blocks = dofs.blocksOf(cell, piece);
         Brick brick = mesh.brick(cell);
         for (int k = 0; k < brick.size(); k++) {
+            if (piece.slot(k, 1) < 0) continue;
             Point3 vertex = brick.vertex(k);
             for (List<Point3> polygon : facet.polygons()) {
-                if (piece.slot(k, 1) < 0 || !polygon.contains(vertex)) continue;
+                if (!polygon.contains(vertex)) continue;
                 action.accept(
                         mesh.node(cell, k),
                         blocks[piece.slot(k, 1)],

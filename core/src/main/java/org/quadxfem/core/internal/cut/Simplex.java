@@ -73,10 +73,20 @@ public record Simplex(List<Point3> corners) {
     /** Its area, or its volume. */
     public double size() {
         if (corners.size() == 3) return edge(1).cross(edge(2)).length() / 2;
-Point3 a = corners.get(0); Point3 b = corners.get(1); Point3 c = corners.get(2); Point3 d = corners.get(3);
-double ux = b.x() - a.x(); double uy = b.y() - a.y(); double uz = b.z() - a.z();
-double vx = c.x() - a.x(); double vy = c.y() - a.y(); double vz = c.z() - a.z();
-return Math.abs((uy * vz - uz * vy) * (d.x() - a.x()) + (uz * vx - ux * vz) * (d.y() - a.y()) + (ux * vy - uy * vx) * (d.z() - a.z())) / 6;
+        Point3 a = corners.get(0);
+        Point3 b = corners.get(1);
+        Point3 c = corners.get(2);
+        Point3 d = corners.get(3);
+        double ux = b.x() - a.x();
+        double uy = b.y() - a.y();
+        double uz = b.z() - a.z();
+        double vx = c.x() - a.x();
+        double vy = c.y() - a.y();
+        double vz = c.z() - a.z();
+        return Math.abs((uy * vz - uz * vy) * (d.x() - a.x())
+                        + (uz * vx - ux * vz) * (d.y() - a.y())
+                        + (ux * vy - uy * vx) * (d.z() - a.z()))
+                / 6;
     }
 
     public Point3 middle() {
@@ -192,11 +202,16 @@ return Math.abs((uy * vz - uz * vy) * (d.x() - a.x()) + (uz * vx - ux * vz) * (d
     private static List<double[]> triangle(int degree) {
         if (degree < 2) return List.of(new double[] {1, 1.0 / 3, 1.0 / 3, 0});
         if (degree == 3) {
-// Gauss and Jacobi's two lines, with Gauss's two points on each.
-return IntStream.range(0, 4).mapToObj(k -> { double root = k < 2 ? Math.sqrt(6) : -Math.sqrt(6);
-double up = (4 - root) / 10;
-return new double[] {(9 + root) / 36, (1 - up) * (0.5 + (k % 2 - 0.5) / Math.sqrt(3)), up, 0}; }).toList(); }
-return Quadrature.over(Polygon.of(List.of(Point.of(0, 0), Point.of(1, 0), Point.of(0, 1))), degree).stream()
+            // Gauss and Jacobi's two lines, with Gauss's two points on each.
+            return IntStream.range(0, 4)
+                    .mapToObj(k -> {
+                        double root = k < 2 ? Math.sqrt(6) : -Math.sqrt(6);
+                        double up = (4 - root) / 10;
+                        return new double[] {(9 + root) / 36, (1 - up) * (0.5 + (k % 2 - 0.5) / Math.sqrt(3)), up, 0};
+                    })
+                    .toList();
+        }
+        return Quadrature.over(Polygon.of(List.of(Point.of(0, 0), Point.of(1, 0), Point.of(0, 1))), degree).stream()
                 .map(q -> new double[] {2 * q.weight(), q.point().x(), q.point().y(), 0})
                 .toList();
     }

@@ -5,6 +5,7 @@ import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
 import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.space.Discretisation;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Point3;
@@ -38,14 +39,15 @@ public record Portion(List<Trace> sides, double scale, List<Point3> normals, dou
         public double[][] tractions(Discretisation space, int point, Point3 normal) {
             Sample sample = samples.get(point);
             Medium medium = space.media().at(cell, piece, sample.position());
-            double[][] rows = new double[space.components()][sample.unknowns()];
+            double[][] rows = Lanes.blank(space.components(), sample.unknowns());
+            double width = space.mesh().width(cell);
             for (int c = 0; c < rows.length; c++) {
                 int axes = space.axes();
                 for (int entry = 0; entry < axes * rows.length; entry++) {
-                    double factor = 0;
-                    for (int axis = 0; axis < axes; axis++)
-                        factor += medium.tangent(axes * c + axis, entry) * normal.along(axis);
-                    factor /= space.mesh().width(cell);
+                    double factor = medium.tangent(axes * c, entry) * normal.x()
+                            + medium.tangent(axes * c + 1, entry) * normal.y();
+                    if (axes == 3) factor += medium.tangent(axes * c + 2, entry) * normal.z();
+                    factor /= width;
                     for (int j = 0; factor != 0 && j < rows[c].length; j++)
                         rows[c][j] += factor * sample.gradient(entry, j);
                 }

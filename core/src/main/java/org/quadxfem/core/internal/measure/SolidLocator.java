@@ -172,8 +172,11 @@ public final class SolidLocator extends Locator {
                 .map(side -> new Portion.Trace(side.cell(), space.piece(side), new ArrayList<>()))
                 .toList();
         // The two sides of a cut through a cell then have the same functions, under other numbers.
-boolean alike = enriched == 0 && mesh.brick(cell).hanging() == 0 && traces.get(traces.size() - 1).cell() == cell && facet.shift().equals(Facet3.NO_SHIFT);
-List<Point3> normals = new ArrayList<>();
+        boolean alike = enriched == 0
+                && mesh.brick(cell).hanging() == 0
+                && traces.get(traces.size() - 1).cell() == cell
+                && facet.shift().equals(Facet3.NO_SHIFT);
+        List<Point3> normals = new ArrayList<>();
         for (List<Point3> polygon : facet.polygons()) {
             Point3 area = Facet3.area(polygon);
             if (area.length() == 0) continue;
@@ -182,7 +185,10 @@ List<Point3> normals = new ArrayList<>();
                 normals.add(normal);
                 for (int side = 0; side < traces.size(); side++) {
                     Portion.Trace trace = traces.get(side);
-if (side > 0 && alike) { trace.samples().add(traces.get(0).samples().get(normals.size() - 1)); continue; }
+                    if (side > 0 && alike) {
+                        trace.samples().add(traces.get(0).samples().get(normals.size() - 1));
+                        continue;
+                    }
                     Point3 local =
                             side == 0 || (trace.cell() == cell && facet.shift().equals(Facet3.NO_SHIFT))
                                     ? point

@@ -104,7 +104,7 @@ public final class TraceBounds {
         Medium medium = space.media().in(group.cell, first.piece());
         double[][] lower = factor(stiffness(space, first, medium));
         int n = lower.length;
-        double[][] m = new double[n][n];
+        double[][] m = Lanes.blank(n, n);
         for (int k = 0; k < facets.size(); k++) {
             Portion facet = facets.get(k);
             for (int q = 0; q < facet.points(); q++) {

@@ -1,10 +1,8 @@
 package org.quadxfem.core.internal.space;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.element.Sample;
@@ -17,28 +15,36 @@ public record Fill(int cell, List<? extends CellPiece> pieces) {
 
     /** The one that a piece belongs to. */
     public static Fill of(Discretisation space, int cell, CellPiece piece) {
-        return new Fill(
-                cell,
-                space.pieces(cell).stream()
-                        .filter(other -> other.owner() == piece.owner()
-                                && other.functions().equals(piece.functions()))
-                        .toList());
+        List<CellPiece> alike = new ArrayList<>(2);
+        for (CellPiece other : space.pieces(cell)) {
+            if (isLike(other, piece)) alike.add(other);
+        }
+        return new Fill(cell, alike);
+    }
+
+    private static boolean isLike(CellPiece one, CellPiece other) {
+        return one.owner() == other.owner() && one.functions().equals(other.functions());
     }
 
     /** All of a cell. */
     public static List<Fill> in(Discretisation space, int cell) {
-        return space.pieces(cell).stream()
-                .collect(Collectors.groupingBy(
-                        piece -> Map.entry(piece.owner(), piece.functions()), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(pieces -> new Fill(cell, List.copyOf(pieces)))
-                .toList();
+        List<List<CellPiece>> groups = new ArrayList<>(2);
+        for (CellPiece piece : space.pieces(cell)) {
+            int k = 0;
+            while (k < groups.size() && !isLike(groups.get(k).get(0), piece)) k++;
+            if (k == groups.size()) groups.add(new ArrayList<>(2));
+            groups.get(k).add(piece);
+        }
+        List<Fill> fills = new ArrayList<>(groups.size());
+        for (List<CellPiece> group : groups) fills.add(new Fill(cell, group));
+        return fills;
     }
 
     /** The part of its cell that it takes. */
     public double share(Discretisation space) {
-        return pieces.stream().mapToDouble(CellPiece::size).sum() / space.localSize();
+        double size = 0;
+        for (CellPiece piece : pieces) size += piece.size();
+        return size / space.localSize();
     }
 
     RealMatrix stiffness(Discretisation space) {

@@ -46,4 +46,11 @@ public final class Lanes {
     public static void addSquares(double[] out, double factor, double[] weight, double[] a, int count) {
         for (int k = 0; k < count; k++) out[k] += factor * weight[k] * a[k] * a[k];
     }
+
+    /** Rows of zeros. Java makes an array of two dimensions by a slow call, which costs more than small rows do. */
+    public static double[][] blank(int rows, int columns) {
+        double[][] all = new double[rows][];
+        for (int row = 0; row < rows; row++) all[row] = new double[columns];
+        return all;
+    }
 }

@@ -1,5 +1,4 @@
 package org.quadxfem.core.internal.space;
-import org.quadxfem.solvers.internal.Parallel;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,6 +16,7 @@ import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Position;
+import org.quadxfem.solvers.internal.Parallel;
 
 /**
  * The slivers beside ties. A tie makes a sliver's field fit, and that takes a gradient which costs no energy and means
@@ -43,7 +43,8 @@ public final class Slivers {
                 .flatMap(boundary -> boundary.region().stream())
                 .toList();
         List<Region> regions = space.problem().regions();
-        List<Integer> cells = Stream.concat( space.joinedSides().<FacetSide>flatMap(List::stream),
+        List<Integer> cells = Stream.concat(
+                        space.joinedSides().<FacetSide>flatMap(List::stream),
                         IntStream.range(0, regions.size())
                                 .filter(owner ->
                                         held.contains(regions.get(owner).name()))
@@ -52,10 +53,17 @@ public final class Slivers {
                 .mapToInt(FacetSide::cell)
                 .distinct()
                 .filter(cell -> !space.isPlain(cell) && space.enrichedDegree(cell) == 0)
-                .boxed().toList();
-Parallel.map(cells, cell -> Fill.in(space, cell).stream().filter(fill -> fill.share(space) < least(space.order())).flatMap(fill -> fill.pieces().stream())
-.flatMap(piece -> host(space, cell, piece).map(host -> Map.entry(piece, host)).stream()).toList())
-.forEach(found -> found.forEach(pair -> hosts.put(pair.getKey(), pair.getValue()))); }
+                .boxed()
+                .toList();
+        Parallel.map(
+                        cells,
+                        cell -> Fill.in(space, cell).stream()
+                                .filter(fill -> fill.share(space) < least(space.order()))
+                                .flatMap(fill -> fill.pieces().stream())
+                                .flatMap(piece -> host(space, cell, piece).map(host -> Map.entry(piece, host)).stream())
+                                .toList())
+                .forEach(found -> found.forEach(pair -> hosts.put(pair.getKey(), pair.getValue())));
+    }
 
     /** Of the same owner, and with a function in common, so that no crack or gap lies between. */
     private static Optional<Fill> host(Discretisation space, int cell, CellPiece sliver) {

@@ -21,8 +21,8 @@ final class Microstructure {
     /** From so many unknowns on interfaces, those are coarsened too. */
     private static final int MANY = 30_000;
 
-/** A surface fills in more than a line. */
-private static final int MANY_IN_SPACE = 4000;
+    /** A surface fills in more than a line. */
+    private static final int MANY_IN_SPACE = 4000;
 
     /** The greatest contrast that plain grids bear. */
     private static final double MILD = 16;
@@ -35,7 +35,8 @@ private static final int MANY_IN_SPACE = 4000;
     /** Whether interfaces are many, and a good part of the cells are among the finest, so that grids suit the mesh. */
     static boolean crossInterfaces(Discretisation space) {
         Cells mesh = space.mesh();
-        if ((long) space.seams().cardinality() * space.components() * space.order() < (mesh.axes() == 2 ? MANY : MANY_IN_SPACE)) return false;
+        if ((long) space.seams().cardinality() * space.components() * space.order()
+                < (mesh.axes() == 2 ? MANY : MANY_IN_SPACE)) return false;
         int[] cells = new int[mesh.levelLimit() + 1];
         for (int cell = 0; cell < mesh.cells(); cell++) cells[mesh.level(cell)]++;
         int finest = cells.length - 1;
@@ -70,8 +71,13 @@ private static final int MANY_IN_SPACE = 4000;
 
     /** The blocks of the cut cells. In space a factor of them all costs more than it saves, so only of the enriched ones. */
     static BitSet cutBlocks(Discretisation space, DofMap dofs) {
-        var blocks = new BitSet();  for (Partition.Cut cut : space.cuts().cutCells())
-            { if (space.axes() == 2 || cut.degree() > 0) cut.pieces().forEach(piece -> Arrays.stream(dofs.blocksOf(cut.cell(), piece)).forEach(blocks::set)); }
+        var blocks = new BitSet();
+        for (Partition.Cut cut : space.cuts().cutCells()) {
+            if (space.axes() == 2 || cut.degree() > 0)
+                cut.pieces()
+                        .forEach(piece ->
+                                Arrays.stream(dofs.blocksOf(cut.cell(), piece)).forEach(blocks::set));
+        }
         return blocks;
     }
 

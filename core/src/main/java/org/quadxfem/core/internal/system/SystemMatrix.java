@@ -52,9 +52,13 @@ public final class SystemMatrix {
                 return space.components();
             }
 
-            @Override public int axes() { return space.axes(); }
+            @Override
+            public int axes() {
+                return space.axes();
+            }
 
-@Override public int doubtful() {
+            @Override
+            public int doubtful() {
                 return (dofs.blocks() - dofs.standardBlocks()) * space.components();
             }
 

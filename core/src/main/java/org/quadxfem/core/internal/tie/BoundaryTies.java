@@ -28,12 +28,11 @@ final class BoundaryTies {
     /** A value on a void needs a stretch of so many cells, or it holds less firmly than it should. */
     private static final double SHORTEST = 1;
 
-    
     private final BoundaryBonds bonds;
     private final Coefficients coefficients;
 
     private BoundaryTies(PlaneSpace space, DofMap dofs, BitSet fixed) {
-        
+
         bonds = new BoundaryBonds(space, dofs, fixed);
         coefficients = new Coefficients(space);
     }

@@ -1,7 +1,7 @@
 package org.quadxfem.core.internal.tie;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,8 +68,8 @@ final class TieForm {
         var unknowns = Unknowns.of(portion, dofs, space.components());
         double penalty = PENALTY * bounds.combined(portion);
         double[] weights = new double[portion.sides().size()];
-Arrays.setAll(weights, side -> bounds.weight(portion, side));
-List<Part> parts = new ArrayList<>();
+        Arrays.setAll(weights, side -> bounds.weight(portion, side));
+        List<Part> parts = new ArrayList<>();
         for (Bond bond : tie.bonds()) {
             double k = bond.stiffness();
             double b = k <= plainUpTo * penalty ? 0 : 1 / (1 + penalty / k);
@@ -96,7 +96,7 @@ List<Part> parts = new ArrayList<>();
             for (int c = 0; c < space.components(); c++) {
                 double factor = (2 * side - 1) * bond.along(c);
                 if (factor == 0) continue;
-for (int j = 0; j < sample.unknowns(); j++) row[unknowns.place(side, j)] += factor * sample.value(c, j);
+                for (int j = 0; j < sample.unknowns(); j++) row[unknowns.place(side, j)] += factor * sample.value(c, j);
                 constant -= factor
                         * motion.relative(
                                 side == 0 ? bond.rest() * bond.along(c) : 0,

@@ -50,10 +50,15 @@ public final class RowWriter {
     }
 
     /** Adds to an entry of the current row. It is quickest by rising column. */
-    public void add(int col, double term) { if (length > 0 && length < column.length && column[length - 1] < col) { column[length] = col;
-value[length++] = term; } else insert(col, term); }
+    public void add(int col, double term) {
+        if (length > 0 && length < column.length && column[length - 1] < col) {
+            column[length] = col;
+            value[length++] = term;
+        } else insert(col, term);
+    }
 
-private void insert(int col, double term) { int at = length;
+    private void insert(int col, double term) {
+        int at = length;
         while (at > 0 && column[at - 1] > col) at--;
         if (at > 0 && column[at - 1] == col) {
             value[at - 1] += term;

@@ -42,7 +42,8 @@ final class Npy {
         if (sizes.length == 3 && sizes[0] > 1 && sizes[2] == 1) sizes = Arrays.copyOf(sizes, 2);
         if (sizes.length == 3 && sizes[0] > 4 && (sizes[2] == 3 || sizes[2] == 4))
             throw new InputException(
-                    "its shape is (" + shape.group(1) + "), which may be colours or a stack; save the greys alone, and a stack so thin with another axis last");
+                    "its shape is (" + shape.group(1)
+                            + "), which may be colours or a stack; save the greys alone, and a stack so thin with another axis last");
         char kind = type.group(2).charAt(0);
         int width = type.group(2).charAt(1) - '0';
         Greys greys = Greys.blank(

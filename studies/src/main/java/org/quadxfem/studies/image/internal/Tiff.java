@@ -57,7 +57,8 @@ final class Tiff {
                 && Pattern.compile("(?m)^(channels=([2-9]|\\d\\d)|slices=([2-9]|\\d\\d)(?s:.*)^frames=([2-9]|\\d\\d))")
                         .matcher(String.valueOf(words.getValue()))
                         .find())
-            throw new InputException("it is a stack of several channels or times; save one of them, or if its pages are depths, mark its axes as ZYX");
+            throw new InputException(
+                    "it is a stack of several channels or times; save one of them, or if its pages are depths, mark its axes as ZYX");
         for (int page : pages) {
             Directory own = all.getDirectory(page);
             if (IntStream.of(

@@ -47,11 +47,11 @@ final class DensityLaws {
     }
 
     /** By each entry of the state, and along a mixture of them, which shows the mixed derivatives. */
-    void derivatives() {
-        Spot spot = profile.spot(random);
+    void derivatives(int axes) {
+        Spot spot = profile.spot(random, axes);
         double size = size();
-        double[] state = profile.state(random, size);
-        double[] mixture = profile.state(random, size);
+        double[] state = profile.state(random, size, axes);
+        double[] mixture = profile.state(random, size, axes);
         boolean tested = false;
         for (int k = 0; k < state.length; k++) {
             double[] direction = new double[state.length];
@@ -113,10 +113,11 @@ final class DensityLaws {
         }
         Jet before = spot.expand(density, state, state);
         if (!before.isFinite()) return false;
-        double change = new Spot(spot.position(), spot.normal().map(frame::turnBack), spot.media())
-                        .expand(density, turned, turned)
-                        .value()
-                - before.value();
+        double change =
+                new Spot(spot.position(), spot.normal().map(normal -> frame.turnBack((Point) normal)), spot.media())
+                                .expand(density, turned, turned)
+                                .value()
+                        - before.value();
         if (change == 0) return before.slope() != 0;
         Law.atMost(
                 "at " + spot.position() + ", the relative change of the density when the field is turned by "

@@ -10,14 +10,18 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.quadxfem.core.InputException;
 import org.quadxfem.core.problem.Conductive;
+import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.problem.Elastic;
 import org.quadxfem.core.problem.Material;
 import org.quadxfem.core.problem.Physics;
+import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.core.problem.Term;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
 
 /**
  * What trying a density along rays of states tells of it, under one physics.
@@ -147,11 +151,50 @@ record Profile(Term term, Box box, Physics physics, Set<View.Reading> readings, 
     }
 
     /** A random state of a field of some size, which varies over the box. */
+    /** Or in space, where the box is as deep as it is wide. */
+    Spot spot(Random random, int axes) {
+        Spot flat = spot(random);
+        if (axes == 2) return flat;
+        double lean = random.nextDouble(-1, 1);
+        return new Spot(
+                Point3.of(flat.position()).plus(Point3.unit(2).times(box.width() * random.nextDouble())),
+                flat.normal()
+                        .map(normal -> Point3.of(normal)
+                                .times(Math.cos(lean))
+                                .plus(Point3.unit(2).times(Math.sin(lean)))),
+                flat.media().stream()
+                        .map(medium -> continuum(axes).medium(material(medium.modulus(), 0.3)))
+                        .toList());
+    }
+
+    private Continuum continuum(int axes) {
+        return axes == 2 ? physics : physics == Physics.DIFFUSION ? Physics3.DIFFUSION : Physics3.SOLID;
+    }
+
+    /** Why the term keeps to the plane, if it does. */
+    Optional<String> refusalOfSpace() {
+        if (term.domain().crack().isPresent()) return Optional.of("cracks are for the plane");
+        var random = new Random(0);
+        double[] state = state(random, size(), 3);
+        try {
+            var unused = spot(random, 3).expand(term.energy(), state, state);
+            return Optional.empty();
+        } catch (InputException refused) {
+            return Optional.of(String.valueOf(refused.getMessage()));
+        } catch (RuntimeException fault) { // The law will report it.
+            return Optional.empty();
+        }
+    }
+
     double[] state(Random random, double size) {
-        int components = physics.components();
-        return IntStream.range(0, 3 * components * sides())
-                .mapToDouble(
-                        k -> size * random.nextDouble(-1, 1) / (k % (3 * components) < components ? 1 : box.size()))
+        return state(random, size, 2);
+    }
+
+    double[] state(Random random, double size, int axes) {
+        int components = continuum(axes).components();
+        int perSide = (1 + axes) * components;
+        return IntStream.range(0, perSide * sides())
+                .mapToDouble(k -> size * random.nextDouble(-1, 1) / (k % perSide < components ? 1 : box.size()))
                 .toArray();
     }
 

@@ -8,10 +8,10 @@ import org.hipparchus.analysis.differentiation.DSFactory;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.problem.Density;
 import org.quadxfem.core.problem.Medium;
-import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 
 /** A point of a domain, with the medium of each of its sides. A <i>state</i> there lists, for each side, the field and then its gradient. */
-record Spot(Point position, Optional<Point> normal, List<Medium> media) {
+record Spot(Position position, Optional<? extends Position> normal, List<Medium> media) {
     private static final DSFactory ALONG = new DSFactory(1, 2);
 
     /** A density at a state, and its derivatives along a direction. */
@@ -41,10 +41,11 @@ record Spot(Point position, Optional<Point> normal, List<Medium> media) {
     /** What an entry of a state stands for. */
     String name(int entry) {
         int components = media.get(0).components();
-        int k = entry % (3 * components);
+        int axes = position.axes();
+        int k = entry % ((1 + axes) * components);
         return (media.size() == 1 ? "" : k == entry ? "inside()." : "outside().")
                 + (k < components
                         ? "value(" + k + ")"
-                        : "gradient(" + (k - components) / 2 + ", " + (k - components) % 2 + ")");
+                        : "gradient(" + (k - components) / axes + ", " + (k - components) % axes + ")");
     }
 }

@@ -53,7 +53,13 @@ public final class TermLaws {
                         "derivatives agree with differences",
                         States.all(profiles),
                         300,
-                        states -> new DensityLaws(states.profile, states.seed).derivatives()),
+                        states -> new DensityLaws(states.profile, states.seed).derivatives(2)),
+                Law.of(
+                                "derivatives in space",
+                                States.all(profiles),
+                                60,
+                                states -> new DensityLaws(states.profile, states.seed).derivatives(3))
+                        .waivedBy(profiles.get(0).refusalOfSpace()),
                 Law.of("tangent agrees with differences", coarse, 5, TermLaws::tangent),
                 Law.of("agrees with a plain quadrature", fine, 6, TermLaws::quadrature),
                 Law.of("independent of units", coarse.map(TermScene::clear), 3, TermLaws::units),

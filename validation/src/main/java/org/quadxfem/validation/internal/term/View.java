@@ -10,6 +10,8 @@ import org.quadxfem.core.InputException;
 import org.quadxfem.core.problem.Local;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 
 /** The kit's own {@link Local}, which shares no code with the engine's. It is the mean of the faces that it shows. */
 final class View implements Local {
@@ -25,8 +27,8 @@ final class View implements Local {
 
     /** The position is asked for only if the density does, since the engine tabulates a term that does not. */
     record Place(
-            Supplier<Point> position,
-            Supplier<Point> normal,
+            Supplier<? extends Position> position,
+            Supplier<? extends Position> normal,
             List<Face> faces,
             DoubleFunction<DerivativeStructure> constant,
             Consumer<Reading> log) {
@@ -45,17 +47,28 @@ final class View implements Local {
 
     @Override
     public double x() {
-        return place.position.get().x();
+        return place.position.get().along(0);
     }
 
     @Override
     public double y() {
-        return place.position.get().y();
+        return place.position.get().along(1);
+    }
+
+    @Override
+    public double z() {
+        return Point3.of(place.position.get()).z();
+    }
+
+    @Override
+    public double normal(int axis) {
+        return Point3.of(place.normal.get()).along(axis);
     }
 
     @Override
     public Point normal() {
-        return place.normal.get();
+        if (place.normal.get() instanceof Point own) return own;
+        throw new InputException("the term asks for a normal of the plane; in three dimensions it is normal(axis)");
     }
 
     @Override
@@ -74,7 +87,7 @@ final class View implements Local {
     public DerivativeStructure gradient(int component, int axis) {
         place.log.accept(Reading.GRADIENT);
         require(component, axis);
-        return mean(face -> shown.get(face).entry.apply(medium().components() + 2 * component + axis));
+        return mean(face -> shown.get(face).entry.apply(medium().components() + medium().axes() * component + axis));
     }
 
     @Override
@@ -85,16 +98,18 @@ final class View implements Local {
         return mean(index -> {
             Face face = shown.get(index);
             DerivativeStructure sum = constant(0);
-            for (int k = 0; k < 2 * components; k++)
-                sum = sum.add(face.entry.apply(components + k).multiply(face.medium.tangent(2 * component + axis, k)));
+            for (int k = 0; k < medium().axes() * components; k++)
+                sum = sum.add(face.entry
+                        .apply(components + k)
+                        .multiply(face.medium.tangent(medium().axes() * component + axis, k)));
             return sum;
         });
     }
 
     private void require(int component, int axis) {
-        if (component < 0 || component >= medium().components() || axis < 0 || axis > 1)
+        if (component < 0 || component >= medium().components() || axis < 0 || axis >= medium().axes())
             throw new InputException("the term asks for the component " + component + " and the axis " + axis + " in "
-                    + medium().physics());
+                    + (medium().axes() == 2 ? medium().physics() : "three dimensions"));
         if (component == 1) place.log.accept(Reading.SECOND_COMPONENT);
     }
 

@@ -1,6 +1,4 @@
 package org.quadxfem.xfem.internal.diagnostics;
-import org.quadxfem.core.internal.cut.Partition;
-import org.quadxfem.core.internal.cut.Partition;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.quadxfem.core.internal.cut.Cuts;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.grid.Pictured;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;

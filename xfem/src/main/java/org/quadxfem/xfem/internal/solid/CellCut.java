@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,19 +125,26 @@ final class CellCut {
         var parts = Dissection.of(brick, sheets.stream().map(this::values).toList());
         long[] signs = new long[parts.size()];
         Arrays.setAll(signs, parts::signs);
-        Map<Long, Label> known = new HashMap<>();
-        Label[] labels = new Label[signs.length];
-        Arrays.setAll(labels, k -> known.computeIfAbsent(signs[k], own -> label(own, asked, treatment)));
+        // Parts with equal labels have the same number among them.
+        List<Label> labels = new ArrayList<>();
+        Map<Long, Integer> known = new HashMap<>();
+        Function<Long, Integer> number = own -> {
+            Label label = label(own, asked, treatment);
+            if (!labels.contains(label)) labels.add(label);
+            return labels.indexOf(label);
+        };
+        int[] labelOf = new int[signs.length];
+        for (int k = 0; k < signs.length; k++) labelOf[k] = known.computeIfAbsent(signs[k], number);
         var joined = new UnionFind(signs.length);
         List<int[]> edges = new ArrayList<>();
         parts.eachFace((one, beyond, face) -> {
-            if (beyond >= 0 && labels[one].equals(labels[beyond])) joined.join(one, beyond);
+            if (beyond >= 0 && labelOf[one] == labelOf[beyond]) joined.join(one, beyond);
             else edges.add(new int[] {one, beyond, face});
         });
         int[] lumpOf = new int[signs.length];
         for (int k = 0; k < lumpOf.length; k++) {
             lumpOf[k] = joined.find(k) == k ? lumps.size() : lumpOf[joined.find(k)];
-            if (lumpOf[k] == lumps.size()) lumps.add(new Lump(labels[k], new ArrayList<>()));
+            if (lumpOf[k] == lumps.size()) lumps.add(new Lump(labels.get(labelOf[k]), new ArrayList<>()));
             lumps.get(lumpOf[k]).tetrahedra.add(parts.tetrahedron(k));
         }
         for (int[] edge : edges) {
@@ -160,14 +168,16 @@ final class CellCut {
         return new Label(
                 owner,
                 signs & asked,
-                IntStream.concat(
-                                IntStream.of(cover.base()),
-                                cover.layers().stream()
-                                        .filter(layer -> layer.shape().holds(inside))
-                                        .mapToInt(Cover.Layer::region))
-                        .filter(region -> region < owner && treatment.isImperfect(region))
-                        .boxed()
-                        .toList());
+                !treatment.hasImperfect()
+                        ? List.of()
+                        : IntStream.concat(
+                                        IntStream.of(cover.base()),
+                                        cover.layers().stream()
+                                                .filter(layer -> layer.shape().holds(inside))
+                                                .mapToInt(Cover.Layer::region))
+                                .filter(region -> region < owner && treatment.isImperfect(region))
+                                .boxed()
+                                .toList());
     }
 
     private void addWall(int lump, int other, Csg.Sheet sheet, List<Point3> triangle) {
@@ -191,8 +201,12 @@ final class CellCut {
     }
 
     private static Side3 sideOf(List<Point3> triangle, Box3 box) {
-        for (int axis = 0; axis < 3; axis++) { double at = triangle.get(0).along(axis);
-if ((at == 0 || at == box.length(axis)) && triangle.get(1).along(axis) == at && triangle.get(2).along(axis) == at) return Side3.of(axis, at > 0); }
+        for (int axis = 0; axis < 3; axis++) {
+            double at = triangle.get(0).along(axis);
+            if ((at == 0 || at == box.length(axis))
+                    && triangle.get(1).along(axis) == at
+                    && triangle.get(2).along(axis) == at) return Side3.of(axis, at > 0);
+        }
         throw new IllegalStateException("the triangle " + triangle + " has a tetrahedron on one side alone");
     }
 
@@ -209,15 +223,21 @@ if ((at == 0 || at == box.length(axis)) && triangle.get(1).along(axis) == at && 
         return lumps.stream().allMatch(lump -> lump.label.owner == lumps.get(0).label.owner);
     }
 
-/** Whether it has two owners and one sheet, which a like cell beyond a side has too, with the same values on their face. */
-boolean continuesIn(CellCut other, Side3 side) {
- if (sheets.size() != 1 || !sheets.equals(other.sheets) || !cover.equals(other.cover) || lumps.size() != 2 || other.lumps.size() != 2 || hasOneOwner()) return false;
- SheetValues own = values(sheets.get(0));
- SheetValues theirs = other.values(sheets.get(0));
- int across = (side.isAtTheEnd() ? -2 : 2) * (side.axis() == 2 ? 9 : 2 * side.axis() + 1);
- for (int place = 0; place < Brick.PLACES; place++) {
-   if (Brick.steps(place, side.axis()) == (side.isAtTheEnd() ? 2 : 0) && own.at(place) != theirs.at(place + across)) return false;
- }
- return true;
-}
+    /** Whether it has two owners and one sheet, which a like cell beyond a side has too, with the same values on their face. */
+    boolean continuesIn(CellCut other, Side3 side) {
+        if (sheets.size() != 1
+                || !sheets.equals(other.sheets)
+                || !cover.equals(other.cover)
+                || lumps.size() != 2
+                || other.lumps.size() != 2
+                || hasOneOwner()) return false;
+        SheetValues own = values(sheets.get(0));
+        SheetValues theirs = other.values(sheets.get(0));
+        int across = (side.isAtTheEnd() ? -2 : 2) * (side.axis() == 2 ? 9 : 2 * side.axis() + 1);
+        for (int place = 0; place < Brick.PLACES; place++) {
+            if (Brick.steps(place, side.axis()) == (side.isAtTheEnd() ? 2 : 0)
+                    && own.at(place) != theirs.at(place + across)) return false;
+        }
+        return true;
+    }
 }

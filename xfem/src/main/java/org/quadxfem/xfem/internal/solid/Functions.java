@@ -12,6 +12,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.quadxfem.core.internal.Trilinear;
+import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.cut.Simplex;
 import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.internal.space.TrueShapes;
@@ -134,7 +135,9 @@ final class Functions {
                 if (other >= 0) join(members, k, other, parts);
             }
         }
-        if (IntStream.range(0, members.size()).allMatch(k -> parts.find(k) == 0)) return List.of();
+        int joined = 0;
+        while (joined < members.size() && parts.find(joined) == 0) joined++;
+        if (joined == members.size()) return List.of();
         int kept = parts.find(home(members, node));
         return IntStream.range(0, members.size())
                 .filter(k -> parts.find(k) != kept)
@@ -160,17 +163,19 @@ final class Functions {
 
     /** One that reaches the node, and if there are several, one of the owner that the true shapes give it. */
     private int home(List<Member> members, int node) {
-        int[] reaching = IntStream.range(0, members.size())
-                .filter(k -> reaches(members.get(k), node))
-                .toArray();
-        if (reaching.length == 0) return 0;
-        if (Arrays.stream(reaching).allMatch(k -> owner(members.get(k)) == owner(members.get(reaching[0]))))
-            return reaching[0];
-        int owner = TrueShapes.ownerAt(problem, mesh.point(node));
-        return Arrays.stream(reaching)
-                .filter(k -> owner(members.get(k)) == owner)
-                .findFirst()
-                .orElse(reaching[0]);
+        int first = -1;
+        int owner = Partition.NOBODY;
+        for (int k = 0; k < members.size(); k++) { // Of each owner, only the first that reaches the node matters.
+            if ((first >= 0 && owner(members.get(k)) == owner(members.get(first))) || !reaches(members.get(k), node))
+                continue;
+            if (first < 0) {
+                first = k;
+                continue;
+            }
+            if (owner == Partition.NOBODY) owner = TrueShapes.ownerAt(problem, mesh.point(node));
+            if (owner(members.get(k)) == owner) return k;
+        }
+        return Math.max(0, first);
     }
 
     private boolean reaches(Member member, int node) {
@@ -181,7 +186,9 @@ final class Functions {
                 .lumps
                 .get(member.lump)
                 .tetrahedra()) {
-            for (Point3 corner : one.corners()) { if (corner.x() == vertex.x() && corner.y() == vertex.y() && corner.z() == vertex.z()) return true; }
+            for (Point3 corner : one.corners()) {
+                if (corner.x() == vertex.x() && corner.y() == vertex.y() && corner.z() == vertex.z()) return true;
+            }
         }
         return false;
     }

@@ -149,9 +149,12 @@ final class Lumps {
             Map<Integer, List<List<Point3>>> own = skin(cell, side);
             Map<Integer, List<List<Point3>>> theirs = skin(other, side.opposite());
             boolean alike = across.isEmpty() && own.size() == 2 && theirs.size() == 2 && areCutAlike(cell, other, side);
-own.forEach((lump, polygons) -> theirs.forEach((otherLump, others) -> {
-if (alike) { if (owner(cell, lump) == owner(other, otherLump)) found.add(new Contact(cell, lump, other, otherLump, polygons, across));
-return; }
+            own.forEach((lump, polygons) -> theirs.forEach((otherLump, others) -> {
+                if (alike) {
+                    if (owner(cell, lump) == owner(other, otherLump))
+                        found.add(new Contact(cell, lump, other, otherLump, polygons, across));
+                    return;
+                }
                 boolean matters = across.isPresent() || owner(cell, lump) != owner(other, otherLump);
                 if (theirs.size() == 1
                         && mesh.level(other) <= mesh.level(cell)
@@ -212,10 +215,12 @@ return; }
         return nodes;
     }
 
-/** Whether one sheet parts the face between two cut cells in the same way from both sides, and between the same two owners. */
-private boolean areCutAlike(int cell, int other, Side3 side) {
- CellCut own = cuts.get(index(cell));
- CellCut theirs = cuts.get(index(other));
- return mesh.level(cell) == mesh.level(other) && mesh.pattern(cell) == mesh.pattern(other) && own.continuesIn(theirs, side);
-}
+    /** Whether one sheet parts the face between two cut cells in the same way from both sides, and between the same two owners. */
+    private boolean areCutAlike(int cell, int other, Side3 side) {
+        CellCut own = cuts.get(index(cell));
+        CellCut theirs = cuts.get(index(other));
+        return mesh.level(cell) == mesh.level(other)
+                && mesh.pattern(cell) == mesh.pattern(other)
+                && own.continuesIn(theirs, side);
+    }
 }

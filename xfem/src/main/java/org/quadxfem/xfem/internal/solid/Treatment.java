@@ -1,5 +1,4 @@
 package org.quadxfem.xfem.internal.solid;
-import org.quadxfem.xfem.internal.solid.geometry.ClosedSurface;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +24,7 @@ import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.mesh.Point3;
 import org.quadxfem.xfem.internal.enrich.Contrast;
+import org.quadxfem.xfem.internal.solid.geometry.ClosedSurface;
 import org.quadxfem.xfem.internal.solid.geometry.Cover;
 import org.quadxfem.xfem.internal.solid.geometry.Csg;
 import org.quadxfem.xfem.internal.solid.geometry.SheetValues;
@@ -41,6 +41,7 @@ public final class Treatment {
 
     private final Problem problem;
     private final Mesh3 mesh;
+    private final boolean imperfect;
     private final List<Csg> shapes = new ArrayList<>();
     private final BitSet voids = new BitSet();
     private final BitSet parted = new BitSet();
@@ -50,11 +51,17 @@ public final class Treatment {
     Treatment(Problem problem, Mesh3 mesh, BuiltIn builtIn) {
         this.problem = problem;
         this.mesh = mesh;
+        imperfect = problem.regions().stream()
+                .anyMatch(region -> region.interfaceStiffness().isPresent());
         for (Region region : problem.regions()) {
             int index = shapes.size();
-            Csg whole = Csg.of(region.shape3()).map(sheet -> sheet.set() instanceof ClosedSurface surface ? new Csg.Sheet(surface.seenIn(mesh.box())) : sheet);
-Csg shape = whole.within(mesh.box());
-boolean hasEdges = shape instanceof Csg.Join || shape.sheets().anyMatch(sheet -> sheet.set() instanceof ClosedSurface);
+            Csg whole = Csg.of(region.shape3())
+                    .map(sheet -> sheet.set() instanceof ClosedSurface surface
+                            ? new Csg.Sheet(surface.seenIn(mesh.box()))
+                            : sheet);
+            Csg shape = whole.within(mesh.box());
+            boolean hasEdges =
+                    shape instanceof Csg.Join || shape.sheets().anyMatch(sheet -> sheet.set() instanceof ClosedSurface);
             Optional<Enrichment> own = region.enrichment();
             voids.set(index, region.isVoid());
             parted.set(
@@ -192,5 +199,9 @@ boolean hasEdges = shape instanceof Csg.Join || shape.sheets().anyMatch(sheet ->
                 : List.of(
                         "The interface of " + Spelling.few(chosen)
                                 + " has a space on each side (the enrichment nitsche), since the ridge would lock there, or blunt its edges.");
+    }
+
+    boolean hasImperfect() {
+        return imperfect;
     }
 }

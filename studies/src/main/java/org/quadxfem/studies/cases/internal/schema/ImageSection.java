@@ -46,7 +46,8 @@ final class ImageSection implements Section {
     }
 
     private static Image sized(Image image, Entry pixel, EntryReader reader) {
-if (pixel.isList() && pixel.list().size() == 3) throw pixel.fault("has a depth, but the image has one page, so the case is plane; give [width, height]");
+        if (pixel.isList() && pixel.list().size() == 3)
+            throw pixel.fault("has a depth, but the image has one page, so the case is plane; give [width, height]");
         List<Entry> sizes = pixel.isList() ? reader.tuple(pixel, "width", "height") : List.of(pixel, pixel);
         return image.withPixel(reader.positive(sizes.get(0)), reader.positive(sizes.get(1)));
     }

@@ -123,7 +123,11 @@ final class MeshSection implements Section {
                                 : reader.tuple(given, "across", "up", "deep"))
                         .stream().mapToInt(count -> reader.whole(count, 1)).toArray())
                 .orElse(new int[] {1, 1, 1});
-        if (whole instanceof Box3 solid) return new Tree.InSpace(table.find("roots").isEmpty() ? Octree.over(solid) : Octree.over(solid, counts[0], counts[1], counts[2]));
+        if (whole instanceof Box3 solid)
+            return new Tree.InSpace(
+                    table.find("roots").isEmpty()
+                            ? Octree.over(solid)
+                            : Octree.over(solid, counts[0], counts[1], counts[2]));
         return new Tree.InPlane(
                 table.find("roots").isEmpty()
                         ? Quadtree.over((Box) whole)

@@ -11,6 +11,7 @@ import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.internal.Trilinear;
 import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point3;
 import org.quadxfem.xfem.internal.solid.geometry.SheetValues;
@@ -108,7 +109,7 @@ public final class Blend {
 
     private void dropVanishing(List<Simplex> tetrahedra) {
         var alive = new BitSet();
-        double[][] rows = new double[4][carried.size()];
+        double[][] rows = Lanes.blank(4, carried.size());
         double[] noise = IntStream.range(0, nodal.length)
                 .mapToDouble(f -> NOISE * largest(f))
                 .toArray();

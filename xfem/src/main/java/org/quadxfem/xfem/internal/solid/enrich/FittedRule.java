@@ -1,9 +1,10 @@
 package org.quadxfem.xfem.internal.solid.enrich;
-import org.quadxfem.mesh.Point3;
-import org.quadxfem.core.internal.cut.Simplex;
+
 import java.util.List;
-import org.quadxfem.mesh.Box3;
 import java.util.function.ObjDoubleConsumer;
+import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Point3;
 
 /**
  * A rule of 27 points for many tetrahedra, exact for polynomials of degree 2 along each axis, as products of the
@@ -32,12 +33,14 @@ final class FittedRule {
         double[] values = new double[9];
         double[] scales = {1 / box.length(0), 1 / box.length(1), 1 / box.length(2)};
         ObjDoubleConsumer<Point3> gather = (point, weight) -> {
- lagrange((point.x() - least[0]) * scales[0], values, 0);
- lagrange((point.y() - least[1]) * scales[1], values, 3);
- lagrange((point.z() - least[2]) * scales[2], values, 6);
- add(weight, values, weights); };
-for (Simplex one : tetrahedra) one.integrate(DEGREE, gather);
-for (int q = 0; q < weights.length; q++) points.accept(box.at(q % 3 / 2.0, q / 3 % 3 / 2.0, Math.floorDiv(q, 9) / 2.0), weights[q]);
+            lagrange((point.x() - least[0]) * scales[0], values, 0);
+            lagrange((point.y() - least[1]) * scales[1], values, 3);
+            lagrange((point.z() - least[2]) * scales[2], values, 6);
+            add(weight, values, weights);
+        };
+        for (Simplex one : tetrahedra) one.integrate(DEGREE, gather);
+        for (int q = 0; q < weights.length; q++)
+            points.accept(box.at(q % 3 / 2.0, q / 3 % 3 / 2.0, Math.floorDiv(q, 9) / 2.0), weights[q]);
         return true;
     }
 
@@ -57,7 +60,16 @@ for (int q = 0; q < weights.length; q++) points.accept(box.at(q % 3 / 2.0, q / 3
     }
 
     private static void add(double weight, double[] values, double[] weights) {
-        double first = weight * values[0]; double second = weight * values[1]; double third = weight * values[2];
-for (int deep = 6, at = 0; deep < 9; deep++) { for (int up = 3; up < 6; up++, at += 3) { double across = values[up] * values[deep];
-weights[at] += across * first; weights[at + 1] += across * second; weights[at + 2] += across * third; } } }
+        double first = weight * values[0];
+        double second = weight * values[1];
+        double third = weight * values[2];
+        for (int deep = 6, at = 0; deep < 9; deep++) {
+            for (int up = 3; up < 6; up++, at += 3) {
+                double across = values[up] * values[deep];
+                weights[at] += across * first;
+                weights[at + 1] += across * second;
+                weights[at + 2] += across * third;
+            }
+        }
+    }
 }

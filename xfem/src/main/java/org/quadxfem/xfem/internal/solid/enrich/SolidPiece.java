@@ -1,7 +1,6 @@
 package org.quadxfem.xfem.internal.solid.enrich;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -10,6 +9,7 @@ import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.internal.Trilinear;
 import org.quadxfem.core.internal.cut.Cuts3;
 import org.quadxfem.core.internal.cut.Simplex;
+import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.mesh.Point3;
@@ -76,10 +76,17 @@ public final class SolidPiece implements Cuts3.Piece {
                 .map(pole -> mesh.toLocal(cell, (Point3) pole))
                 .toList();
         Simplex largest = tetrahedra.get(0);
-double sum = 0; double most = 0;
-for (Simplex one : tetrahedra) { double own = one.size(); sum += own; if (own > most) largest = one; most = Math.max(most, own); }
-size = sum;
-middle = largest.middle(); }
+        double sum = 0;
+        double most = 0;
+        for (Simplex one : tetrahedra) {
+            double own = one.size();
+            sum += own;
+            if (own > most) largest = one;
+            most = Math.max(most, own);
+        }
+        size = sum;
+        middle = largest.middle();
+    }
 
     /** The highest that its enrichments ask for. */
     public int degree() {
@@ -124,9 +131,15 @@ middle = largest.middle(); }
     }
 
     @Override
-    public List<Point3> corners() { List<Point3> corners = new ArrayList<>();
-for (Simplex one : tetrahedra) { for (Point3 corner : one.corners()) { if (corners.lastIndexOf(corner) < 0) corners.add(corner); } }
-return corners; }
+    public List<Point3> corners() {
+        List<Point3> corners = new ArrayList<>();
+        for (Simplex one : tetrahedra) {
+            for (Point3 corner : one.corners()) {
+                if (corners.lastIndexOf(corner) < 0) corners.add(corner);
+            }
+        }
+        return corners;
+    }
 
     @Override
     public Point3 nearest(Position local) {
@@ -143,7 +156,13 @@ return corners; }
     @Override
     public List<Sample> stiffnessSamples() {
         List<Sample> samples = new ArrayList<>();
-return blends.isEmpty() && brick.hanging() == 0 && FittedRule.integrate(tetrahedra, size, (point, weight) -> samples.add(at(point, weight, middle))) ? samples : samples(DEGREE); }
+        return blends.isEmpty()
+                        && brick.hanging() == 0
+                        && FittedRule.integrate(
+                                tetrahedra, size, (point, weight) -> samples.add(at(point, weight, middle)))
+                ? samples
+                : samples(DEGREE);
+    }
 
     @Override
     public List<Sample> samples(int degree) {
@@ -177,7 +196,7 @@ return blends.isEmpty() && brick.hanging() == 0 && FittedRule.integrate(tetrahed
         double[][] basis = Trilinear.at(brick, local, within);
         double[][] rows = basis;
         if (standard < slots.length || !blends.isEmpty()) {
-            rows = new double[4][standard + places.size()];
+            rows = Lanes.blank(4, standard + places.size());
             for (int k = 0; k < 4 * slots.length; k++) {
                 if (slots[k / 4] >= 0) rows[k % 4][slots[k / 4]] = basis[k % 4][k / 4];
             }

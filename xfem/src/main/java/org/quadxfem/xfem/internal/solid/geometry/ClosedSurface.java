@@ -1,16 +1,16 @@
 package org.quadxfem.xfem.internal.solid.geometry;
-import org.quadxfem.core.formula.Interval;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.quadxfem.core.field.LevelSet3;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.field.LevelSet3;
+import org.quadxfem.core.formula.Interval;
 import org.quadxfem.core.internal.cut.Simplex;
 import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Point3;
@@ -22,8 +22,8 @@ public final class ClosedSurface implements LevelSet3 {
 
     private static final int IN_A_LEAF = 4;
 
-/** A few units in the last place of the single precision that binary STL has. */
-private static final double ROUNDING = 3e-7;
+    /** A few units in the last place of the single precision that binary STL has. */
+    private static final double ROUNDING = 3e-7;
 
     private record Node(Box3 box, List<Simplex> triangles, List<Node> halves) {}
 
@@ -33,11 +33,16 @@ private static final double ROUNDING = 3e-7;
     private final boolean oriented;
 
     /** The triangles that distances are taken from, and the box into which a point is moved for its sign. */
-private final Node near;
-private final Optional<Box3> seen;
-private final boolean inverted;
+    private final Node near;
 
-private ClosedSurface(Node root, boolean oriented, Node near, Optional<Box3> seen, boolean inverted) { this.root = root; this.near = near; this.seen = seen; this.inverted = inverted;
+    private final Optional<Box3> seen;
+    private final boolean inverted;
+
+    private ClosedSurface(Node root, boolean oriented, Node near, Optional<Box3> seen, boolean inverted) {
+        this.root = root;
+        this.near = near;
+        this.seen = seen;
+        this.inverted = inverted;
         this.oriented = oriented;
     }
 
@@ -68,7 +73,13 @@ private ClosedSurface(Node root, boolean oriented, Node near, Optional<Box3> see
                     + " edges lack a neighbour, such as that from "
                     + open.get(0).get(0) + " to " + open.get(0).get(1) + "; close it");
         Node root = tree(triangles);
-return new ClosedSurface(root, edges.keySet().stream().allMatch(edge -> surplus.applyAsInt(edge) == 0), root, Optional.empty(), false); }
+        return new ClosedSurface(
+                root,
+                edges.keySet().stream().allMatch(edge -> surplus.applyAsInt(edge) == 0),
+                root,
+                Optional.empty(),
+                false);
+    }
 
     private static Node tree(List<Simplex> triangles) {
         Box3 box = new Simplex(triangles.stream()
@@ -88,38 +99,69 @@ return new ClosedSurface(root, edges.keySet().stream().allMatch(edge -> surplus.
                         tree(sorted.subList(sorted.size() / 2, sorted.size()))));
     }
 
-    @Override public double value(double x, double y, double z) { Point3 point = Point3.of(x, y, z);
-double distance = nearest(near, point, Double.POSITIVE_INFINITY);
-return holds(seen.map(box -> box.nearest(point)).orElse(point)) ? -distance : distance; }
+    @Override
+    public double value(double x, double y, double z) {
+        Point3 point = Point3.of(x, y, z);
+        double distance = nearest(near, point, Double.POSITIVE_INFINITY);
+        return holds(seen.map(box -> box.nearest(point)).orElse(point)) ? -distance : distance;
+    }
 
-@Override public Interval range(Box3 box) { double middle = value(box.center());
-double reach = box.high().distance(box.low()) / 2;
-return Interval.of(middle - reach, middle + reach); }
+    @Override
+    public Interval range(Box3 box) {
+        double middle = value(box.center());
+        double reach = box.high().distance(box.low()) / 2;
+        return Interval.of(middle - reach, middle + reach);
+    }
 
-private boolean holds(Point3 point) { int winding = root.box.contains(point) ? crossings(root, point) : 0;
-return ((oriented ? winding : winding % 2) != 0) != inverted; }
+    private boolean holds(Point3 point) {
+        int winding = root.box.contains(point) ? crossings(root, point) : 0;
+        return ((oriented ? winding : winding % 2) != 0) != inverted;
+    }
 
-/** What lies outside it. */
-public ClosedSurface complement() { return new ClosedSurface(root, oriented, near, seen, !inverted); }
+    /** What lies outside it. */
+    public ClosedSurface complement() {
+        return new ClosedSurface(root, oriented, near, seen, !inverted);
+    }
 
-/** The same a step away. */
-public ClosedSurface moved(Point3 step) { Node moved = tree(triangles(root).map(one -> new Simplex(one.corners().stream().map(step::plus).toList())).toList());
-return new ClosedSurface(moved, oriented, moved, Optional.empty(), inverted); }
+    /** The same a step away. */
+    public ClosedSurface moved(Point3 step) {
+        Node moved = tree(triangles(root)
+                .map(one -> new Simplex(one.corners().stream().map(step::plus).toList()))
+                .toList());
+        return new ClosedSurface(moved, oriented, moved, Optional.empty(), inverted);
+    }
 
-private static Stream<Simplex> triangles(Node node) { return Stream.concat(node.triangles.stream(), node.halves.stream().flatMap(ClosedSurface::triangles)); }
+    private static Stream<Simplex> triangles(Node node) {
+        return Stream.concat(node.triangles.stream(), node.halves.stream().flatMap(ClosedSurface::triangles));
+    }
 
-private double rounding(Box3 box) { return Math.min(ROUNDING * Math.max(root.box.low().length(), root.box.high().length()), 1e-3 * Math.min(box.length(0), Math.min(box.length(1), box.length(2)))); }
+    private double rounding(Box3 box) {
+        return Math.min(
+                ROUNDING * Math.max(root.box.low().length(), root.box.high().length()),
+                1e-3 * Math.min(box.length(0), Math.min(box.length(1), box.length(2))));
+    }
 
-/** For a mesh over a box: a face that is flush with its side, or beyond it, is no interface and no distance is taken from it. */
-public ClosedSurface seenIn(Box3 box) { Box3 inner = box.grown(-rounding(box));
-List<Simplex> reaching = triangles(root).filter(triangle -> !Facets.clipped(triangle, inner).isEmpty()).toList();
-return new ClosedSurface(root, oriented, reaching.isEmpty() ? root : tree(reaching), Optional.of(inner), inverted); }
+    /** For a mesh over a box: a face that is flush with its side, or beyond it, is no interface and no distance is taken from it. */
+    public ClosedSurface seenIn(Box3 box) {
+        Box3 inner = box.grown(-rounding(box));
+        List<Simplex> reaching = triangles(root)
+                .filter(triangle -> !Facets.clipped(triangle, inner).isEmpty())
+                .toList();
+        return new ClosedSurface(
+                root, oriented, reaching.isEmpty() ? root : tree(reaching), Optional.of(inner), inverted);
+    }
 
-/** As half spaces, if few of its planes cross a box. */
-Optional<Csg> flatWithin(Box3 box) { var facets = new Facets(box, rounding(box), this::holds);
-return gather(near, box, facets) ? facets.shape() : Optional.empty(); }
+    /** As half spaces, if few of its planes cross a box. */
+    Optional<Csg> flatWithin(Box3 box) {
+        var facets = new Facets(box, rounding(box), this::holds);
+        return gather(near, box, facets) ? facets.shape() : Optional.empty();
+    }
 
-private static boolean gather(Node node, Box3 box, Facets facets) { return !node.box.overlaps(box) || (node.triangles.stream().allMatch(facets::add) && node.halves.stream().allMatch(half -> gather(half, box, facets))); }
+    private static boolean gather(Node node, Box3 box, Facets facets) {
+        return !node.box.overlaps(box)
+                || (node.triangles.stream().allMatch(facets::add)
+                        && node.halves.stream().allMatch(half -> gather(half, box, facets)));
+    }
 
     private static double gap(Node node, Point3 point) {
         return node.box.nearest(point).distance(point);

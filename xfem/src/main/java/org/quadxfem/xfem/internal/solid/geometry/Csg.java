@@ -1,8 +1,8 @@
 package org.quadxfem.xfem.internal.solid.geometry;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -16,7 +16,6 @@ import org.quadxfem.mesh.Point3;
 
 /** A shape as the unions and intersections of smooth level sets, its <i>sheets</i>. */
 public sealed interface Csg {
-    
 
     /** How often a box is halved in search of both signs. */
     int HALVINGS = 3;
@@ -86,9 +85,11 @@ public sealed interface Csg {
 
     /** Without the sheets that keep their sign inside a box, and with the planes of a closed surface that has few there. */
     default Csg within(Box3 box) {
-        return map(sheet -> { Optional<Csg> flat = sheet.set instanceof ClosedSurface surface ? surface.flatWithin(box) : Optional.empty();
-if (flat.isPresent()) return flat.get().within(box);
-Interval range = sheet.set.range(box);
+        return map(sheet -> {
+            Optional<Csg> flat =
+                    sheet.set instanceof ClosedSurface surface ? surface.flatWithin(box) : Optional.empty();
+            if (flat.isPresent()) return flat.get().within(box);
+            Interval range = sheet.set.range(box);
             return range.low() >= 0 ? nothing() : range.high() <= 0 ? all() : sheet;
         });
     }
@@ -117,13 +118,27 @@ Interval range = sheet.set.range(box);
         return IntStream.range(0, 8).anyMatch(q -> near.touches(box.octant(q), halvings - 1));
     }
 
-static Csg all() { return new Join(false, List.of()); }
+    static Csg all() {
+        return new Join(false, List.of());
+    }
 
- static Csg nothing() { return new Join(true, List.of()); }
+    static Csg nothing() {
+        return new Join(true, List.of());
+    }
 
-/** As one level set, whose parts are hidden. */
-default LevelSet3 asOneSheet() { Csg whole = this;
-return new LevelSet3() { @Override public double value(double x, double y, double z) { return whole.value(Point3.of(x, y, z)); }
+    /** As one level set, whose parts are hidden. */
+    default LevelSet3 asOneSheet() {
+        Csg whole = this;
+        return new LevelSet3() {
+            @Override
+            public double value(double x, double y, double z) {
+                return whole.value(Point3.of(x, y, z));
+            }
 
-@Override public Interval range(Box3 box) { return whole.range(box); } }; }
+            @Override
+            public Interval range(Box3 box) {
+                return whole.range(box);
+            }
+        };
+    }
 }

@@ -2,7 +2,6 @@ package org.quadxfem.xfem.internal.solid.geometry;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.quadxfem.core.internal.cut.Simplex;
@@ -75,7 +74,8 @@ public final class Dissection {
         int inside = -1;
         int outside = -1;
         for (int i = 0; i < 4; i++) {
-            for (int j = 0; j < 4 && values.get(corners[i])[sheet] < 0; j++) {
+            if (values.get(corners[i])[sheet] >= 0) continue;
+            for (int j = 0; j < 4; j++) {
                 long edge = (long) corners[i] << BITS | corners[j];
                 if (values.get(corners[j])[sheet] <= 0 || edge > first) continue;
                 first = edge;
@@ -140,7 +140,11 @@ public final class Dissection {
 
     /** Hands over each triangle once. */
     public void eachFace(Faces action) {
-        Map<Long, Integer> open = new LinkedHashMap<>();
+        // A table of the faces that have been met once, by open addressing.
+        int bits = Integer.SIZE - Integer.numberOfLeadingZeros(8 * size());
+        long[] keys = new long[1 << bits];
+        int[] first = new int[keys.length];
+        boolean[] paired = new boolean[4 * size()];
         for (int k = 0; k < 4 * size(); k++) {
             int[] corners = tetrahedra.get(k / 4);
             long a = corners[FACES[k % 4][0]];
@@ -149,10 +153,19 @@ public final class Dissection {
             // The least, the greatest and the sum name three numbers, and an odd factor spreads them over the table.
             long key = ((Math.min(a, Math.min(b, c)) << BITS | Math.max(a, Math.max(b, c))) << BITS | (a + b + c))
                     * 0x9e3779b97f4a7c15L;
-            Integer other = open.remove(key);
-            if (other == null) open.put(key, k);
-            else action.accept(k / 4, other / 4, k % 4);
+            int slot = (int) (key >>> (Long.SIZE - bits));
+            while (first[slot] > 0 && keys[slot] != key) slot = (slot + 1) & (keys.length - 1);
+            if (first[slot] == 0) {
+                keys[slot] = key;
+                first[slot] = k + 1;
+                continue;
+            }
+            paired[k] = true;
+            paired[first[slot] - 1] = true;
+            action.accept(k / 4, (first[slot] - 1) / 4, k % 4);
         }
-        open.values().forEach(k -> action.accept(k / 4, -1, k % 4));
+        for (int k = 0; k < paired.length; k++) {
+            if (!paired[k]) action.accept(k / 4, -1, k % 4);
+        }
     }
 }

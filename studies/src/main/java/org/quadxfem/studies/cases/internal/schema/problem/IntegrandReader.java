@@ -96,7 +96,8 @@ final class IntegrandReader {
             String name = e.subject().map(Object::toString).orElse("");
             boolean ofAnotherPhysics = Stream.of(
                             Physics.DIFFUSION, Physics.PLANE_STRAIN, Physics3.DIFFUSION, Physics3.SOLID)
-                    .filter(physics -> physics.axes() == draft.physics().axes()).anyMatch(physics -> FieldNames.of(physics).ofField().contains(name.toLowerCase(Locale.ROOT)));
+                    .filter(physics -> physics.axes() == draft.physics().axes())
+                    .anyMatch(physics -> FieldNames.of(physics).ofField().contains(name.toLowerCase(Locale.ROOT)));
             throw given.fault(
                     ofAnotherPhysics
                             ? Spelling.quote(name) + " has no meaning in " + draft.physics() + ", whose names are "
