@@ -116,7 +116,7 @@ class CommandLineTest {
                         run("example").out.lines().map(name -> name + ".toml").toList());
         for (String name : Case.examples())
             assertThat(Case.parse(name, run("example", name).out)
-                            .mesh(Quadxfem.load())
+                            .cells(Quadxfem.load())
                             .cells())
                     .isPositive();
     }

@@ -279,6 +279,7 @@ class ManualTest {
                                                 "physics=solid",
                                                 "mesh={box = [0, 0, 0, 1, 1, 1], level = 1}",
                                                 "load={source = [0, 0, 1]}",
+                                                "exact={value = [1, 0, 0]}",
                                                 "boundary=[{sides = 'top', value = [0, 0, 0]}]"),
                                         more.stream())
                                 .toList())

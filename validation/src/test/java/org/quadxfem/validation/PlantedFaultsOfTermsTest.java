@@ -141,7 +141,7 @@ class PlantedFaultsOfTermsTest {
     @Test
     void aTermThatNeverActsIsUntested() {
         assertThat(new Verifier(1, folder).verify("far", Terms.FAR_AWAY))
-                .hasSize(5)
+                .hasSize(6)
                 .allSatisfy(verdict -> {
                     assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.FAILED);
                     assertThat(verdict.detail()).startsWith("untested").contains("box()");
@@ -154,7 +154,7 @@ class PlantedFaultsOfTermsTest {
                         .verify(
                                 "jump",
                                 Term.on(Domain.on(Side.TOP), at -> at.jump(0).square())))
-                .hasSize(5)
+                .hasSize(6)
                 .allSatisfy(verdict -> assertThat(verdict.toString()).contains("failed", "no jump"));
     }
 }

@@ -1,7 +1,7 @@
 package org.quadxfem.core.element;
 
 import java.util.List;
-import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.problem.Medium;
 
 /** The stiffness of scalar functions in space. Two of them meet in nine integrals of their derivatives, which serve all pairs of components. */

@@ -1,6 +1,5 @@
 package org.quadxfem.core.internal;
 
-import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point3;

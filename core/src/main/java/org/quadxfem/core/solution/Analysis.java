@@ -10,7 +10,11 @@ import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.PlaneSpace;
 import org.quadxfem.core.internal.space.SolidSpace;
 import org.quadxfem.core.internal.system.Equations;
+import org.quadxfem.core.problem.Conductive;
+import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.core.problem.Problem;
+import org.quadxfem.mesh.Box3;
+import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Mesh3;
@@ -97,6 +101,9 @@ public final class Analysis {
 
     private Discretisation inSpace(Problem problem, Mesh3 given) {
         if (formulation.order() > 1) throw Plane.refusal("an order of " + formulation.order(), formulation);
+        // A formulation of the plane refuses here, even if every cell is cut.
+        var unused =
+                formulation.solid(Brick.of(Box3.of(0, 0, 0, 1, 1, 1), 0), Physics3.DIFFUSION.medium(Conductive.of(1)));
         Mesh3 mesh = given.periodic(problem.isPeriodic(0), problem.isPeriodic(1), problem.isPeriodic(2));
         requireRoom(problem, mesh.cells());
         return SolidSpace.of(problem, mesh, cutter.cutSolid(problem, mesh), formulation);

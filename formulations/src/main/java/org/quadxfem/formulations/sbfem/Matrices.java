@@ -11,7 +11,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.InputException;
-import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.Lanes;
 
 /** The matrix functions that Hipparchus lacks, and a product and an inverse whose loops the JIT compiler vectorises. */
 final class Matrices {

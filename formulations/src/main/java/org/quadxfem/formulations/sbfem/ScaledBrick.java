@@ -14,7 +14,7 @@ import org.quadxfem.core.element.Element3;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.formulations.internal.Pyramid;
 import org.quadxfem.mesh.Box;

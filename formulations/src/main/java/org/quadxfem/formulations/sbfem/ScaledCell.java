@@ -11,7 +11,7 @@ import org.quadxfem.core.element.Element;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
-import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Point;
 

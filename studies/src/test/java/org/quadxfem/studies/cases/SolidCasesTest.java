@@ -189,4 +189,12 @@ class SolidCasesTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("three dimensions");
     }
+
+    @Test
+    void aRidgeBesideThePeriodicSeamIsTiedExactly() {
+        Solution u = solve(
+                CONDUCTOR
+                        + "homogenise = {}\nregion = [{name = 'a', sphere = {center = [0.1875, 0.25, 0.75], radius = 0.187}, material = {conductivity = 1}, enrichment = 'ridge'}]");
+        assertThat(2 * u.energy()).isCloseTo(1, within(1e-10));
+    }
 }

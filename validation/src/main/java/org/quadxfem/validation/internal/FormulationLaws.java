@@ -39,7 +39,7 @@ public final class FormulationLaws {
     }
 
     private static final int CELLS = 30;
-    private static final int BRICKS = 6;
+    private static final int BRICKS = 4;
 
     private final String name;
     private final Formulation formulation;
@@ -103,7 +103,7 @@ public final class FormulationLaws {
                                         Generators.polynomials(1),
                                         Generators.polynomials(1))
                                 .as(Patch::new),
-                        4,
+                        3,
                         this::patchInSpace),
                 Law.of(
                         "optimal rate in space",

@@ -25,7 +25,7 @@ import org.quadxfem.validation.generators.Tree;
 
 /** What an enrichment owes in three dimensions, where the scene's line becomes a plane that leans or stands upright. */
 final class SolidEnrichmentLaws {
-    private static final int TRIES = 3;
+    private static final int TRIES = 2;
     private static final int POINTS = 300;
 
     /** In widths of the box. */

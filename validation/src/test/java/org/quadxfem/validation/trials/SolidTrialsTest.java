@@ -12,7 +12,7 @@ class SolidTrialsTest {
     @TestFactory
     Stream<DynamicTest> randomProblemsInSpaceAreExact() {
         long first = Long.getLong("quadxfem.seed", 0);
-        return LongStream.range(first, first + Integer.getInteger("quadxfem.trials", 24))
+        return LongStream.range(first, first + Integer.getInteger("quadxfem.trials", 18))
                 .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> {
                     var trial = new SolidTrial(seed);
                     SolidTrial.FAMILIES

@@ -2,11 +2,11 @@ package org.quadxfem.core.internal.form;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.assembly.LocalMatrix;
 import org.quadxfem.core.internal.measure.Portion;
 import org.quadxfem.core.internal.measure.Unknowns;
 import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Position;
 
 /** A term on one portion, expanded about a state: its energy, its forces and its tangent on the portion's unknowns. */

@@ -12,6 +12,7 @@ import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.field.Field;
 import org.quadxfem.core.internal.Caveats;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.Partition;
@@ -20,7 +21,6 @@ import org.quadxfem.core.internal.measure.Survey;
 import org.quadxfem.core.internal.space.CellBatch;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Parallel;
 

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.quadxfem.core.internal.Caveats;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.Contributions;
 import org.quadxfem.core.internal.assembly.LocalMatrix;
@@ -18,7 +19,6 @@ import org.quadxfem.core.internal.cut.Partition;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
 import org.quadxfem.core.internal.space.Fill;
-import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.solvers.internal.Parallel;
 
 /** The material's law as contributions: a table times a modulus for each plain cell, and an integral for each cut or graded one. */

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.space.CellBatch;
-import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.core.problem.Medium;
 
 /** Sums the squares of an error and of the exact field over many points at a time, in the L2 norm and then in the energy norm. */

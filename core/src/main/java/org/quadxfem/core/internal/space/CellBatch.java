@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.mesh.Position;
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.cut.Cuts;
 import org.quadxfem.core.internal.cut.FacetSide;

@@ -16,6 +16,7 @@ import org.quadxfem.core.element.Element3;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.element.Weighted;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.assembly.LocalMatrix;
 import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.mesh.Box3;

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.Contributions;
 import org.quadxfem.core.internal.assembly.LocalMatrix;
 import org.quadxfem.core.internal.assembly.Newton;
 import org.quadxfem.core.internal.form.Linearisation;
-import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.solvers.SolverException;
 import org.quadxfem.solvers.SparseMatrix;
 

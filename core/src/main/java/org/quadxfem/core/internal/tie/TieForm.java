@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.quadxfem.core.element.Sample;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.assembly.Contribution;
 import org.quadxfem.core.internal.assembly.LocalMatrix;
 import org.quadxfem.core.internal.constraints.RigidMotion;
@@ -16,7 +17,6 @@ import org.quadxfem.core.internal.measure.TraceBounds;
 import org.quadxfem.core.internal.measure.Unknowns;
 import org.quadxfem.core.internal.space.Discretisation;
 import org.quadxfem.core.internal.space.DofMap;
-import org.quadxfem.core.internal.space.Lanes;
 import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Position;
 

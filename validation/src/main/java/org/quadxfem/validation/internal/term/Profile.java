@@ -173,11 +173,14 @@ record Profile(Term term, Box box, Physics physics, Set<View.Reading> readings, 
 
     /** Why the term keeps to the plane, if it does. */
     Optional<String> refusalOfSpace() {
-        if (term.domain().crack().isPresent()) return Optional.of("cracks are for the plane");
+        return refusal(2).isPresent() ? Optional.empty() : refusal(3);
+    }
+
+    private Optional<String> refusal(int axes) {
         var random = new Random(0);
-        double[] state = state(random, size(), 3);
+        double[] state = state(random, size(), axes);
         try {
-            var unused = spot(random, 3).expand(term.energy(), state, state);
+            var unused = spot(random, axes).expand(term.energy(), state, state);
             return Optional.empty();
         } catch (InputException refused) {
             return Optional.of(String.valueOf(refused.getMessage()));

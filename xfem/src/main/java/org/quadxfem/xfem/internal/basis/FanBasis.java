@@ -7,7 +7,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.quadxfem.core.element.Basis;
 import org.quadxfem.core.element.Quadrature;
-import org.quadxfem.core.internal.space.Lanes;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 

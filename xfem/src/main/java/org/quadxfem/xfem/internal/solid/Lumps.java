@@ -156,9 +156,7 @@ final class Lumps {
                     return;
                 }
                 boolean matters = across.isPresent() || owner(cell, lump) != owner(other, otherLump);
-                if (theirs.size() == 1
-                        && mesh.level(other) <= mesh.level(cell)
-                        && (index(cell) < 0 || index(other) < 0 || !matters)) {
+                if (theirs.size() == 1 && mesh.level(other) <= mesh.level(cell) && (index(other) < 0 || !matters)) {
                     found.add(new Contact(cell, lump, other, otherLump, polygons, across));
                     return;
                 }

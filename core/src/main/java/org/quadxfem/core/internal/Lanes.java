@@ -1,4 +1,4 @@
-package org.quadxfem.core.internal.space;
+package org.quadxfem.core.internal;
 
 import java.util.Arrays;
 
@@ -7,7 +7,7 @@ public final class Lanes {
     private Lanes() {}
 
     /** out = origin + factor * width. */
-    static void place(double[] out, double[] origin, double factor, double[] width, int count) {
+    public static void place(double[] out, double[] origin, double factor, double[] width, int count) {
         for (int k = 0; k < count; k++) out[k] = origin[k] + factor * width[k];
     }
 
