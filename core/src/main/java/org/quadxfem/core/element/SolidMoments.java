@@ -1,5 +1,6 @@
 package org.quadxfem.core.element;
 
+import java.util.Arrays;
 import java.util.List;
 import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.problem.Medium;
@@ -12,6 +13,7 @@ final class SolidMoments {
     static double[][] stiffness(List<double[][]> slopes, double[] weights, Medium medium) {
         int functions = slopes.get(0)[0].length;
         int width = medium.components();
+        if (width == 1) return scalar(slopes, weights, medium);
         // By function: its three derivatives at each point in turn.
         double[][] lines = Lanes.blank(functions, 3 * weights.length);
         for (int q = 0; q < weights.length; q++) spread(slopes.get(q), lines, 3 * q);
@@ -31,6 +33,29 @@ final class SolidMoments {
             }
         }
         return k;
+    }
+
+    /** With one component, the fluxes are fewer than the moments. */
+    private static double[][] scalar(List<double[][]> slopes, double[] weights, Medium medium) {
+        int functions = slopes.get(0)[0].length;
+        double[][] k = Lanes.blank(functions, functions);
+        double[] law = new double[9];
+        Arrays.setAll(law, entry -> medium.tangent(entry / 3, entry % 3));
+        for (int q = 0; q < weights.length; q++) addPoint(slopes.get(q), weights[q], law, k);
+        return k;
+    }
+
+    private static void addPoint(double[][] slopes, double weight, double[] law, double[][] k) {
+        double[] dx = slopes[0];
+        double[] dy = slopes[1];
+        double[] dz = slopes[2];
+        for (int i = 0; i < k.length; i++) {
+            double fx = weight * (law[0] * dx[i] + law[1] * dy[i] + law[2] * dz[i]);
+            double fy = weight * (law[3] * dx[i] + law[4] * dy[i] + law[5] * dz[i]);
+            double fz = weight * (law[6] * dx[i] + law[7] * dy[i] + law[8] * dz[i]);
+            double[] row = k[i];
+            for (int j = 0; j <= i; j++) row[j] += fx * dx[j] + fy * dy[j] + fz * dz[j];
+        }
     }
 
     private static void spread(double[][] slopes, double[][] lines, int at) {

@@ -50,7 +50,9 @@ final class BlockRow {
             // A loop so short costs more than its work.
             sums[to] += factor * matrix[from];
             sums[to + 1] += factor * matrix[from + 1];
-            for (int d = 2; d < blockSize; d++) sums[to + d] += factor * matrix[from + d];
+            if (blockSize == 2) continue;
+            sums[to + 2] += factor * matrix[from + 2];
+            for (int d = 3; d < blockSize; d++) sums[to + d] += factor * matrix[from + d];
         }
     }
 

@@ -30,7 +30,7 @@ public record Simplex(List<Point3> corners) {
     /** The orders of the axes along which Kuhn's tetrahedra lead from a box's first corner to its last. The first three are even. */
     private static final int[][] PATHS = {{0, 1, 2}, {1, 2, 0}, {2, 0, 1}, {1, 0, 2}, {2, 1, 0}, {0, 2, 1}};
 
-    /** By degree and number of corners: for each point, its weight and the shares of all corners but the first. */
+    /** By degree and number of corners. */
     private static final Map<Integer, List<double[]>> RULES = new ConcurrentHashMap<>();
 
     /** One of Kuhn's six tetrahedra, by the bits of a box's corners. It has a positive volume. */
@@ -189,14 +189,19 @@ public record Simplex(List<Point3> corners) {
         Point3 u = edge(1);
         Point3 v = edge(2);
         Point3 w = edge(corners.size() - 1);
-        for (double[] q : RULES.computeIfAbsent(
-                2 * degree + corners.size() - 3, key -> key % 2 == 0 ? triangle(key / 2) : tetrahedron(key / 2)))
+        for (double[] q : rule(corners.size(), degree))
             points.accept(
                     Point3.of(
                             first.x() + q[1] * u.x() + q[2] * v.x() + q[3] * w.x(),
                             first.y() + q[1] * u.y() + q[2] * v.y() + q[3] * w.y(),
                             first.z() + q[1] * u.z() + q[2] * v.z() + q[3] * w.z()),
                     q[0] * size);
+    }
+
+    /** For each point, its weight and the shares of all corners but the first. Not to be changed. */
+    public static List<double[]> rule(int corners, int degree) {
+        return RULES.computeIfAbsent(
+                2 * degree + corners - 3, key -> key % 2 == 0 ? triangle(key / 2) : tetrahedron(key / 2));
     }
 
     private static List<double[]> triangle(int degree) {

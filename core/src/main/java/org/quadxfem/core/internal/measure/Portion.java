@@ -48,8 +48,8 @@ public record Portion(List<Trace> sides, double scale, List<Point3> normals, dou
                             + medium.tangent(axes * c + 1, entry) * normal.y();
                     if (axes == 3) factor += medium.tangent(axes * c + 2, entry) * normal.z();
                     factor /= width;
-                    for (int j = 0; factor != 0 && j < rows[c].length; j++)
-                        rows[c][j] += factor * sample.gradient(entry, j);
+                    double[] row = rows[c];
+                    for (int j = 0; factor != 0 && j < row.length; j++) row[j] += factor * sample.gradient(entry, j);
                 }
             }
             return rows;

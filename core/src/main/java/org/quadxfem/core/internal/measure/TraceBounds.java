@@ -2,13 +2,13 @@ package org.quadxfem.core.internal.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.cut.CellPiece;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -35,6 +35,8 @@ public final class TraceBounds {
 
     private record Seen(Supplier<Portion> facet, int side) {}
 
+    private record Face(Portion facet, Portion.Trace trace) {}
+
     private final Map<Group, Double> bounds;
 
     private TraceBounds(Map<Group, Double> bounds) {
@@ -42,40 +44,46 @@ public final class TraceBounds {
     }
 
     public static TraceBounds of(Discretisation space, List<Portion> facets) {
-        Map<Group, List<Seen>> groups = new LinkedHashMap<>();
+        Map<Integer, List<Seen>> cells = new LinkedHashMap<>();
         for (Portion facet : facets) {
+            Supplier<Portion> portion = () -> facet;
             for (int side = 0; side < facet.sides().size(); side++)
-                groups.computeIfAbsent(
-                                Group.of(
-                                        facet.sides().get(side).cell(),
-                                        facet.sides().get(side).piece()),
-                                key -> new ArrayList<>())
-                        .add(new Seen(() -> facet, side));
+                cells.computeIfAbsent(facet.sides().get(side).cell(), key -> new ArrayList<>())
+                        .add(new Seen(portion, side));
         }
-        return of(space, groups);
+        return of(space, cells);
     }
 
-    private static TraceBounds of(Discretisation space, Map<Group, List<Seen>> groups) {
-        return new TraceBounds(Parallel.map(
-                        List.copyOf(groups.entrySet()),
-                        group -> Map.entry(group.getKey(), bound(space, group.getKey(), group.getValue())))
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    private static TraceBounds of(Discretisation space, Map<Integer, List<Seen>> cells) {
+        Map<Group, Double> bounds = new HashMap<>();
+        Parallel.map(List.copyOf(cells.values()), sides -> inCell(space, sides)).forEach(bounds::putAll);
+        return new TraceBounds(bounds);
+    }
+
+    /** The two sides of a cut through the cell share one portion. */
+    private static Map<Group, Double> inCell(Discretisation space, List<Seen> sides) {
+        IdentityHashMap<Supplier<Portion>, Portion> portions = new IdentityHashMap<>(2);
+        Map<Group, List<Face>> groups = new HashMap<>(4);
+        for (Seen seen : sides) {
+            Portion portion = portions.computeIfAbsent(seen.facet, Supplier::get);
+            Portion.Trace trace = portion.sides().get(seen.side);
+            groups.computeIfAbsent(Group.of(trace.cell(), trace.piece()), key -> new ArrayList<>())
+                    .add(new Face(portion, trace));
+        }
+        Map<Group, Double> bounds = new HashMap<>(4);
+        groups.forEach((group, faces) -> bounds.put(group, bound(space, group, faces)));
+        return bounds;
     }
 
     /** Of the facets between the materials that have a space each. Every caller gets the same, so all weigh their sides alike. */
     public static TraceBounds ofInterfaces(Discretisation space) {
-        Map<Group, List<Seen>> groups = new LinkedHashMap<>();
+        Map<Integer, List<Seen>> cells = new LinkedHashMap<>();
         for (Locator.Facet facet : Locator.of(space).joined()) {
             for (int side = 0; side < facet.sides().size(); side++)
-                groups.computeIfAbsent(
-                                Group.of(
-                                        facet.sides().get(side).cell(),
-                                        space.piece(facet.sides().get(side))),
-                                key -> new ArrayList<>())
+                cells.computeIfAbsent(facet.sides().get(side).cell(), key -> new ArrayList<>())
                         .add(new Seen(facet.portion(), side));
         }
-        return of(space, groups);
+        return of(space, cells);
     }
 
     private double at(Portion.Trace trace) {
@@ -98,28 +106,30 @@ public final class TraceBounds {
      * The least bound is the largest eigenvalue of M = inv(L) T inv(L'), where A = LL' and T integrates the squared
      * tractions. M has few that count, so its Frobenius norm is little more.
      */
-    private static double bound(Discretisation space, Group group, List<Seen> sides) {
-        List<Portion> facets = sides.stream().map(seen -> seen.facet.get()).toList();
-        Portion.Trace first = facets.get(0).sides().get(sides.get(0).side);
+    private static double bound(Discretisation space, Group group, List<Face> faces) {
+        Portion.Trace first = faces.get(0).trace;
         Medium medium = space.media().in(group.cell, first.piece());
         double[][] lower = factor(stiffness(space, first, medium));
         int n = lower.length;
         double[][] m = Lanes.blank(n, n);
-        for (int k = 0; k < facets.size(); k++) {
-            Portion facet = facets.get(k);
+        for (Face face : faces) {
+            Portion facet = face.facet;
             for (int q = 0; q < facet.points(); q++) {
-                for (double[] traction : facet.sides()
-                        .get(sides.get(k).side)
-                        .tractions(space, q, facet.normals().get(q))) {
+                for (double[] traction :
+                        face.trace.tractions(space, q, facet.normals().get(q))) {
                     double[] y = solve(lower, traction);
-                    for (int i = 0; i < n; i++) Lanes.add(m[i], facet.weight(q) * y[i], y, n);
+                    double weight = facet.weight(q);
+                    for (int i = 0; i < n; i++) Lanes.add(m[i], weight * y[i], y, i + 1);
                 }
             }
         }
+        double squares = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) squares += (j < i ? 2 : 1) * m[i][j] * m[i][j];
+        }
         Cuboid box = space.mesh().box(group.cell);
         // The second part holds a side whose functions have no traction.
-        return new Array2DRowRealMatrix(m, false).getFrobeniusNorm()
-                + space.order() * space.order() * medium.modulus() / box.size();
+        return Math.sqrt(squares) + space.order() * space.order() * medium.modulus() / box.size();
     }
 
     private static double[][] stiffness(Discretisation space, Portion.Trace trace, Medium medium) {

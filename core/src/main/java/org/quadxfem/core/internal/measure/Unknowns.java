@@ -40,7 +40,9 @@ public final class Unknowns {
 
     /** The place among them of an unknown of one side's element. */
     public int place(int side, int unknown) {
-        return places.get(side)[unknown / components] * components + unknown % components;
+        return components == 1
+                ? places.get(side)[unknown]
+                : places.get(side)[unknown / components] * components + unknown % components;
     }
 
     /** The number in the system of the one at a place. */

@@ -2,10 +2,11 @@ package org.quadxfem.core.internal.space;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.Positions;
@@ -69,17 +70,22 @@ public final class Slivers {
     private static Optional<Fill> host(Discretisation space, int cell, CellPiece sliver) {
         Cells mesh = space.mesh();
         Position middle = mesh.global(cell, sliver.middle());
-        return Arrays.stream(mesh.nodesOf(cell))
-                .flatMap(node -> Arrays.stream(mesh.cellsAround(node)))
-                .distinct()
-                .filter(other -> Positions.distance(mesh.box(other), middle) < NEAR * mesh.width(cell))
-                .boxed()
-                .flatMap(other -> Fill.in(space, other).stream()
-                        .filter(fill -> fill.pieces().get(0).owner() == sliver.owner()
-                                && !Collections.disjoint(
-                                        functions(space, other, fill.pieces().get(0)), sliver.functions())))
-                .filter(fill -> fill.share(space) >= LEAST)
-                .max(Comparator.comparingDouble(fill -> fill.share(space)));
+        Set<Integer> seen = new HashSet<>();
+        Fill best = null;
+        for (int node : mesh.nodesOf(cell)) {
+            for (int other : mesh.cellsAround(node)) {
+                if (!seen.add(other) || Positions.distance(mesh.box(other), middle) >= NEAR * mesh.width(cell))
+                    continue;
+                for (Fill fill : Fill.in(space, other)) {
+                    CellPiece piece = fill.pieces().get(0);
+                    if (piece.owner() == sliver.owner()
+                            && fill.share(space) >= LEAST
+                            && (best == null || fill.share(space) > best.share(space))
+                            && !Collections.disjoint(functions(space, other, piece), sliver.functions())) best = fill;
+                }
+            }
+        }
+        return Optional.ofNullable(best);
     }
 
     private static List<Integer> functions(Discretisation space, int cell, CellPiece piece) {

@@ -74,7 +74,7 @@ public final class Nitsche {
         double plainUpTo =
                 space.problem().terms().stream().anyMatch(term -> term.domain().isEdge()) ? PLAIN_BESIDE_TERMS : 1;
         Function<Tie, TieForm> form =
-                tie -> TieForm.of(space, dofs, motion, tie, tie.isOnBoundary() ? outer : inner, plainUpTo);
+                tie -> TieForm.of(space, dofs, Optional.of(motion), tie, tie.isOnBoundary() ? outer : inner, plainUpTo);
         // Each part has its own rigid motion, which cancels only within it.
         boolean isUnloaded = space.problem().temperature().isEmpty()
                 && space.tiedSides()
@@ -89,7 +89,9 @@ public final class Nitsche {
                 : earlier.map(known -> known.unloaded)
                         .filter(known -> !known.isEmpty())
                         .orElseGet(() -> summed(Parallel.map(
-                                interfaces.get(), tie -> form.apply(tie.get()).matrix())));
+                                interfaces.get(),
+                                tie -> TieForm.of(space, dofs, Optional.empty(), tie.get(), inner, plainUpTo)
+                                        .matrix())));
         return new Nitsche(
                 Stream.concat(around.stream(), between.stream()).toList(),
                 Stream.of(around, between)

@@ -3,6 +3,7 @@ package org.quadxfem.core.internal.tie;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -61,9 +62,14 @@ final class TieForm {
         this.parts = parts;
     }
 
-    /** Springs keep their own energy up to some multiple of the penalty. */
+    /** Springs keep their own energy up to some multiple of the penalty. With no motion, only its matrix is right. */
     static TieForm of(
-            Discretisation space, DofMap dofs, RigidMotion motion, Tie tie, TraceBounds bounds, double plainUpTo) {
+            Discretisation space,
+            DofMap dofs,
+            Optional<RigidMotion> motion,
+            Tie tie,
+            TraceBounds bounds,
+            double plainUpTo) {
         Portion portion = tie.portion();
         var unknowns = Unknowns.of(portion, dofs, space.components());
         double penalty = PENALTY * bounds.combined(portion);
@@ -87,21 +93,24 @@ final class TieForm {
 
     /** Outside less inside, where the outside of a boundary is at rest. The unknowns lack the rigid motion. */
     private static Affine jump(
-            Discretisation space, RigidMotion motion, Portion portion, Unknowns unknowns, Bond bond) {
+            Discretisation space, Optional<RigidMotion> motion, Portion portion, Unknowns unknowns, Bond bond) {
         double[] row = new double[unknowns.count()];
         double constant = 0;
         for (int side = 0; side < portion.sides().size(); side++) {
             Sample sample = portion.sides().get(side).samples().get(bond.point());
-            Position point = space.mesh().global(portion.sides().get(side).cell(), sample.position());
+
             for (int c = 0; c < space.components(); c++) {
                 double factor = (2 * side - 1) * bond.along(c);
                 if (factor == 0) continue;
                 for (int j = 0; j < sample.unknowns(); j++) row[unknowns.place(side, j)] += factor * sample.value(c, j);
+                if (motion.isEmpty()) continue;
+                Position point = space.mesh().global(portion.sides().get(side).cell(), sample.position());
                 constant -= factor
-                        * motion.relative(
-                                side == 0 ? bond.rest() * bond.along(c) : 0,
-                                unknowns.global(unknowns.place(side, c)),
-                                point);
+                        * motion.get()
+                                .relative(
+                                        side == 0 ? bond.rest() * bond.along(c) : 0,
+                                        unknowns.global(unknowns.place(side, c)),
+                                        point);
             }
         }
         return new Affine(new ArrayRealVector(row, false), constant);

@@ -64,6 +64,9 @@ final class CellCut {
     /** By side and lump, its triangles there. */
     final Map<Side3, Map<Integer, List<List<Point3>>>> skins = new EnumMap<>(Side3.class);
 
+    /** By lump, a bit for each {@linkplain Brick#place place} that it reaches. */
+    private int[] places = {};
+
     private final Map<Csg.Sheet, SheetValues> values;
     private final List<Csg.Sheet> sheets;
 
@@ -147,6 +150,8 @@ final class CellCut {
             if (lumpOf[k] == lumps.size()) lumps.add(new Lump(labels.get(labelOf[k]), new ArrayList<>()));
             lumps.get(lumpOf[k]).tetrahedra.add(parts.tetrahedron(k));
         }
+        places = new int[lumps.size()];
+        for (int k = 0; k < lumpOf.length; k++) places[lumpOf[k]] |= parts.places(k);
         for (int[] edge : edges) {
             List<Point3> triangle = parts.triangle(edge[0], edge[2]);
             if (edge[1] >= 0)
@@ -217,6 +222,10 @@ final class CellCut {
     /** Whether a lump lies inside a sheet that an enrichment has asked for. */
     boolean isInside(int lump, Csg.Sheet sheet) {
         return (lumps.get(lump).label.signs >> sheets.indexOf(sheet) & 1) != 0;
+    }
+
+    boolean reaches(int lump, int place) {
+        return (places[lump] >> place & 1) != 0;
     }
 
     boolean hasOneOwner() {

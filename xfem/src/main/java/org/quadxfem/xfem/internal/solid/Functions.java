@@ -39,6 +39,9 @@ final class Functions {
     /** By cut cell, lump and the cell's node: its function, or -1 if that is zero there. */
     private final int[][][] ofCut;
 
+    /** By cut cell and lump: the cell and the lump, in turn, of each that it hangs together with. */
+    private final int[][][] joined;
+
     private final Map<Integer, List<Integer>> ofPlain = new HashMap<>();
 
     /** The node of each copy. */
@@ -60,8 +63,9 @@ final class Functions {
         ofCut = lumps.cuts().stream()
                 .map(cut -> cut.lumps.stream().map(lump -> own(cut.cell, lump)).toArray(int[][]::new))
                 .toArray(int[][][]::new);
+        joined = new int[treatment.divides() ? ofCut.length : 0][][];
         if (!treatment.divides()) return;
-        Parallel.each(lumps.cuts().size(), k -> lumps.contacts(lumps.cuts().get(k).cell));
+        Parallel.each(joined.length, k -> joined[k] = joinedTo(lumps.cuts().get(k)));
         int[] nodes = borders.get().stream().toArray();
         List<Integer> firsts = IntStream.iterate(0, from -> from < nodes.length, from -> from + NODES)
                 .boxed()
@@ -96,6 +100,26 @@ final class Functions {
         return functions;
     }
 
+    private int[][] joinedTo(CellCut cut) {
+        int[][] all = new int[cut.lumps.size()][];
+        List<Lumps.Contact> contacts = lumps.contacts(cut.cell);
+        int[] found = new int[2 * contacts.size()];
+        for (int lump = 0; lump < all.length; lump++) {
+            int count = 0;
+            for (Lumps.Contact contact : contacts) {
+                if (contact.lump() != lump
+                        || contact.across().isPresent()
+                        || !treatment.joins(
+                                owners.applyAsInt(cut.cell, lump),
+                                owners.applyAsInt(contact.otherCell(), contact.otherLump()))) continue;
+                found[count++] = contact.otherCell();
+                found[count++] = contact.otherLump();
+            }
+            all[lump] = Arrays.copyOf(found, count);
+        }
+        return all;
+    }
+
     private int place(int cell, int node) {
         int k = 0;
         while (mesh.node(cell, k) != node) k++;
@@ -127,17 +151,16 @@ final class Functions {
         }
         for (int k = 0; k < members.size(); k++) {
             Member member = members.get(k);
-            for (Lumps.Contact contact :
-                    lumps.index(member.cell) < 0 ? List.<Lumps.Contact>of() : lumps.contacts(member.cell)) {
-                int other = contact.lump() == member.lump && contact.across().isEmpty()
-                        ? find(members, contact.otherCell(), contact.otherLump())
-                        : -1;
-                if (other >= 0) join(members, k, other, parts);
+            if (lumps.index(member.cell) < 0) continue;
+            int[] beside = joined[lumps.index(member.cell)][member.lump];
+            for (int j = 0; j < beside.length; j += 2) {
+                int other = find(members, beside[j], beside[j + 1]);
+                if (other >= 0) parts.join(k, other);
             }
         }
-        int joined = 0;
-        while (joined < members.size() && parts.find(joined) == 0) joined++;
-        if (joined == members.size()) return List.of();
+        int together = 0;
+        while (together < members.size() && parts.find(together) == 0) together++;
+        if (together == members.size()) return List.of();
         int kept = parts.find(home(members, node));
         return IntStream.range(0, members.size())
                 .filter(k -> parts.find(k) != kept)
@@ -179,18 +202,10 @@ final class Functions {
     }
 
     private boolean reaches(Member member, int node) {
-        if (lumps.index(member.cell) < 0) return true;
-        Point3 vertex = mesh.brick(member.cell).vertex(place(member.cell, node));
-        for (Simplex one : lumps.cuts()
-                .get(lumps.index(member.cell))
-                .lumps
-                .get(member.lump)
-                .tetrahedra()) {
-            for (Point3 corner : one.corners()) {
-                if (corner.x() == vertex.x() && corner.y() == vertex.y() && corner.z() == vertex.z()) return true;
-            }
-        }
-        return false;
+        return lumps.index(member.cell) < 0
+                || lumps.cuts()
+                        .get(lumps.index(member.cell))
+                        .reaches(member.lump, mesh.brick(member.cell).place(place(member.cell, node)));
     }
 
     private void copy(int node, List<Member> further) {

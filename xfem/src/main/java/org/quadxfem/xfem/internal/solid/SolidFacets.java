@@ -94,8 +94,9 @@ final class SolidFacets {
         boolean near = false;
         for (int k = 0; k < mesh.nodeCount(cell); k++) near |= borders.get(mesh.node(cell, k));
         for (Side3 side : Side3.in(3)) {
-            if (!near && !(mesh.isOn(cell, side) && layout.problem.isPeriodic(side.axis()))) continue;
+            if (!near && !(layout.problem.isPeriodic(side.axis()) && mesh.isOn(cell, side))) continue;
             for (int other : mesh.neighbours(cell, side)) {
+                if (lumps.index(other) < 0 && lumps.owner(other, 0) == lumps.owner(cell, 0)) continue;
                 for (int lump : lumps.skin(other, side.opposite()).keySet()) {
                     if (lumps.owner(other, lump) != lumps.owner(cell, 0)) return true;
                 }

@@ -2,6 +2,7 @@ package org.quadxfem.xfem.internal.solid.enrich;
 
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.quadxfem.core.internal.Lanes;
 import org.quadxfem.core.internal.cut.Simplex;
 import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Point3;
@@ -15,8 +16,8 @@ final class FittedRule {
     /** Tetrahedra that fill less of their box would lose digits. */
     private static final double THINNEST = 1e-3;
 
-    /** Of all the polynomials that it must integrate, the greatest total degree. */
-    private static final int DEGREE = 4;
+    /** The polynomials that it must integrate have a total degree of 4. */
+    private static final double[][] RULE = Simplex.rule(4, 4).toArray(double[][]::new);
 
     private FittedRule() {}
 
@@ -32,16 +33,29 @@ final class FittedRule {
         double[] weights = new double[27];
         double[] values = new double[9];
         double[] scales = {1 / box.length(0), 1 / box.length(1), 1 / box.length(2)};
-        ObjDoubleConsumer<Point3> gather = (point, weight) -> {
-            lagrange((point.x() - least[0]) * scales[0], values, 0);
-            lagrange((point.y() - least[1]) * scales[1], values, 3);
-            lagrange((point.z() - least[2]) * scales[2], values, 6);
-            add(weight, values, weights);
-        };
-        for (Simplex one : tetrahedra) one.integrate(DEGREE, gather);
+        double[][] corners = Lanes.blank(4, 3);
+        for (Simplex one : tetrahedra) {
+            // Each corner but the first is taken from that, in shares of the box.
+            for (int k = 0; k < corners.length * 3; k++)
+                corners[k / 3][k % 3] = (one.corners().get(k / 3).along(k % 3)
+                                - (k < 3 ? least[k] : one.corners().get(0).along(k % 3)))
+                        * scales[k % 3];
+            add(corners, one.size(), values, weights);
+        }
         for (int q = 0; q < weights.length; q++)
             points.accept(box.at(q % 3 / 2.0, q / 3 % 3 / 2.0, Math.floorDiv(q, 9) / 2.0), weights[q]);
         return true;
+    }
+
+    private static void add(double[][] corners, double size, double[] values, double[] weights) {
+        for (double[] q : RULE) {
+            for (int axis = 0; axis < 3; axis++)
+                lagrange(
+                        corners[0][axis] + q[1] * corners[1][axis] + q[2] * corners[2][axis] + q[3] * corners[3][axis],
+                        values,
+                        3 * axis);
+            add(q[0] * size, values, weights);
+        }
     }
 
     private static void widen(double[] least, double[] most, Point3 corner) {

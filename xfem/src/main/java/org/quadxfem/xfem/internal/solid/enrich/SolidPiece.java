@@ -1,8 +1,11 @@
 package org.quadxfem.xfem.internal.solid.enrich;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.quadxfem.core.element.Quadrature;
 import org.quadxfem.core.element.Sample;
@@ -133,9 +136,11 @@ public final class SolidPiece implements Cuts3.Piece {
     @Override
     public List<Point3> corners() {
         List<Point3> corners = new ArrayList<>();
+        // Tetrahedra share their corners as objects.
+        Set<Point3> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Simplex one : tetrahedra) {
             for (Point3 corner : one.corners()) {
-                if (corners.lastIndexOf(corner) < 0) corners.add(corner);
+                if (seen.add(corner)) corners.add(corner);
             }
         }
         return corners;

@@ -30,6 +30,10 @@ public final class Dissection {
     /** By point and sheet. */
     private final List<double[]> values = new ArrayList<>();
 
+    /** The place of each of the first points, which the cell's lattice gives. */
+    private final int[] places = new int[Brick.PLACES];
+
+    private int onLattice;
     private List<int[]> tetrahedra = new ArrayList<>();
 
     private Dissection(List<SheetValues> sheets) {
@@ -43,6 +47,7 @@ public final class Dissection {
         for (int place = 0; place < numbers.length; place++) {
             if ((Brick.steps(place, 0) | Brick.steps(place, 1) | Brick.steps(place, 2)) % step != 0) continue;
             numbers[place] = parts.points.size();
+            parts.places[parts.onLattice++] = place;
             parts.points.add(cell.point(place));
             double[] own = new double[sheets.size()];
             for (int k = 0; k < own.length; k++) own[k] = sheets.get(k).at(place);
@@ -121,6 +126,13 @@ public final class Dissection {
                 signs |= values.get(corner)[sheet] < 0 ? 1L << sheet : 0;
         }
         return signs;
+    }
+
+    /** A bit for each place of the cell's lattice that is a corner of a tetrahedron. */
+    public int places(int tetrahedron) {
+        int bits = 0;
+        for (int corner : tetrahedra.get(tetrahedron)) bits |= corner < onLattice ? 1 << places[corner] : 0;
+        return bits;
     }
 
     public Simplex tetrahedron(int which) {
