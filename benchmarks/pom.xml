@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>quadxfem-benchmarks</artifactId>
-  <description>Micro-benchmarks of the kernels, and the comparison of routes to an error. Outside the reactor.</description>
+  <description>Micro-benchmarks of the kernels, the comparison of routes to an error, and the kit's mutants. Outside the reactor.</description>
 
   <properties>
     <module.name>org.quadxfem.benchmarks</module.name>
@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.quadxfem</groupId>
-      <artifactId>quadxfem</artifactId>
+      <artifactId>quadxfem-validation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -20,7 +20,9 @@ public class CohesiveCrack {
         var bending = Field.of(12 * moment + " * (abs(y) - 0.5)", "0");
         var problem = Problem.planeStress(Elastic.of(young, 0.3))
                 .with(seam)
-                .with(Term.on(Domain.along(seam), at -> at.x() < 0 ? at.constant(0) : law.at(at)))
+                .with(Term.on(
+                        Domain.along(seam).following(Field.of("x < 0")),
+                        at -> at.x() < 0 ? at.constant(0) : law.at(at)))
                 .with(Boundary.on(Side.LEFT).traction(bending))
                 .with(Boundary.on(Side.RIGHT).value(Field.of(0, 0)))
                 .withLoadSteps(4);

@@ -1,5 +1,6 @@
 import java.nio.file.*;
 import java.util.*;
+import org.quadxfem.core.*;
 import org.quadxfem.core.enrichment.*;
 import org.quadxfem.core.field.*;
 import org.quadxfem.core.problem.*;
@@ -18,7 +19,8 @@ public class Dislocation {
         var step = Enrichment.ofVectors(at -> List.of(at.vector(at.constant(at.side() / 2.0), at.constant(0))))
                 .splitAt(Shape.of("y"))
                 .on(node -> node.isCut() && node.point().x() < 0)
-                .blend(Blending.SHIFT);
+                .blend(Blending.SHIFT)
+                .declaring(Trait.JUMP);
         var volterra = Field.of(
                 burgers + " / (2*pi) * (atan2(y, x) + x*y / (1.5 * (x^2 + y^2)))",
                 burgers + " / (2*pi) * (-log(x^2 + y^2) / 6 - (x^2 - y^2) / (3 * (x^2 + y^2)))");

@@ -15,20 +15,20 @@ public class PlaneWaves {
         double k = 30;
         var waves = Enrichment.ofAll(at -> {
             var functions = new ArrayList<Gradient>();
-            for (int i = 0; i < 12; i++) {
-                double angle = i * Math.PI / 12;
+            for (double angle = 0; angle < 3; angle += Math.PI / 12) {
                 var phase = at.x().multiply(k * Math.cos(angle)).add(at.y().multiply(k * Math.sin(angle)));
                 functions.addAll(List.of(phase.cos(), phase.sin()));
             }
             return functions;
         });
+        waves = waves.on(node -> true).blend(Blending.SHIFT).degree(30);
         var circular = Field.of((x, y) -> {
             var kr = x.hypot(y).multiply(k);
             return kr.compose(BesselJ.value(0, kr.getValue()), -BesselJ.value(1, kr.getValue()));
         });
         var problem = Problem.diffusion(Conductive.of(1))
                 .with(Term.on(Domain.material(), at -> at.value(0).square().multiply(-k * k / 2)))
-                .with(waves.on(node -> true).blend(Blending.SHIFT).degree(30))
+                .with(waves.declaring(org.quadxfem.core.Trait.ILL_CONDITIONED))
                 .with(Boundary.on(Side.ALL).value(circular));
         var mesh = Quadtree.over(Box.of(-0.4, -0.4, 0.6, 0.6)).refine(2).mesh();
         var u = Quadxfem.load().solve(problem, mesh);

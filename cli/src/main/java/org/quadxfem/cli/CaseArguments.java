@@ -21,6 +21,10 @@ final class CaseArguments {
     private List<String> settings = List.of();
 
     Case read() {
+        return read(file, settings);
+    }
+
+    static Case read(Path file, List<String> settings) {
         Case read = Case.read(file);
         for (String setting : settings) {
             Map.Entry<String, String> pair = split("--set", setting);

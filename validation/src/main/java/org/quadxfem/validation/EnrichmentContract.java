@@ -1,22 +1,31 @@
 package org.quadxfem.validation;
 
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.quadxfem.core.enrichment.Enrichment;
-import org.quadxfem.validation.internal.EnrichmentLaws;
+import org.quadxfem.validation.internal.enrichment.EnrichmentLaws;
 
 /**
- * A test class that extends this one, and supplies an enrichment, inherits every property of an enrichment. It is tried
- * on a region, or at a crack tip if it is meant for one, in a box of width 1 around its singular point or from the origin.
+ * A test class that extends this one, and supplies an enrichment, inherits every property of an enrichment. It is tried as it is meant: at a crack tip, on a region, or on the problem as a whole.
  */
 public abstract class EnrichmentContract extends Contract {
     /** The enrichment under test. */
     protected abstract Enrichment enrichment();
 
+    /** A problem that uses it, in which it is tried, and which tells whether it helps. By default there is none. */
+    protected Optional<Setting> setting() {
+        return Optional.empty();
+    }
+
     /** One test a property. */
     @TestFactory
     protected final Stream<DynamicTest> properties() {
-        return tests(enrichment().traits(), EnrichmentLaws.of(name(), enrichment()));
+        return tests(
+                enrichment().traits(),
+                setting()
+                        .map(own -> own.laws(name(), enrichment()))
+                        .orElseGet(() -> EnrichmentLaws.of(name(), enrichment())));
     }
 }

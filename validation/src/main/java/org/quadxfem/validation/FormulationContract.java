@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.quadxfem.core.element.Formulation;
-import org.quadxfem.validation.internal.FormulationLaws;
+import org.quadxfem.validation.internal.formulation.FormulationLaws;
 
 /** A test class that extends this one, and supplies a formulation, inherits every property of a formulation. */
 public abstract class FormulationContract extends Contract {

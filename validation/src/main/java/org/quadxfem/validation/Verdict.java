@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * How a method did on one property.
  *
- * @param detail for a failure: what is wrong, the smallest sample found, and the seed
+ * @param detail for a failure: what is wrong, where and why, the smallest sample found, the seed and its picture. Else any remark
  * @param caseFile a case file that shows the failure, where there is one
  */
 public record Verdict(String method, String property, Outcome outcome, String detail, Optional<Path> caseFile) {
@@ -15,9 +15,9 @@ public record Verdict(String method, String property, Outcome outcome, String de
     public enum Outcome {
         /** It held on every sample. */
         PASSED,
-        /** The method declares a trait that gives it up. */
+        /** The method declares a trait that gives it up, or it does not apply. */
         DECLARED,
-        /** It did not hold. */
+        /** It did not hold, or no sample put it to the test. */
         FAILED
     }
 

@@ -2,44 +2,52 @@ package org.quadxfem.validation;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
-import net.jqwik.api.Shrinkable;
-import net.jqwik.api.sessions.JqwikSession;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.enrichment.Enrichment;
+import org.quadxfem.core.problem.Crack;
+import org.quadxfem.core.problem.Material;
 import org.quadxfem.core.problem.Term;
+import org.quadxfem.core.solution.Criterion;
+import org.quadxfem.mesh.Box;
 import org.quadxfem.solvers.Solver;
+import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.studies.cases.Case;
 import org.quadxfem.studies.internal.WholeFile;
-import org.quadxfem.validation.internal.EnrichmentLaws;
-import org.quadxfem.validation.internal.FormulationLaws;
+import org.quadxfem.validation.internal.CriterionLaws;
+import org.quadxfem.validation.internal.Finding;
 import org.quadxfem.validation.internal.Law;
+import org.quadxfem.validation.internal.MaterialLaws;
+import org.quadxfem.validation.internal.Search;
 import org.quadxfem.validation.internal.SolverLaws;
+import org.quadxfem.validation.internal.cases.CaseLaws;
+import org.quadxfem.validation.internal.enrichment.EnrichmentLaws;
+import org.quadxfem.validation.internal.formulation.FormulationLaws;
 import org.quadxfem.validation.internal.term.TermLaws;
 
-/** Runs the contracts on a method. It knows no method by name: the name only labels the verdicts and the case files. */
+/**
+ * Runs the contracts on methods, and keeps what it found for a report. It knows no method by name: the name only labels
+ * the verdicts and the files.
+ */
 public final class Verifier {
-    private static final int MAX_SHRINKS = 400;
-
-    /** A sample that tests nothing is drawn again. */
-    private static final int MAX_DRAWS_A_TRY = 4;
-
     private final long seed;
     private final Path folder;
+    private final Report report;
 
-    /** A verifier with a seed for its samples, and a folder for the case files of failures, which is made when needed. */
+    /** A verifier with a seed for its samples, and a folder for its report and the files of failures, which is made when needed. */
     public Verifier(long seed, Path folder) {
         this.seed = seed;
         this.folder = folder;
+        report = new Report(seed);
     }
 
-    /** The verdicts on a formulation. */
+    /** The verdicts on a formulation, and on its orders up to 4. */
     public List<Verdict> verify(String name, Formulation formulation) {
         return all(name, formulation.traits(), FormulationLaws.of(name, formulation));
     }
@@ -47,6 +55,11 @@ public final class Verifier {
     /** The verdicts on an enrichment. */
     public List<Verdict> verify(String name, Enrichment enrichment) {
         return all(name, enrichment.traits(), EnrichmentLaws.of(name, enrichment));
+    }
+
+    /** The verdicts on an enrichment as a problem uses it, with whether it helps there. */
+    public List<Verdict> verify(String name, Enrichment enrichment, Setting setting) {
+        return all(name, enrichment.traits(), setting.laws(name, enrichment));
     }
 
     /** The verdicts on a solver. */
@@ -59,111 +72,95 @@ public final class Verifier {
         return all(name, term.traits(), TermLaws.of(term, TermLaws.UNIT_SQUARE));
     }
 
+    /** The verdicts on a material of the plane, in a box. */
+    public List<Verdict> verify(String name, Material material, Box box) {
+        return all(name, Set.of(), MaterialLaws.of(material, box));
+    }
+
+    /** The verdicts on a criterion of growth. */
+    public List<Verdict> verifyCriterion(String name, Criterion criterion) {
+        return all(name, criterion.traits(), CriterionLaws.of(criterion));
+    }
+
+    /** The verdicts on the enrichments and the terms that were chosen for a problem. */
+    public List<Verdict> verifyAll(String name, Setting setting) {
+        List<Verdict> verdicts = new ArrayList<>();
+        setting.enrichments()
+                .forEach((place, enrichment) -> verdicts.addAll(verify(name + ", " + place, enrichment, setting)));
+        List<Term> terms = setting.problem().terms();
+        // The terms of contact come last, and are built in.
+        for (int k = 0;
+                k
+                        < terms.size()
+                                - setting.problem().cracks().stream()
+                                        .filter(Crack::hasContact)
+                                        .count();
+                k++)
+            verdicts.addAll(all(name + ", term " + (k + 1), terms.get(k).traits(), setting.laws(terms.get(k))));
+        return verdicts;
+    }
+
+    /** The verdicts on a case's enrichments and terms, and on the case itself when it is turned, mirrored, scaled and refined. */
+    public List<Verdict> verify(Case source, Quadxfem methods) {
+        var laws = new CaseLaws(source, methods);
+        String name = source.name().replaceAll(".*[/\\\\]|\\.toml$", "");
+        return Stream.concat(
+                        verifyAll(name, Setting.of(laws.posed())).stream(), all(name, Set.of(), laws.all()).stream())
+                .toList();
+    }
+
+    /** Writes {@code report.html} on all that it has verified: each property with its samples, its worst value and its limit. */
+    public Path writeReport() {
+        Path file = folder.resolve("report.html");
+        WholeFile.requireWritable(file);
+        WholeFile.write(file, report.html());
+        return file;
+    }
+
+    /** The same as JSON. */
+    public String json() {
+        return report.json();
+    }
+
     private List<Verdict> all(String name, Set<Trait> traits, List<Law<?>> laws) {
         return laws.stream().map(law -> verify(name, traits, law)).toList();
     }
 
     Verdict verify(String name, Set<Trait> traits, Law<?> law) {
-        if (law.waiver().isPresent())
-            return new Verdict(
-                    name, law.name(), Verdict.Outcome.DECLARED, law.waiver().get(), Optional.empty());
-        if (law.excuse().filter(traits::contains).isPresent()) {
-            return new Verdict(
-                    name,
-                    law.name(),
-                    Verdict.Outcome.DECLARED,
-                    "it declares " + law.excuse().get(),
-                    Optional.empty());
-        }
-        // jqwik's generators keep their state in one session a process.
-        synchronized (Verifier.class) {
-            boolean own = !JqwikSession.isActive();
-            if (own) JqwikSession.start();
-            try {
-                return search(name, law);
-            } finally {
-                if (own) JqwikSession.finish();
-            }
-        }
+        Finding finding = new Search(seed, true).run(law, traits);
+        var detail = new StringBuilder(finding.detail());
+        String stem = (name + "-" + law.name()).replaceAll("[^A-Za-z0-9]+", "-");
+        Optional<Path> caseFile = finding.caseFile()
+                .flatMap(text -> write(
+                        stem + ".toml",
+                        ("# " + law.name() + ": " + finding.detail()).replaceAll("\\p{Cntrl}", "\n# ") + "\n" + text,
+                        detail));
+        finding.figure()
+                .filter(any -> finding.end() == Finding.End.FAILED)
+                .flatMap(svg -> write(stem + ".svg", svg, detail))
+                .ifPresent(file -> detail.append("\npicture: ").append(file));
+        var verdict = new Verdict(
+                name,
+                law.name(),
+                switch (finding.end()) {
+                    case PASSED -> Verdict.Outcome.PASSED;
+                    case SKIPPED -> Verdict.Outcome.DECLARED;
+                    case FAILED -> Verdict.Outcome.FAILED;
+                },
+                detail.toString(),
+                caseFile);
+        report.add(verdict, finding);
+        return verdict;
     }
 
-    private <S> Verdict search(String name, Law<S> law) {
-        var random = new Random(31 * seed + law.name().hashCode());
-        var generator = law.samples().generator(1000);
-        int tested = 0;
-        String idle = "";
-        for (int k = 0; tested < law.tries() && k < MAX_DRAWS_A_TRY * law.tries(); k++) {
-            Shrinkable<S> sample = generator.next(random);
-            try {
-                if (check(law, sample.value()).isPresent()) return failure(name, law, shrink(law, sample));
-                tested++;
-            } catch (Law.Untested untested) {
-                idle = "untested: on every sample, " + untested.getMessage() + "\nseed: " + seed;
-            }
-        }
-        return tested > 0
-                ? new Verdict(name, law.name(), Verdict.Outcome.PASSED, "", Optional.empty())
-                : new Verdict(name, law.name(), Verdict.Outcome.FAILED, idle, Optional.empty());
-    }
-
-    private static <S> Optional<Law.Violation> check(Law<S> law, S sample) {
+    private Optional<Path> write(String name, String text, StringBuilder detail) {
         try {
-            law.check().accept(sample);
-            return Optional.empty();
-        } catch (Law.Violation violation) {
-            return Optional.of(violation);
-        } catch (Law.Untested untested) {
-            throw untested;
-        } catch (RuntimeException e) {
-            return Optional.of(new Law.Violation("it threw " + e, ""));
-        }
-    }
-
-    private static <S> Optional<Law.Violation> violation(Law<S> law, S sample) {
-        try {
-            return check(law, sample);
-        } catch (Law.Untested untested) {
+            WholeFile.requireWritable(folder.resolve(name));
+            WholeFile.write(folder.resolve(name), text);
+            return Optional.of(folder.resolve(name));
+        } catch (InputException | UncheckedIOException e) {
+            detail.append("\nnot written: ").append(e.getMessage());
             return Optional.empty();
         }
-    }
-
-    private static <S> S shrink(Law<S> law, Shrinkable<S> failing) {
-        Shrinkable<S> smallest = failing;
-        Set<S> tried = new HashSet<>(List.of(failing.value()));
-        while (tried.size() < MAX_SHRINKS) {
-            Optional<Shrinkable<S>> smaller = Optional.empty();
-            for (Iterator<Shrinkable<S>> candidates = smallest.shrink().iterator();
-                    smaller.isEmpty() && candidates.hasNext() && tried.size() < MAX_SHRINKS; ) {
-                smaller = Optional.of(candidates.next())
-                        .filter(next -> tried.add(next.value())
-                                && violation(law, next.value()).isPresent());
-            }
-            if (smaller.isEmpty()) break;
-            smallest = smaller.get();
-        }
-        return smallest.value();
-    }
-
-    private <S> Verdict failure(String name, Law<S> law, S sample) {
-        Law.Violation violation = violation(law, sample)
-                .orElse(new Law.Violation("it failed once, and not again on the same sample", ""));
-        String detail = violation.getMessage() + "\nsmallest: " + sample + "\nseed: " + seed
-                + law.excuse()
-                        .map(trait -> "\nIf that is by design, declare Trait." + trait + ".")
-                        .orElse("");
-        Optional<Path> file = Optional.empty();
-        if (!violation.toml.isEmpty()) {
-            Path path = folder.resolve((name + "-" + law.name()).replaceAll("[^A-Za-z0-9]+", "-") + ".toml");
-            try {
-                WholeFile.requireWritable(path);
-                WholeFile.write(
-                        path,
-                        ("# " + law.name() + ": " + detail).replaceAll("\\p{Cntrl}", "\n# ") + "\n" + violation.toml);
-                file = Optional.of(path);
-            } catch (InputException | UncheckedIOException e) {
-                detail += "\nno case file: " + e.getMessage();
-            }
-        }
-        return new Verdict(name, law.name(), Verdict.Outcome.FAILED, detail, file);
     }
 }

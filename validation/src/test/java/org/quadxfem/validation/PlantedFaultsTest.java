@@ -35,10 +35,10 @@ import org.quadxfem.solvers.Solver;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.Case;
 import org.quadxfem.studies.cases.Result;
-import org.quadxfem.validation.internal.EnrichmentLaws;
-import org.quadxfem.validation.internal.FormulationLaws;
 import org.quadxfem.validation.internal.Law;
 import org.quadxfem.validation.internal.SolverLaws;
+import org.quadxfem.validation.internal.enrichment.EnrichmentLaws;
+import org.quadxfem.validation.internal.formulation.FormulationLaws;
 
 /** Each fault is one that people make, and must be caught by the property named. */
 class PlantedFaultsTest {
@@ -56,7 +56,7 @@ class PlantedFaultsTest {
                 .orElseThrow();
         Verdict verdict = new Verifier(1, folder).verify("faulty", Set.of(), law);
         assertThat(verdict.outcome()).as(fault).isEqualTo(Verdict.Outcome.FAILED);
-        assertThat(verdict.detail()).contains("smallest: ", "seed: 1").doesNotContain("it threw", "the solve failed");
+        assertThat(verdict.detail()).contains("smallest: ", "seed: 1").doesNotContain("it threw", "it was refused");
         System.out.println(fault + " | " + property + " | "
                 + verdict.detail().lines().skip(1).findFirst().orElseThrow());
         return verdict;
@@ -213,7 +213,7 @@ class PlantedFaultsTest {
                         KINK.blend(Blending.SHIFT).confinedToCutCells()),
                 caught(
                         "an unsplit cut cell",
-                        "patch test",
+                        "no kink inside a piece",
                         Enrichment.of(at -> at.x().subtract(0.3).abs())
                                 .on(node -> true)
                                 .blend(Blending.STABLE)),

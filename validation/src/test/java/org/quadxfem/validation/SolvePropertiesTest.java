@@ -14,6 +14,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -44,22 +45,26 @@ import org.quadxfem.studies.cases.Case;
 import org.quadxfem.studies.cases.Result;
 import org.quadxfem.validation.generators.Cut;
 import org.quadxfem.validation.generators.Generators;
+import org.quadxfem.validation.generators.Matter;
 import org.quadxfem.validation.generators.Polynomial;
-import org.quadxfem.validation.internal.Scene;
-import org.quadxfem.xfem.Enrichments;
+import org.quadxfem.validation.generators.Tree;
 import org.quadxfem.xfem.Shape;
 
 class SolvePropertiesTest {
+    record Scene(Tree tree, Cut cut, Matter matter) {}
+
     private static final Quadxfem METHODS = Quadxfem.load();
 
     @Provide
     Arbitrary<Scene> scenes() {
-        return Scene.all(Enrichments.RIDGE, Generators.interfaces());
+        return Combinators.combine(Generators.trees(), Generators.interfaces(), Generators.materials())
+                .as(Scene::new);
     }
 
     @Provide
     Arbitrary<Scene> straight() {
-        return Scene.all(Enrichments.RIDGE, Generators.lines());
+        return Combinators.combine(Generators.trees(), Generators.lines(), Generators.materials())
+                .as(Scene::new);
     }
 
     @Provide

@@ -1,7 +1,9 @@
 package org.quadxfem.xfem;
 
 import java.util.Comparator;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.quadxfem.core.Trait;
 import org.quadxfem.core.solution.Criterion;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.TipLoading;
@@ -43,6 +45,11 @@ public final class Criteria {
         @Override
         public double drive(TipLoading tip, double turn) {
             return Math.hypot(tip.k1(), tip.k2());
+        }
+
+        @Override
+        public Set<Trait> traits() {
+            return Set.of(Trait.DIRECTIONAL);
         }
     };
 

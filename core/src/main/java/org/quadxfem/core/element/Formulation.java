@@ -10,7 +10,7 @@ import org.quadxfem.mesh.Polygon;
 
 /**
  * Makes the element of a plain cell. It is asked once for each pattern of hanging nodes and each medium, possibly from
- * several threads. At order 1, every element must be linear between neighbouring nodes, so that any two cells conform.
+ * several threads. At order 1, every element must be linear between neighbouring nodes, so that any two cells conform. Its field may be the linear projection of such a one, as a virtual element's is.
  */
 @FunctionalInterface
 public interface Formulation {

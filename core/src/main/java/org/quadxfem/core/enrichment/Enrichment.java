@@ -17,6 +17,7 @@ import org.quadxfem.core.Trait;
 import org.quadxfem.core.field.LevelSet;
 import org.quadxfem.core.field.LevelSet3;
 import org.quadxfem.core.internal.Plane;
+import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Position;
@@ -57,6 +58,11 @@ public final class Enrichment {
         Position singularity;
 
         Set<Trait> traits = Set.of();
+
+        @Nullable
+        Box box;
+
+        List<LevelSet> voids = List.of();
     }
 
     private Enrichment(Function<Site, List<Gradient>> functions, Choices choices) {
@@ -103,6 +109,8 @@ public final class Enrichment {
         copy.solidSplits = choices.solidSplits;
         copy.singularity = choices.singularity;
         copy.traits = choices.traits;
+        copy.box = choices.box;
+        copy.voids = choices.voids;
         change.accept(copy);
         return new Enrichment(functions, copy);
     }
@@ -174,6 +182,17 @@ public final class Enrichment {
         return with(copy -> copy.traits = union(copy.traits, Arrays.asList(traits)));
     }
 
+    /**
+     * The same, made for a box that has no material where some level sets are negative, as a corner's function is for its
+     * notch. The verification kit tries it there; a solve is not affected.
+     */
+    public Enrichment madeFor(Box box, LevelSet... voids) {
+        return with(copy -> {
+            copy.box = box;
+            copy.voids = List.of(voids);
+        });
+    }
+
     private static Set<Trait> union(Collection<Trait> some, Collection<Trait> others) {
         return Stream.concat(some.stream(), others.stream()).collect(Collectors.toUnmodifiableSet());
     }
@@ -241,6 +260,16 @@ public final class Enrichment {
     /** The level sets at which its cells are split in space. */
     public List<LevelSet3> splits3() {
         return choices.solidSplits;
+    }
+
+    /** The box that it is made for. */
+    public Optional<Box> box() {
+        return Optional.ofNullable(choices.box);
+    }
+
+    /** The voids in that box. */
+    public List<LevelSet> voids() {
+        return choices.voids;
     }
 
     /** What it and its blending declare. */

@@ -128,6 +128,25 @@ public final class Problem {
         return changed;
     }
 
+    /** The same with one enrichment taken out wherever it stands. A region or a crack that had it gets {@link Enrichment#NONE}. */
+    public Problem without(Enrichment enrichment) {
+        Optional<Enrichment> it = Optional.of(enrichment);
+        return new Problem(
+                physics,
+                material,
+                parts.stream()
+                        .filter(part -> !part.equals(enrichment))
+                        .map(part -> part instanceof Region region
+                                        && region.enrichment().equals(it)
+                                ? region.enrichedBy(Enrichment.NONE)
+                                : part instanceof Crack crack
+                                                && crack.tipEnrichment().equals(it)
+                                        ? crack.withTipEnrichment(Enrichment.NONE)
+                                        : part)
+                        .toList(),
+                source);
+    }
+
     /** Adds a boundary entry. */
     public Problem with(Boundary boundary) {
         Boundary.Kind kind = boundary.kind();

@@ -97,6 +97,11 @@ public final class Case {
         return name;
     }
 
+    /** The folder from which the files that it names are found. */
+    public Path folder() {
+        return folder;
+    }
+
     /** The case with its settings, as a file of its own. */
     public String toml() {
         return TomlText.document(root);

@@ -2,7 +2,10 @@ package org.quadxfem.studies.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.quadxfem.mesh.Position;
 
 /** Numbers as a reader wants them, in any locale. */
 public final class Numbers {
@@ -26,5 +29,12 @@ public final class Numbers {
     /** A count with its thousands set off. */
     public static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    /** A point, by four digits of each coordinate. */
+    public static String brief(Position point) {
+        return Arrays.stream(point.coordinates())
+                .mapToObj(at -> brief(at, 4))
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 }

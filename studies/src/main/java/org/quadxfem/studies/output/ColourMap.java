@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.quadxfem.studies.internal.Frame;
 import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Svg;
 

@@ -5,6 +5,7 @@ import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.image.Image;
+import org.quadxfem.studies.internal.Frame;
 import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Page;
 import org.quadxfem.studies.internal.Svg;

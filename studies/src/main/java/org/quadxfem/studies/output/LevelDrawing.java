@@ -4,6 +4,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
+import org.quadxfem.studies.internal.Frame;
 import org.quadxfem.studies.internal.Svg;
 
 /** A mesh without a solution: as lines if it is coarse, and else as pixels coloured by the level of refinement. */

@@ -15,6 +15,7 @@ import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.studies.internal.Frame;
 import org.quadxfem.studies.internal.Svg;
 
 /** The mesh as lines, with its regions, interfaces, and hanging and enriched nodes. What is too small to see is left out. */

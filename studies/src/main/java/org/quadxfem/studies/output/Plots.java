@@ -16,6 +16,7 @@ import org.quadxfem.mesh.Mesh3;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
 import org.quadxfem.studies.growth.Grown;
+import org.quadxfem.studies.internal.Frame;
 import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Svg;
 

@@ -19,6 +19,7 @@ import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Point3;
 import org.quadxfem.mesh.Polygon;
 import org.quadxfem.mesh.Position;
+import org.quadxfem.studies.internal.Frame;
 
 /**
  * A solution sampled on pixels, by filling small triangles of each piece, so that a plot's size does not grow with the

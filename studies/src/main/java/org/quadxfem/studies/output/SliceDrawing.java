@@ -10,6 +10,7 @@ import org.quadxfem.core.solution.Piece;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Polygon;
+import org.quadxfem.studies.internal.Frame;
 import org.quadxfem.studies.internal.Svg;
 
 /** Draws the cells, the regions and the interfaces in a section. */

@@ -18,9 +18,10 @@ import org.quadxfem.solvers.Solver;
 import org.quadxfem.solvers.SolverException;
 import org.quadxfem.solvers.SparseMatrix;
 import org.quadxfem.studies.Quadxfem;
+import org.quadxfem.validation.generators.Cut;
 import org.quadxfem.validation.generators.Generators;
+import org.quadxfem.validation.generators.Matter;
 import org.quadxfem.validation.generators.Tree;
-import org.quadxfem.xfem.Enrichments;
 
 /** The properties of a solver. */
 public final class SolverLaws {
@@ -56,6 +57,13 @@ public final class SolverLaws {
         }
     }
 
+    private record Inclusion(Tree tree, Cut cut, Matter matter) {
+        @Override
+        public String toString() {
+            return tree + ", cut by " + cut + ", in " + matter;
+        }
+    }
+
     private static final double CLOSE = 1e-7;
 
     private final String name;
@@ -79,35 +87,42 @@ public final class SolverLaws {
         return List.of(
                 Law.of(
                         "agrees with the dense reference",
-                        Scene.all(Enrichments.RIDGE, Generators.interfaces()),
+                        Combinators.combine(Generators.trees(), Generators.interfaces(), Generators.materials())
+                                .as(Inclusion::new),
                         15,
-                        laws::agrees),
+                        laws::agreesOn),
                 Law.of("agrees at any scale", springs, 40, laws::agreesAtAnyScale),
                 Law.of("solves with dependent unknowns", springs, 20, laws::solvesDependent),
                 Law.of("refuses a system with no solution", springs, 20, laws::refuses));
     }
 
-    private void agrees(Scene scene) {
+    private void agreesOn(Inclusion scene) {
         Tree tree = scene.tree();
-        Draft draft = Draft.of(scene.matter(), tree, tree.box())
+        Draft draft = Draft.of(Quadxfem.load().offering(name, solver), scene.matter(), tree, tree.box())
                 .key("formulation", "sfem")
                 .key("solver", name)
+                .held(0, 0)
                 .loaded(1)
                 .table(
                         "[[region]]",
                         "name = \"inside\"",
                         "level_set = \"" + scene.cut().levelSet(tree.box()) + "\"",
                         "material = " + scene.matter().times(2).toml());
-        Solution solution = draft.run(Quadxfem.load().offering(name, solver)).solution();
+        draft.check(SolverLaws::agrees);
+    }
+
+    private static void agrees(Solution solution) {
         SparseMatrix matrix = solution.system().matrix();
         RealVector reference = new ArrayRealVector(Solver.dense()
                 .prepare(matrix, Hints.NONE)
                 .solve(solution.system().load()));
         RealVector error = reference.subtract(new ArrayRealVector(solution.coefficients()));
-        draft.atMost(
-                "the error in the energy norm",
-                Math.sqrt(Math.abs(error.dotProduct(matrix.operate(error)))),
-                10 * CLOSE * Math.sqrt(reference.dotProduct(matrix.operate(reference))));
+        double size = reference.dotProduct(matrix.operate(reference));
+        if (size == 0) throw new Law.Untested("every unknown is given");
+        Law.atMost(
+                "the relative error in the energy norm",
+                Math.sqrt(Math.abs(error.dotProduct(matrix.operate(error))) / size),
+                10 * CLOSE);
     }
 
     private void agreesAtAnyScale(Springs springs) {
@@ -137,9 +152,10 @@ public final class SolverLaws {
             x = solver.prepare(SparseMatrix.of(springs.matrix(false)), Hints.NONE)
                     .solve(springs.load(0));
         } catch (SolverException expected) {
+            Law.held();
             return;
         }
         throw new Law.Violation(
-                "it gave " + x[0] + " for a load on springs that nothing holds, and must throw SolverException", "");
+                "it gave " + x[0] + " for a load on springs that nothing holds, and must throw SolverException");
     }
 }

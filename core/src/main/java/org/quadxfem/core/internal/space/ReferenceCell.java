@@ -57,7 +57,8 @@ public final class ReferenceCell {
     }
 
     /** With its interior modes in the stiffness, if they are to be unknowns; they then fill whole blocks. */
-    static ReferenceCell of(Element element, Polygon cell, int order, Continuum physics, boolean withModes) {
+    static ReferenceCell of(Element given, Polygon cell, int order, Continuum physics, boolean withModes) {
+        Element element = order == 1 ? Traced.of(given, cell) : given;
         double[] fractions = Quadrature.lobatto(order);
         return of(
                 new Functions(

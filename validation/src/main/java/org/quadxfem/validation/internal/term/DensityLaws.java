@@ -77,7 +77,10 @@ final class DensityLaws {
                     <= 1e-6 * Math.abs(difference))) continue;
             tested |= Math.abs(difference) > rounding;
             double error = Math.abs(claimed.derivative(order) - difference);
-            if (error <= rounding) continue;
+            if (error <= rounding) {
+                Law.held();
+                continue;
+            }
             Law.atMost(
                     "at " + spot.position() + " and a field of size " + Numbers.brief(size, 2)
                             + ", the relative error of the " + (order == 1 ? "first" : "second") + " derivative " + by,
@@ -118,7 +121,10 @@ final class DensityLaws {
                                 .expand(density, turned, turned)
                                 .value()
                         - before.value();
-        if (change == 0) return before.slope() != 0;
+        if (change == 0) {
+            Law.held();
+            return before.slope() != 0;
+        }
         Law.atMost(
                 "at " + spot.position() + ", the relative change of the density when the field is turned by "
                         + Math.round(Math.toDegrees(angle)) + " degrees",
@@ -149,15 +155,22 @@ final class DensityLaws {
             // Rounding makes steps too, but beside those the energy does not follow its slope.
             if (low.defect(high) > JUMP * low.magnitude(high)
                     && at.apply(0.999 * low.size).leadsTo(low)
-                    && high.leadsTo(at.apply(1.001 * high.size))) {
-                throw new Law.Violation(
-                        "the density jumps from " + Numbers.brief(low.jet.value(), 3) + " to "
-                                + Numbers.brief(high.jet.value(), 3)
-                                + " at a field of size " + Numbers.brief(low.size, 2)
-                                + ", as it does at an absolute threshold (if by design, declare Trait.DIMENSIONAL)",
-                        "");
+                    && high.leadsTo(at.apply(1.001 * high.size))
+                    && isAlone(at, high, low.defect(high))) {
+                throw new Law.Violation("the density jumps from " + Numbers.brief(low.jet.value(), 3) + " to "
+                        + Numbers.brief(high.jet.value(), 3)
+                        + " at a field of size " + Numbers.brief(low.size, 2)
+                        + ", as it does at an absolute threshold (if by design, declare Trait.DIMENSIONAL)");
             }
         }
+    }
+
+    /** Whether no like step follows one, as the steps of rounding do. */
+    private static boolean isAlone(DoubleFunction<End> at, End after, double step) {
+        return IntStream.range(0, 60)
+                .allMatch(k ->
+                        at.apply(after.size * Math.pow(1.035, k)).defect(at.apply(after.size * Math.pow(1.035, k + 1)))
+                                < 0.3 * step);
     }
 
     /** An end of a stretch of a ray. */

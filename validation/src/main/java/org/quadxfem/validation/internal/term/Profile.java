@@ -20,6 +20,7 @@ import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.core.problem.Region;
 import org.quadxfem.core.problem.Term;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.mesh.Point3;
 
@@ -142,7 +143,10 @@ record Profile(Term term, Box box, Physics physics, Set<View.Reading> readings, 
         boolean inRegion =
                 term.domain().region().filter(region -> !region.isVoid()).isPresent();
         return new Spot(
-                term.domain().point().orElse(box.at(random.nextDouble(), random.nextDouble())),
+                term.domain()
+                        .position()
+                        .map(at -> Point.of(at.along(0), at.along(1)))
+                        .orElse(box.at(random.nextDouble(), random.nextDouble())),
                 Optional.of(Point.of(Math.cos(angle), Math.sin(angle)))
                         .filter(any -> term.domain().isEdge()),
                 IntStream.range(0, sides())
@@ -218,5 +222,17 @@ record Profile(Term term, Box box, Physics physics, Set<View.Reading> readings, 
     @Override
     public String toString() {
         return physics.toString();
+    }
+
+    /** In one physics. The box's base stands for one in space. */
+    static Profile in(Term term, Cuboid box, Physics physics) {
+        var blank = new Profile(
+                term,
+                Box.of(box.start(0), box.start(1), box.start(0) + box.length(0), box.start(1) + box.length(1)),
+                physics,
+                Set.of(),
+                List.of(1.0),
+                false);
+        return blank.tried().orElse(blank);
     }
 }

@@ -30,7 +30,10 @@ import org.quadxfem.validation.internal.Law;
 final class Specimen {
     private final TermScene scene;
     private final Frame frame;
-    private final Analysis analysis = Quadxfem.load().solver("direct").analysis();
+    /** A scaled boundary cell's singular strain would put its own error in the place of the term's. */
+    private final Analysis analysis =
+            Quadxfem.load().formulation("sfem").solver("direct").analysis();
+
     private final Layout layout;
     private final Mesh mesh;
 

@@ -10,8 +10,11 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.quadxfem.core.Trait;
+import org.quadxfem.core.problem.Continuum;
+import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Term;
 import org.quadxfem.mesh.Box;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.mesh.Point;
 import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.validation.internal.Law;
@@ -45,7 +48,28 @@ public final class TermLaws {
     private TermLaws() {}
 
     public static List<Law<?>> of(Term term, Box box) {
-        List<Profile> profiles = Profile.all(term, box);
+        return of(Profile.all(term, box));
+    }
+
+    /** In the physics and the box of a problem. In space only its density is tried. */
+    public static List<Law<?>> of(Term term, Continuum physics, Cuboid box) {
+        Physics plane = physics instanceof Physics own
+                ? own
+                : physics.components() == 1 ? Physics.DIFFUSION : Physics.PLANE_STRAIN;
+        List<Profile> profiles = List.of(Profile.in(term, box, plane));
+        return box.axes() == 2 ? of(profiles) : List.of(inSpace(profiles));
+    }
+
+    private static Law<?> inSpace(List<Profile> profiles) {
+        return Law.of(
+                        "derivatives in space",
+                        States.all(profiles),
+                        60,
+                        states -> new DensityLaws(states.profile, states.seed).derivatives(3))
+                .waivedBy(profiles.get(0).refusalOfSpace());
+    }
+
+    private static List<Law<?>> of(List<Profile> profiles) {
         Arbitrary<TermScene> coarse = TermScene.all(profiles, 1);
         Arbitrary<TermScene> fine = TermScene.all(profiles, 2);
         return List.of(
@@ -54,12 +78,7 @@ public final class TermLaws {
                         States.all(profiles),
                         300,
                         states -> new DensityLaws(states.profile, states.seed).derivatives(2)),
-                Law.of(
-                                "derivatives in space",
-                                States.all(profiles),
-                                60,
-                                states -> new DensityLaws(states.profile, states.seed).derivatives(3))
-                        .waivedBy(profiles.get(0).refusalOfSpace()),
+                inSpace(profiles),
                 Law.of("tangent agrees with differences", coarse, 5, TermLaws::tangent),
                 Law.of("agrees with a plain quadrature", fine, 6, TermLaws::quadrature),
                 Law.of("independent of units", coarse.map(TermScene::clear), 3, TermLaws::units),
@@ -147,7 +166,13 @@ public final class TermLaws {
                             error,
                             QUADRATURE);
             }
-            if (agrees) return;
+            if (agrees) {
+                Law.atMost(
+                        "the relative error of the assembled energy",
+                        part(found.plus(-1, plain.sum()), scale, 0),
+                        QUADRATURE);
+                return;
+            }
         }
         throw new Law.Untested("the density is too sharp for a plain quadrature to settle");
     }

@@ -1,17 +1,25 @@
 package org.quadxfem.validation.internal.term;
 
 import java.util.List;
+import java.util.Optional;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import org.quadxfem.core.field.Field;
+import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Quadtree;
 import org.quadxfem.mesh.Refinement;
+import org.quadxfem.mesh.Side;
+import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.validation.generators.Cut;
 import org.quadxfem.validation.generators.Generators;
 import org.quadxfem.validation.generators.Tree;
+import org.quadxfem.validation.internal.Exhibit;
+import org.quadxfem.validation.internal.Sketch;
 
 /**
  * Where a term is tried. The cut is its region's edge or its crack; if it names neither, that of a region in its way.
@@ -19,7 +27,7 @@ import org.quadxfem.validation.generators.Tree;
  * @param open whether such a region is a void, and a crack ends at a tip
  * @param seed of the fields
  */
-record TermScene(Profile profile, Tree tree, Cut cut, boolean open, double poisson, long seed) {
+record TermScene(Profile profile, Tree tree, Cut cut, boolean open, double poisson, long seed) implements Exhibit {
     /** With 2 or 3 times 2^level cells along each side, and more about up to two points. */
     static Arbitrary<TermScene> all(List<Profile> profiles, int level) {
         Arbitrary<Tree> trees = Generators.trees()
@@ -81,5 +89,18 @@ record TermScene(Profile profile, Tree tree, Cut cut, boolean open, double poiss
         Mesh mesh = mesh(Frame.HOME);
         return "a mesh of " + mesh.cells() + " cells with " + mesh.hangingNodes() + " hanging nodes, cut by " + cut
                 + ", in " + profile;
+    }
+
+    @Override
+    public String picture(String title, Optional<Position> where) {
+        return Sketch.of(
+                Quadxfem.load(),
+                Layout.of(this, Frame.HOME)
+                        .problem()
+                        .with(Boundary.on(Side.ALL)
+                                .value(Field.of(new double[profile.physics().components()]))),
+                mesh(Frame.HOME),
+                title,
+                where);
     }
 }

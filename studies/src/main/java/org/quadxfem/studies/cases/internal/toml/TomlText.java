@@ -93,6 +93,7 @@ public final class TomlText {
     }
 
     private static Entry convert(String key, int line, IntFunction<String> places, Object value) {
+        if (value instanceof Entry given) return given;
         var entry = new Entry(key, places.apply(line), line, value);
         if (value instanceof TomlTable table) {
             Map<String, Entry> entries = new LinkedHashMap<>();
@@ -108,6 +109,14 @@ public final class TomlText {
             }
             return entry.with(new Entry.Table(entries));
         }
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Entry> entries = new LinkedHashMap<>();
+            map.forEach((name, part) -> entries.put(name.toString(), convert(entry.keyOf(name), line, places, part)));
+            return entry.with(new Entry.Table(entries));
+        }
+        if (value instanceof List<?> list)
+            return entry.with(new Entry.Array(
+                    list.stream().map(part -> convert(key, line, places, part)).toList()));
         if (value instanceof TomlArray array) {
             return entry.with(new Entry.Array(IntStream.range(0, array.size())
                     .mapToObj(k -> {
@@ -185,5 +194,10 @@ public final class TomlText {
                                 ? "\\" + (char) c
                                 : c < ' ' || c == 0x7f ? String.format(Locale.ROOT, "\\u%04x", c) : (char) c));
         return out.append('"').toString();
+    }
+
+    /** The text of a table whose values are maps, lists, texts, numbers, flags and entries. */
+    public static String document(Map<String, ?> table) {
+        return document(convert("", 1, line -> "", table));
     }
 }

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
-import org.quadxfem.core.enrichment.Blending;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.enrichment.Nodes;
 import org.quadxfem.core.enrichment.Site;
@@ -20,10 +19,10 @@ import org.quadxfem.studies.cases.internal.reader.EntryReader;
 import org.quadxfem.studies.cases.internal.reader.Section;
 import org.quadxfem.studies.cases.internal.toml.Entry;
 
-/** {@code [[enrichment]]}: scalar or vector functions, given by formulas. */
+/** {@code [[enrichment]]}: scalar or vector functions, given by formulas or by a plug-in's name. */
 public final class EnrichmentSection implements Section {
     private static final List<String> KEYS =
-            List.of("name", "functions", "vectors", "nodes", "blending", "singular", "degree");
+            List.of("name", "functions", "vectors", "use", "nodes", "blending", "singular", "degree", "traits");
 
     @Override
     public List<String> keys() {
@@ -36,27 +35,28 @@ public final class EnrichmentSection implements Section {
     }
 
     private static void add(Entry entry, EntryReader reader, Draft draft) {
-        Optional<Enrichment> functions = reader.attempt(entry, () -> entry.oneOf("functions", "vectors"))
-                .flatMap(key -> reader.required(
-                        entry,
-                        key,
-                        list -> key.equals("functions")
-                                ? scalars(list, reader)
-                                : vectors(list, draft.physics(), reader)));
-        Optional<Nodes> nodes = reader.required(entry, "nodes", given -> nodes(given, reader.formula(given)));
-        Blending blending = reader.optional(
-                        entry, "blending", given -> draft.methods().blending(given.text()))
-                .orElse(Blending.RAMP);
-        Optional<Position> singular = reader.optional(entry, "singular", reader::position);
+        Optional<String> kind = reader.attempt(entry, () -> entry.oneOf("functions", "vectors", "use"));
+        Optional<Enrichment> functions = kind.flatMap(key -> reader.required(entry, key, given -> switch (key) {
+            case "functions" -> scalars(given, reader);
+            case "vectors" -> vectors(given, draft.physics(), reader);
+            default -> draft.methods().enrichment(given.text());
+        }));
+        Function<Entry, Nodes> chosen = given -> nodes(given, reader.formula(given));
+        boolean named = kind.equals(Optional.of("use"));
+        Optional<Nodes> nodes =
+                named ? reader.optional(entry, "nodes", chosen) : reader.required(entry, "nodes", chosen);
         Enrichment plain = functions.orElse(Enrichment.NONE);
-        Enrichment integrated = reader.optional(entry, "degree", given -> plain.degree(reader.whole(given, 1)))
+        Enrichment blended = reader.optional(
+                        entry, "blending", given -> plain.blend(draft.methods().blending(given.text())))
                 .orElse(plain);
-        if (functions.isEmpty() || nodes.isEmpty()) return;
-        Enrichment enrichment = singular.map(integrated::gradedTowards)
-                .orElse(integrated)
-                .on(nodes.get())
-                .blend(blending);
-        draft.setProblem(draft.problem().with(reader.from(entry, enrichment)));
+        Enrichment graded = reader.optional(entry, "singular", given -> blended.gradedTowards(reader.position(given)))
+                .orElse(blended);
+        Enrichment integrated = reader.optional(entry, "degree", given -> graded.degree(reader.whole(given, 1)))
+                .orElse(graded);
+        Enrichment declared = integrated.declaring(TermSection.traits(entry, reader));
+        if (functions.isEmpty() || (nodes.isEmpty() && !named)) return;
+        draft.setProblem(
+                draft.problem().with(reader.from(entry, nodes.map(declared::on).orElse(declared))));
     }
 
     private static Enrichment scalars(Entry list, EntryReader reader) {

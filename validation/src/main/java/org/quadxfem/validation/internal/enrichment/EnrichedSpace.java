@@ -1,4 +1,4 @@
-package org.quadxfem.validation.internal;
+package org.quadxfem.validation.internal.enrichment;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,38 +9,39 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.quadxfem.core.element.Sample;
-import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.internal.cut.Cuts;
-import org.quadxfem.mesh.Box;
+import org.quadxfem.core.problem.Problem;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.studies.Quadxfem;
-import org.quadxfem.studies.cases.Case;
+import org.quadxfem.validation.internal.Draft;
 import org.quadxfem.xfem.Xfem;
 
 /** An enrichment's functions on a scene, to be looked at without a solve. */
 final class EnrichedSpace {
-    final Box box;
     final Mesh mesh;
     final Cuts cuts;
-    final String toml;
-
     private final int components;
     private final boolean vectors;
 
-    EnrichedSpace(Scene scene, String name, Enrichment enrichment, UnaryOperator<Case> change) {
-        box = scene.box(enrichment, 1);
-        Draft draft =
-                scene.draft(name, enrichment, box, 1, 1).loaded(scene.matter().modulus());
-        toml = draft.toml();
-        Quadxfem methods = Quadxfem.load().offering(name, enrichment);
-        Case source = change.apply(draft.toCase());
-        mesh = source.mesh(methods);
-        cuts = new Xfem().cut(source.problem(methods), mesh);
-        components = scene.matter().physics().components();
-        vectors = enrichment.isVectorValued();
+    EnrichedSpace(Subject subject, Scene scene) {
+        this(subject, scene, UnaryOperator.identity());
     }
 
+    EnrichedSpace(Subject subject, Scene scene, UnaryOperator<Problem> change) {
+        Draft.Posed posed = subject.loaded(scene, 1).pose();
+        mesh = (Mesh) posed.mesh();
+        cuts = new Xfem().cut(change.apply(posed.problem()), mesh);
+        components = scene.matter().physics().components();
+        vectors = subject.enrichment().isVectorValued();
+    }
+
+    boolean hasFunctions() {
+        return cuts.extras().stream().anyMatch(extra -> extra.enrichment().isPresent());
+    }
+
+    boolean isEnriched(Cuts.CutCell cutCell) {
+        return cutCell.pieces().stream().anyMatch(piece -> piece.functions().size() > mesh.nodeCount(cutCell.cell()));
+    }
     /** The piece of a cell that holds a local point, or else the nearest. */
     static Cuts.PieceBasis pieceAt(Cuts.CutCell cutCell, Point local) {
         return Collections.min(

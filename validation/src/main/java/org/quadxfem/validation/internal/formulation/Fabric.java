@@ -1,4 +1,4 @@
-package org.quadxfem.validation.internal;
+package org.quadxfem.validation.internal.formulation;
 
 import java.util.function.DoubleFunction;
 import net.jqwik.api.Arbitraries;
@@ -7,6 +7,7 @@ import net.jqwik.api.Combinators;
 import org.quadxfem.core.problem.Physics;
 import org.quadxfem.validation.generators.Generators;
 import org.quadxfem.validation.generators.Matter;
+import org.quadxfem.validation.internal.Draft;
 
 /** A material of any kind, as a case file's inline table, with the matter that gives its physics and its size. */
 record Fabric(Matter matter, String toml) {

@@ -1,5 +1,7 @@
-package org.quadxfem.validation.internal;
+package org.quadxfem.validation.internal.formulation;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -11,18 +13,27 @@ import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.element.Sample;
 import org.quadxfem.core.problem.Conductive;
 import org.quadxfem.core.problem.Medium;
-import org.quadxfem.core.problem.Physics;
 import org.quadxfem.core.problem.Physics3;
 import org.quadxfem.mesh.Box3;
 import org.quadxfem.mesh.Brick;
 import org.quadxfem.mesh.Point3;
+import org.quadxfem.mesh.Position;
 import org.quadxfem.mesh.Side3;
 import org.quadxfem.studies.image.Image;
 import org.quadxfem.validation.generators.Matter;
+import org.quadxfem.validation.internal.Draft;
+import org.quadxfem.validation.internal.Exhibit;
+import org.quadxfem.validation.internal.Law;
+import org.quadxfem.validation.internal.Sketch;
 
 /** The laws of a cell in space. */
 final class BrickLaws extends CellLaws {
-    record Specimen(Brick cell, Matter matter) {
+    record Specimen(Brick cell, Matter matter) implements Exhibit {
+        @Override
+        public String picture(String title, Optional<Position> where) {
+            return Sketch.ofCell(cell.box(), vertices(cell), title, where);
+        }
+
         @Override
         public String toString() {
             return cell + ", in " + matter.toml();
@@ -39,7 +50,7 @@ final class BrickLaws extends CellLaws {
     }
 
     private static Medium medium(Matter matter) {
-        return (matter.physics() == Physics.DIFFUSION ? Physics3.DIFFUSION : Physics3.SOLID).medium(matter.material());
+        return Draft.inSpace(matter).medium(matter.material());
     }
 
     private static List<Point3> vertices(Brick cell) {
@@ -71,13 +82,29 @@ final class BrickLaws extends CellLaws {
     }
 
     @Override
-    List<Sample> samples() {
-        return element.samples(3);
+    List<Sample> samples(int degree) {
+        return element.samples(degree);
     }
 
     @Override
-    Sample at(double across, double up, double deep) {
-        return element.at(cell.box().at(across, up, deep));
+    Sample at(Position point) {
+        return element.at((Point3) point);
+    }
+
+    @Override
+    List<Point3> rim() {
+        List<Point3> rim = new ArrayList<>(Collections.nCopies(cell.size(), Point3.of(0, 0, 0)));
+        for (Side3 side : Side3.in(3)) {
+            for (int place = 0; place < Brick.PLACES; place++) {
+                // The trapezoidal rule on the face's lattice.
+                double area = Brick.steps(place, side.axis()) == (side.isAtTheEnd() ? 2 : 0) ? 1 : 0;
+                for (int axis = 0; axis < 3; axis++)
+                    area *= axis == side.axis() ? 1 : cell.box().length(axis) / (Brick.steps(place, axis) == 1 ? 2 : 4);
+                for (int node = 0; node < cell.size(); node++)
+                    rim.set(node, rim.get(node).plus(side.normal().times(area * cell.weight(place, node))));
+            }
+        }
+        return rim;
     }
 
     @Override
@@ -109,9 +136,10 @@ final class BrickLaws extends CellLaws {
             for (int k = 0; k < 8; k++) {
                 double[] shares = random.doubles(3).toArray();
                 shares[side.axis()] = side.isAtTheEnd() ? 1 : 0;
-                Sample sample = at(shares[0], shares[1], shares[2]);
+                Sample sample = at(shares);
                 Law.atMost(
-                        "the field's distance from the bilinear one of its face's nodes, at " + sample.position(),
+                        "the field's distance from the bilinear one of its face's nodes",
+                        sample.position(),
                         distance(sample.value(coefficients), onLattice(shares, coefficients)),
                         EXACT);
             }

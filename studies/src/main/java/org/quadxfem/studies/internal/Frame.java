@@ -1,55 +1,53 @@
-package org.quadxfem.studies.output;
+package org.quadxfem.studies.internal;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadxfem.mesh.Box;
 import org.quadxfem.mesh.Point;
-import org.quadxfem.studies.internal.Numbers;
-import org.quadxfem.studies.internal.Svg;
 
 /** Where a part of the plane is drawn in a plot, at one scale on both axes. */
-record Frame(Box view, double scale) {
-    static final double LEFT = 64;
-    static final double TOP = 38;
+public record Frame(Box view, double scale) {
+    public static final double LEFT = 64;
+    public static final double TOP = 38;
 
     private static final double SIDE = 440;
 
-    static Frame of(Box view) {
+    public static Frame of(Box view) {
         return new Frame(view, SIDE / view.size());
     }
 
-    double width() {
+    public double width() {
         return view.width() * scale;
     }
 
-    double height() {
+    public double height() {
         return view.height() * scale;
     }
 
     /** The height of the frame or of its colour bar, whichever is greater. */
-    double tall() {
+    public double tall() {
         return Math.max(height(), 140);
     }
 
     /** A narrow frame stands in the middle. */
-    double left() {
+    public double left() {
         return LEFT + (SIDE - width()) / 2;
     }
 
-    double x(double x) {
+    public double x(double x) {
         return left() + (x - view.x0()) * scale;
     }
 
-    double y(double y) {
+    public double y(double y) {
         return TOP + (view.y1() - y) * scale;
     }
 
-    String line(Point from, Point to) {
+    public String line(Point from, Point to) {
         return Svg.line(x(from.x()), y(from.y()), x(to.x()), y(to.y()));
     }
 
-    String path(List<Point> corners) {
+    public String path(List<Point> corners) {
         return "M"
                 + corners.stream()
                         .map(p -> Svg.n(x(p.x())) + " " + Svg.n(y(p.y())))
@@ -57,11 +55,11 @@ record Frame(Box view, double scale) {
     }
 
     /** A new drawing, with so much room on the right and below. */
-    Svg start(String title, double right, double below) {
+    public Svg start(String title, double right, double below) {
         return new Svg(title, LEFT + SIDE + right, TOP + tall() + 30 + below);
     }
 
-    void axes(Svg svg) {
+    public void axes(Svg svg) {
         var marks = new StringBuilder();
         for (double x : ticks(view.x0(), view.x1(), width() / 90)) {
             marks.append(Svg.line(x(x), TOP + height(), x(x), TOP + height() + 4));
@@ -75,7 +73,7 @@ record Frame(Box view, double scale) {
     }
 
     /** About so many round numbers in a range. */
-    static double[] ticks(double low, double high, double count) {
+    public static double[] ticks(double low, double high, double count) {
         double rough = (high - low) / Math.max(count, 1);
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = decade * (rough > 7 * decade ? 10 : rough > 3 * decade ? 5 : rough > 1.5 * decade ? 2 : 1);
