@@ -45,7 +45,7 @@ public final class Mutants {
 
     private Mutants() {}
 
-    /** Takes how many of the formulations' mutants to draw; the others are all tried. */
+    /** Takes the share of the formulations' and the gallery's mutants to draw, by default all. */
     public static void main(String[] arguments) throws IOException, InterruptedException, ExecutionException {
         List<Mutant> drawn;
         try (Stream<Path> files = Files.walk(ROOT.resolve("formulations/src/main/java"))) {
@@ -55,15 +55,14 @@ public final class Mutants {
                     .flatMap(file -> Mutant.in(file, line -> true).stream())
                     .toList());
         }
-        Collections.shuffle(drawn, new Random(1));
-        System.out.println("The formulations have " + drawn.size() + " mutants.");
-        List<Mutant> all = Stream.of(
-                        Mutant.in(ROOT.resolve("xfem/src/main/java/org/quadxfem/xfem/Enrichments.java"), line -> true)
-                                .stream(),
-                        Gallery.files().stream().flatMap(file -> Gallery.mutants(file).stream()),
-                        drawn.stream().limit(arguments.length > 0 ? Integer.parseInt(arguments[0]) : 400))
-                .flatMap(some -> some)
-                .toList();
+        List<Mutant> ofGallery = new ArrayList<>(Gallery.files().stream().flatMap(file -> Gallery.mutants(file).stream()).toList());
+Collections.shuffle(drawn, new Random(1));
+Collections.shuffle(ofGallery, new Random(1));
+System.out.println("The formulations have " + drawn.size() + " mutants, and the gallery " + ofGallery.size() + ".");
+double share = arguments.length > 0 ? Double.parseDouble(arguments[0]) : 1;
+List<Mutant> all = Stream.of(drawn.stream().limit(Math.round(share * drawn.size())),
+  Mutant.in(ROOT.resolve("xfem/src/main/java/org/quadxfem/xfem/Enrichments.java"), line -> true).stream(),
+  ofGallery.stream().limit(Math.round(share * ofGallery.size()))).flatMap(some -> some).toList();
         Files.createDirectories(LOG.getParent());
         String done = Files.exists(LOG) ? Files.readString(LOG) : "";
         for (Mutant mutant : all) {
