@@ -200,10 +200,37 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <!-- The jars of sources and Javadoc are made for any install, and not for the launcher's package. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution><phase>verify</phase><goals><goal>jar-no-fork</goal></goals></execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <excludePackageNames>*.internal:*.internal.*:*.wiring</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <legacyMode>true</legacyMode>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <additionalOptions>--no-platform-links</additionalOptions>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+        </configuration>
+        <executions>
+          <execution><phase>verify</phase><goals><goal>jar</goal></goals></execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
-    <!-- Format, lint and null checks, and the jars of sources and Javadoc. -Dquick leaves them out, and the tests too. -->
+    <!-- Format, lint and null checks. -Dquick leaves them out, and the tests too. -->
     <profile>
       <id>checked</id>
       <activation><property><name>!quick</name></property></activation>
@@ -247,30 +274,6 @@
                   </compilerArgs>
                 </configuration>
               </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution><goals><goal>jar-no-fork</goal></goals></execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <excludePackageNames>*.internal:*.internal.*:*.wiring</excludePackageNames>
-              <doclint>all,-missing</doclint>
-              <quiet>true</quiet>
-              <notimestamp>true</notimestamp>
-              <legacyMode>true</legacyMode>
-              <detectOfflineLinks>false</detectOfflineLinks>
-              <additionalOptions>--no-platform-links</additionalOptions>
-              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
-            </configuration>
-            <executions>
-              <execution><goals><goal>jar</goal></goals></execution>
             </executions>
           </plugin>
           <plugin>

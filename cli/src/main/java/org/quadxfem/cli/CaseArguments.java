@@ -3,6 +3,7 @@ package org.quadxfem.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.studies.cases.Case;
 import picocli.CommandLine.Option;
@@ -37,5 +38,11 @@ final class CaseArguments {
         int at = setting.indexOf('=');
         if (at <= 0) throw new InputException(option + " " + setting + ": give KEY=VALUE, as in mesh.level=6");
         return Map.entry(setting.substring(0, at).strip(), setting.substring(at + 1));
+    }
+
+    /** As they were typed. */
+    List<String> arguments() {
+        return Stream.concat(settings.stream().map(setting -> "--set=" + setting), Stream.of("--", file.toString()))
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package org.quadxfem.cli;
 
-import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +13,8 @@ import picocli.CommandLine.Spec;
 /** What every command has: plug-ins, the choice of JSON, and its two streams. */
 @SuppressWarnings("NullAway.Init")
 final class Common {
+    private static final boolean TERMINAL = Streams.errorIsATerminal();
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
@@ -22,6 +23,14 @@ final class Common {
 
     @Option(names = "--json", description = "Print one JSON value, and nothing else, on standard output.")
     boolean json;
+
+    List<Path> plugins() {
+        return plugins;
+    }
+
+    boolean hasTerminal() {
+        return TERMINAL;
+    }
 
     Quadxfem methods() {
         return Quadxfem.load(plugins);
@@ -37,27 +46,9 @@ final class Common {
 
     /** Rewrites one line of standard error, if the run is on a terminal. Empty text clears it. */
     void progress(String text) {
-        if (!Terminal.PRESENT) return;
+        if (!TERMINAL) return;
         err().print("\r\u001b[K" + printable(text.substring(0, Math.min(text.length(), 78))));
         err().flush();
-    }
-
-    private static final class Terminal {
-        /** From Java 22 on, a console may exist without a terminal, and has a method that tells. */
-        static final boolean PRESENT = isPresent();
-
-        @SuppressWarnings("SystemConsoleNull")
-        private static boolean isPresent() {
-            Console console = System.console();
-            try {
-                return console != null
-                        && (Runtime.version().feature() < 22
-                                || (Boolean)
-                                        Console.class.getMethod("isTerminal").invoke(console));
-            } catch (ReflectiveOperationException e) {
-                return false;
-            }
-        }
     }
 
     /** Prints rows in columns, with the user's control characters made harmless. */

@@ -7,11 +7,15 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import org.hipparchus.exception.MathRuntimeException;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Quadrature;
+import org.quadxfem.core.internal.Breakdown;
 import org.quadxfem.solvers.SolverException;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.Case;
+import org.quadxfem.studies.internal.WholeFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -55,20 +59,27 @@ public final class Main {
             warmUp.setUncaughtExceptionHandler((thread, error) -> {});
             warmUp.start();
         }
+        Runtime.getRuntime().addShutdownHook(new Thread(WholeFile::abandon));
         System.exit(execute(
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                Streams::outputIsAPipe,
                 arguments));
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        return execute(out, err, () -> false, arguments);
+    }
+
+    private static int execute(PrintWriter out, PrintWriter err, BooleanSupplier toAPipe, String... arguments) {
         var main = new Main();
         var line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
         line.setExecutionStrategy(parsed -> {
             if (main.verbose) Logging.beVerbose();
             return new CommandLine.RunLast().execute(parsed);
         });
-        line.setExecutionExceptionHandler((error, command, parsed) -> main.report(error, err));
+        line.setExecutionExceptionHandler((error, command, parsed) ->
+                main.report(error instanceof MathRuntimeException raw ? Breakdown.of(raw) : error, err));
         int status;
         try {
             status = line.execute(arguments);
@@ -76,6 +87,7 @@ public final class Main {
             status = main.report(error, err);
         }
         if (!out.checkError()) return status;
+        if (toAPipe.getAsBoolean()) return Streams.CLOSED_PIPE;
         err.println("the standard output could not be written");
         return 1;
     }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Enumeration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,12 +36,23 @@ final class Plugins {
     private Plugins() {}
 
     static Methods load(List<Path> jars, List<? extends Module> more) {
+        List<InputException> refusals = new ArrayList<>();
+        for (List<Module> found : ClassPathModules.choices(Plugins.class.getClassLoader())) {
+            try {
+                return load(found, jars, more);
+            } catch (InputException refused) {
+                refusals.add(refused);
+            }
+        }
+        throw refusals.get(0);
+    }
+
+    private static Methods load(List<Module> found, List<Path> jars, List<? extends Module> more) {
         Map<Class<?>, Module> modules = new LinkedHashMap<>();
-        ClassLoader own = Plugins.class.getClassLoader();
-        for (Module module : ServiceLoader.load(Module.class, own)) modules.put(module.getClass(), module);
+        found.forEach(module -> modules.put(module.getClass(), module));
         for (Path jar : jars) {
             try {
-                for (Module module : ServiceLoader.load(Module.class, open(jar, own)))
+                for (Module module : ServiceLoader.load(Module.class, open(jar)))
                     modules.putIfAbsent(module.getClass(), module);
             } catch (ServiceConfigurationError | LinkageError e) {
                 throw new InputException(jar + ": the plug-in can't be loaded: " + describe(e)
@@ -72,14 +84,20 @@ final class Plugins {
         }
     }
 
-    private static ClassLoader open(Path jar, ClassLoader parent) {
+    /** A loader that lists the services of this jar alone. */
+    private static ClassLoader open(Path jar) {
         if (!Files.isRegularFile(jar)) throw new InputException(jar + ": there is no such plug-in file");
         try (var file = new JarFile(jar.toFile())) {
             if (file.getEntry(SERVICE) == null) {
                 throw new InputException(
                         jar + ": the jar is no plug-in: it has no " + SERVICE + " that names its Guice module");
             }
-            return new URLClassLoader(new URL[] {jar.toUri().toURL()}, parent);
+            return new URLClassLoader(new URL[] {jar.toUri().toURL()}, Plugins.class.getClassLoader()) {
+                @Override
+                public Enumeration<URL> getResources(String name) throws IOException {
+                    return name.equals(SERVICE) ? findResources(name) : super.getResources(name);
+                }
+            };
         } catch (IOException e) {
             throw new InputException(jar + ": the plug-in is not a readable jar: " + e.getMessage());
         }

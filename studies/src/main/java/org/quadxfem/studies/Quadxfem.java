@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.element.Formulation;
 import org.quadxfem.core.enrichment.Blending;
@@ -27,15 +28,14 @@ import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Mesh;
 import org.quadxfem.solvers.Solver;
+import org.quadxfem.solvers.internal.Once;
 
 /**
  * The methods on offer, with a choice of formulation and solver: {@code Quadxfem.load().formulation("sfem").solve(problem,
  * mesh)}. It is immutable. Names are matched whatever their letter case, spaces, hyphens and underscores.
  */
 public final class Quadxfem {
-    private static final class OnClassPath {
-        static final Methods METHODS = Plugins.load(List.of(), List.of());
-    }
+    private static final Supplier<Methods> ON_CLASS_PATH = Once.of(() -> Plugins.load(List.of(), List.of()));
 
     private final Methods methods;
     /** Null once a method has been given as a Java object. */
@@ -61,7 +61,7 @@ public final class Quadxfem {
 
     /** The methods on the class path, with {@code sbfem} and {@code auto} chosen. They are found once a process. */
     public static Quadxfem load() {
-        return of(OnClassPath.METHODS, List.of());
+        return of(ON_CLASS_PATH.get(), List.of());
     }
 
     /** The same, with the methods of plug-in jars besides. */

@@ -160,7 +160,9 @@ class RefereeTest {
         Point far = Point.of(50, 50);
         Enrichment nonsense = Enrichment.of(at -> new Gradient(at.x().sin().getValue(), 42, -7))
                 .on(node -> node.point().distance(far) < 0.3);
-        assertThat(new Verifier(1, folder).verify("mine", nonsense)).noneMatch(verdict -> verdict.outcome() == Verdict.Outcome.PASSED && !verdict.property().equals("no function twice"))
+        assertThat(new Verifier(1, folder).verify("mine", nonsense))
+                .noneMatch(verdict -> verdict.outcome() == Verdict.Outcome.PASSED
+                        && !verdict.property().equals("no function twice"))
                 .anyMatch(verdict -> verdict.property().startsWith("gradients")
                         && verdict.detail().contains("untested")
                         && verdict.detail().contains("madeFor"));
@@ -170,11 +172,13 @@ class RefereeTest {
 
     @Test
     void aFunctionThatIsGivenTwice() {
- Enrichment twice = Enrichment.ofAll(at -> List.of(at.levelSet().multiply(1 + at.side()), at.levelSet().multiply(-1 - at.side())));
- assertThat(failure("no function twice", twice)).contains("functions 1 and 2"); }
+        Enrichment twice = Enrichment.ofAll(at ->
+                List.of(at.levelSet().multiply(1 + at.side()), at.levelSet().multiply(-1 - at.side())));
+        assertThat(failure("no function twice", twice)).contains("functions 1 and 2");
+    }
 
-@Test
-void aGradientThatIsWrongOnlyLeftOfTheOrigin() {
+    @Test
+    void aGradientThatIsWrongOnlyLeftOfTheOrigin() {
         Enrichment careless = Enrichment.of(at -> new Gradient(
                 Math.pow(Math.abs(at.x().getValue()), 3), 3 * Math.pow(at.x().getValue(), 2), 0));
         assertThat(failure("gradients agree with differences", careless)).contains("at (-");

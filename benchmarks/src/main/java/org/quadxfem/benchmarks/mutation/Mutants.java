@@ -55,14 +55,21 @@ public final class Mutants {
                     .flatMap(file -> Mutant.in(file, line -> true).stream())
                     .toList());
         }
-        List<Mutant> ofGallery = new ArrayList<>(Gallery.files().stream().flatMap(file -> Gallery.mutants(file).stream()).toList());
-Collections.shuffle(drawn, new Random(1));
-Collections.shuffle(ofGallery, new Random(1));
-System.out.println("The formulations have " + drawn.size() + " mutants, and the gallery " + ofGallery.size() + ".");
-double share = arguments.length > 0 ? Double.parseDouble(arguments[0]) : 1;
-List<Mutant> all = Stream.of(drawn.stream().limit(Math.round(share * drawn.size())),
-  Mutant.in(ROOT.resolve("xfem/src/main/java/org/quadxfem/xfem/Enrichments.java"), line -> true).stream(),
-  ofGallery.stream().limit(Math.round(share * ofGallery.size()))).flatMap(some -> some).toList();
+        List<Mutant> ofGallery = new ArrayList<>(Gallery.files().stream()
+                .flatMap(file -> Gallery.mutants(file).stream())
+                .toList());
+        Collections.shuffle(drawn, new Random(1));
+        Collections.shuffle(ofGallery, new Random(1));
+        System.out.println(
+                "The formulations have " + drawn.size() + " mutants, and the gallery " + ofGallery.size() + ".");
+        double share = arguments.length > 0 ? Double.parseDouble(arguments[0]) : 1;
+        List<Mutant> all = Stream.of(
+                        drawn.stream().limit(Math.round(share * drawn.size())),
+                        Mutant.in(ROOT.resolve("xfem/src/main/java/org/quadxfem/xfem/Enrichments.java"), line -> true)
+                                .stream(),
+                        ofGallery.stream().limit(Math.round(share * ofGallery.size())))
+                .flatMap(some -> some)
+                .toList();
         Files.createDirectories(LOG.getParent());
         String done = Files.exists(LOG) ? Files.readString(LOG) : "";
         for (Mutant mutant : all) {

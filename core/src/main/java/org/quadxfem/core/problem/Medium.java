@@ -256,11 +256,18 @@ public final class Medium implements MaterialLaw {
         requireConstant();
         if (components() == 1) return Math.sqrt(s[0] * s[0] + s[1] * s[1] + (axes() == 3 ? s[2] * s[2] : 0));
         double shear = axes() == 2 ? s[2] * s[2] : s[3] * s[3] + s[4] * s[4] + s[5] * s[5];
-        double z = axes() == 3
-                ? s[2]
-                : across.xx * s[0] + across.yy * s[1] + across.xy * s[2] + across.temperature * temperature;
+        double z = stressAlongZ(s, temperature);
         return Math.sqrt(
                 ((s[0] - s[1]) * (s[0] - s[1]) + (s[0] - z) * (s[0] - z) + (s[1] - z) * (s[1] - z)) / 2 + 3 * shear);
+    }
+
+    /** The normal stress along z that goes with a stress, under a rise in temperature. In the plane it is zero but for plane strain. */
+    public double stressAlongZ(double[] s, double temperature) {
+        return components() == 1
+                ? 0
+                : axes() == 3
+                        ? s[2]
+                        : across.xx * s[0] + across.yy * s[1] + across.xy * s[2] + across.temperature * temperature;
     }
 
     /** Whether it tells the stress across the plane. An {@link Anisotropic#stiffness} in plane strain does not, and its equivalent stress leaves that out. */

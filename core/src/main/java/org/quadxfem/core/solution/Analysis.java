@@ -3,6 +3,7 @@ package org.quadxfem.core.solution;
 import java.util.Locale;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.element.Formulation;
+import org.quadxfem.core.internal.Breakdown;
 import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.internal.constraints.Islands;
 import org.quadxfem.core.internal.cut.Cutter;
@@ -67,7 +68,7 @@ public final class Analysis {
     /** The same in any number of dimensions. */
     public LinearSystem assemble(Problem problem, Cells mesh) {
         long start = System.nanoTime();
-        return LinearSystem.atRest(this::equations, equations(problem, mesh), start);
+        return Breakdown.explaining(() -> LinearSystem.atRest(this::equations, equations(problem, mesh), start));
     }
 
     private Equations equations(Problem problem, Cells mesh) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.quadxfem.core.internal.Breakdown;
 import org.quadxfem.core.internal.homogenise.Conditions;
 import org.quadxfem.core.internal.homogenise.Mixture;
 import org.quadxfem.core.internal.homogenise.UnitCell;
@@ -60,6 +61,10 @@ public final class Homogenisation {
     /** The same in any number of dimensions. */
     public Homogenised solve(Analysis analysis, Problem problem, Cells mesh) {
         conditions.requireFit(problem);
+        return Breakdown.explaining(() -> underUnitLoads(analysis, problem, mesh));
+    }
+
+    private Homogenised underUnitLoads(Analysis analysis, Problem problem, Cells mesh) {
         int size = problem.continuum().entries().size();
         RealMatrix tensor = new Array2DRowRealMatrix(size, size);
         List<Solution> loads = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.internal.Breakdown;
 import org.quadxfem.core.internal.system.Equations;
 import org.quadxfem.core.internal.system.Equilibrium;
 import org.quadxfem.core.internal.system.LoadPath;
@@ -71,7 +72,7 @@ public final class LinearSystem {
 
     /** An estimate of the condition number, once the matrix is scaled to a unit diagonal. It costs a factorisation. */
     public double condition() {
-        return Condition.estimate(matrix(), hints());
+        return Breakdown.explaining(() -> Condition.estimate(matrix(), hints()));
     }
 
     /**
@@ -86,7 +87,7 @@ public final class LinearSystem {
     /** Solves its problem. The system keeps the solver's set-up for further loads. */
     public Solution solve() {
         long start = System.nanoTime();
-        LoadPath path = LoadPath.solve(equations, underTheWholeLoad());
+        LoadPath path = Breakdown.explaining(() -> LoadPath.solve(equations, underTheWholeLoad()));
         var spent = new Solution.Seconds(seconds, (System.nanoTime() - start) / 1e9);
         List<LoadStep> history = new ArrayList<>();
         for (int k = 0;

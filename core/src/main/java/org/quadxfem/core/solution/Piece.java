@@ -166,6 +166,7 @@ public final class Piece {
                 sample.value(coefficients),
                 gradient,
                 stress,
-                () -> medium.equivalent(stress, temperature));
+                () -> medium.equivalent(stress, temperature),
+                () -> medium.stressAlongZ(stress, temperature));
     }
 }

@@ -73,7 +73,8 @@ final class Probing {
                 mean(states, areas, State::value),
                 mean(slopes, shares, State::gradient),
                 stress,
-                () -> mean(slopes, shares, state -> new double[] {state.equivalent()})[0]));
+                () -> mean(slopes, shares, state -> new double[] {state.equivalent()})[0],
+                () -> mean(slopes, shares, state -> new double[] {state.stressAlongZ()})[0]));
     }
 
     private static double gap(Cells mesh, Piece piece, Position point) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.field.Field;
+import org.quadxfem.core.internal.Breakdown;
 import org.quadxfem.core.internal.Caveats;
 import org.quadxfem.core.internal.Plane;
 import org.quadxfem.core.internal.Positions;
@@ -157,7 +158,7 @@ public final class Solution {
 
     /** The integral of a density over a domain. */
     public double integral(Domain domain, Density density) {
-        return Integrand.integral(coefficients, domain, density);
+        return Breakdown.explaining(() -> Integrand.integral(coefficients, domain, density));
     }
 
     /** The facets of a domain that is an edge. */
@@ -200,7 +201,7 @@ public final class Solution {
 
     /** The errors against an exact field. */
     public Errors errors(Field exact) {
-        double[] errors = ErrorNorms.errors(coefficients, exact);
+        double[] errors = Breakdown.explaining(() -> ErrorNorms.errors(coefficients, exact));
         return new Errors(errors[0], errors[1], errors[2]);
     }
 

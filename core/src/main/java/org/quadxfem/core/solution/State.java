@@ -14,6 +14,7 @@ public final class State {
     private final double[] gradient;
     private final double[] stress;
     private final DoubleSupplier equivalent;
+    private final DoubleSupplier alongZ;
 
     State(
             Position point,
@@ -21,8 +22,10 @@ public final class State {
             double[] value,
             double[] gradient,
             double[] stress,
-            DoubleSupplier equivalent) {
+            DoubleSupplier equivalent,
+            DoubleSupplier alongZ) {
         this.equivalent = equivalent;
+        this.alongZ = alongZ;
         this.point = point;
         this.weight = weight;
         this.value = value;
@@ -63,6 +66,11 @@ public final class State {
     /** Von Mises's stress, with that across the plane in plane strain; in diffusion, the size of the flux. */
     public double equivalent() {
         return equivalent.getAsDouble();
+    }
+
+    /** The normal stress along z, which in the plane is zero but for plane strain. */
+    public double stressAlongZ() {
+        return alongZ.getAsDouble();
     }
 
     /** The stress reversed: in diffusion, the flux -k grad u. */

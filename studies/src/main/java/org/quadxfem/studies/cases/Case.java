@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -38,7 +39,11 @@ public final class Case {
     private final Path folder;
     private final Entry root;
 
-    private Case(String name, Path folder, Entry root) {
+    /** About the file's text. */
+    private final List<String> warnings;
+
+    private Case(String name, Path folder, Entry root, List<String> warnings) {
+        this.warnings = warnings;
         this.folder = folder;
         this.name = name;
         this.root = root;
@@ -46,16 +51,22 @@ public final class Case {
 
     /** Reads a file. */
     public static Case read(Path file) {
-        return parse(file.toString(), file.resolveSibling(""), CaseText.read(file));
+        List<String> warnings = new ArrayList<>();
+        String text = CaseText.read(file, warnings::add);
+        return parse(
+                file.toString(),
+                file.resolveSibling(""),
+                text,
+                warnings.stream().limit(1).toList());
     }
 
     /** Reads TOML text, which messages will call by the name given. An image is found from the working folder. */
     public static Case parse(String name, String text) {
-        return parse(name, Path.of(""), text);
+        return parse(name, Path.of(""), text, List.of());
     }
 
-    private static Case parse(String name, Path folder, String text) {
-        return new Case(name, folder, TomlText.parse(name, CaseText.tidy(name, text)));
+    private static Case parse(String name, Path folder, String text, List<String> warnings) {
+        return new Case(name, folder, TomlText.parse(name, CaseText.tidy(name, text)), warnings);
     }
 
     /** The names of the bundled cases. */
@@ -89,7 +100,7 @@ public final class Case {
 
     /** The same case with one key set, as in {@code set("mesh.level", 6)}. The value's text is TOML, or else a bare string. */
     public Case set(String key, Object value) {
-        return new Case(name, folder, Setting.apply(root, "--set", key, value.toString()));
+        return new Case(name, folder, Setting.apply(root, "--set", key, value.toString()), warnings);
     }
 
     /** The name of its file. */
@@ -151,7 +162,7 @@ public final class Case {
     public Result run(Quadxfem methods, BiConsumer<Solution, List<GrowthStep>> listener) {
         CaseModel model = Schema.read(root, folder, methods);
         SolvedCase solved = model.solve(listener);
-        Measurements measured = model.origins().locating(() -> Measurements.of(name, model, solved));
+        Measurements measured = model.origins().locating(() -> Measurements.of(name, warnings, model, solved));
         return new Result(this, model.exact(), model.image(), measured, OptionalDouble.empty());
     }
 }

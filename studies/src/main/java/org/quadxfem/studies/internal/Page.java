@@ -6,12 +6,14 @@ import java.io.InputStreamReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** A self-contained HTML report with its figures. The template escapes all text; only our own SVG goes in as it is. */
 public final class Page {
@@ -94,9 +96,29 @@ public final class Page {
         }
     }
 
-    /** Writes {@code report.html}, and each figure beside it. */
+    /** Writes {@code report.html}, and each figure beside it. The figures of the report that it replaces go. */
     public void write(Path folder) {
+        Path report = folder.resolve("report.html");
+        List<String> stale = figuresOf(report).stream()
+                .filter(file -> !figures.containsKey(file))
+                .toList();
         figures.forEach((file, svg) -> WholeFile.write(folder.resolve(file), svg));
-        WholeFile.write(folder.resolve("report.html"), html());
+        stale.forEach(file -> WholeFile.remove(folder.resolve(file)));
+        WholeFile.write(report, html());
+    }
+
+    /** Each caption ends in its figure's file. */
+    private static List<String> figuresOf(Path report) {
+        try {
+            return !Files.isRegularFile(report)
+                    ? List.of()
+                    : Pattern.compile("\\(([\\w-]+\\.svg)\\)</figcaption>")
+                            .matcher(Files.readString(report))
+                            .results()
+                            .map(found -> found.group(1))
+                            .toList();
+        } catch (IOException notOurs) {
+            return List.of();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.quadxfem.studies.output;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -124,5 +125,16 @@ final class GrowthFiles {
         panels.computeIfAbsent(title, key -> new LinkedHashMap<>())
                 .computeIfAbsent(curve, key -> new ArrayList<>())
                 .add(point);
+    }
+
+    /** Removes an earlier run's steps from one on; with the first, its tables too. */
+    static void removeFrom(int first, Path folder) {
+        int step = first;
+        while (Files.exists(folder.resolve(name(step)))) WholeFile.remove(folder.resolve(name(step++)));
+        if (first > 0 || step == 0) return;
+        WholeFile.remove(folder.resolve("growth.pvd"));
+        WholeFile.remove(folder.resolve("growth.csv"));
+        // It stays if it holds anything else.
+        var unused = folder.resolve(SERIES).toFile().delete();
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Mesh3;
@@ -32,7 +33,7 @@ public final class Output {
             WholeFile.requireWritable(folder.resolve(name));
     }
 
-    /** Writes {@code result.json}, {@code solution.vtu}, {@code report.html}, and each of the report's plots as SVG. */
+    /** Writes {@code result.json}, {@code solution.vtu}, {@code report.html}, and each of the report's plots as SVG. What an earlier run wrote there besides is removed. */
     public static void write(Result result, Path folder) {
         prepare(folder);
         WholeFile.write(folder.resolve("result.json"), result.json() + "\n");
@@ -45,6 +46,13 @@ public final class Output {
         });
         result.grown().ifPresent(grown -> GrowthFiles.writeTable(grown.steps(), folder));
         report(result).write(folder);
+        List<String> loads = result.homogenised()
+                .map(cell -> cell.components().subList(1, cell.components().size()))
+                .orElse(List.of());
+        Stream.of("y", "z", "yy", "zz", "yz", "xz", "xy")
+                .filter(load -> !loads.contains(load))
+                .forEach(load -> WholeFile.remove(folder.resolve("load-" + load + ".vtu")));
+        GrowthFiles.removeFrom(result.grown().map(grown -> grown.steps().size()).orElse(0), folder);
     }
 
     /**

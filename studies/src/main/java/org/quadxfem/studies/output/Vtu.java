@@ -3,7 +3,6 @@ package org.quadxfem.studies.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -25,11 +24,6 @@ import org.quadxfem.mesh.Position;
 
 /** A solution as an unstructured grid. Plain cells share their nodes; each piece of a cut cell has points of its own. */
 final class Vtu {
-    private static final int TRIANGLE = 5;
-    private static final int POLYGON = 7;
-    private static final int QUAD = 9;
-    private static final int TETRAHEDRON = 10;
-    private static final int HEXAHEDRON = 12;
 
     /** A brick's corners in VTK's order. */
     private static final int[] CORNERS = {0, 1, 3, 2, 4, 5, 7, 6};
@@ -39,23 +33,16 @@ final class Vtu {
     private final boolean solid;
     private final boolean scalar;
     private final VtuArray coordinates = new VtuArray("points", "Float64", 3);
-    private final VtuArray connectivity = new VtuArray("connectivity", "Int32", 1);
-    private final VtuArray offsets = new VtuArray("offsets", "Int32", 1);
-    private final VtuArray types = new VtuArray("types", "UInt8", 1);
-    private final VtuArray region = new VtuArray("region", "Int32", 1);
-    private final VtuArray level = new VtuArray("level", "Int32", 1);
-    private final VtuArray vonMises = new VtuArray("von_mises", "Float64", 1);
+
     private final VtuArray u;
     private final VtuArray error;
-    private final VtuArray stress;
+    private final VtuCells cells;
     private final int[] pointOfNode;
     private final Map<Integer, Facets> subdivided = new HashMap<>();
     /** In space, the nodes that may have several values, and so get a point in each cell. */
     private final BitSet doubled = new BitSet();
 
     private int points;
-    private int cells;
-    private int corners;
 
     Vtu(Solution solution, Optional<Field> exact) {
         this.solution = solution;
@@ -64,21 +51,19 @@ final class Vtu {
         scalar = solution.problem().continuum().components() == 1;
         u = new VtuArray("u", "Float64", scalar ? 1 : 3);
         error = new VtuArray("error", "Float64", scalar ? 1 : 3);
-        stress =
-                new VtuArray(scalar ? "flux" : solid ? "stress_tensor" : "stress", "Float64", solid && !scalar ? 6 : 3);
+        cells = new VtuCells(solid, scalar);
         pointOfNode = new int[solution.cells().nodes()];
         Arrays.fill(pointOfNode, -1);
         if (solid) Arrays.stream(solution.enrichedNodes()).forEach(doubled::set);
-        List<Piece> cut = new ArrayList<>();
+
         for (int cell = 0; cell < solution.cells().cells(); cell++) {
             for (Piece piece : solution.pieces(cell)) {
                 if (solid && piece.isPlain()) addBrick(piece, ((Mesh3) solution.cells()).brick(cell));
-                else if (solid) cut.add(piece);
+                else if (solid) addTetrahedra(piece);
                 else if (solution.order() > 1) addSubdivided(piece);
                 else addWhole(piece);
             }
         }
-        cut.forEach(this::addTetrahedra);
     }
 
     /** By its corners alone. */
@@ -111,6 +96,7 @@ final class Vtu {
                                     corner, key -> addPoint(piece.at(corner), piece.at(corner.towards(middle, 1e-4)))))
                             .toArray(),
                     state.stress(),
+                    state.stressAlongZ(),
                     state.equivalent());
         }
     }
@@ -148,6 +134,9 @@ final class Vtu {
                 piece,
                 polygon,
                 mean,
+                samples.stream()
+                        .mapToDouble(sample -> sample.stressAlongZ() * sample.weight() / area)
+                        .sum(),
                 solution.problem().temperature().isPresent()
                         ? piece.at(middle).equivalent()
                         : piece.medium().equivalent(mean));
@@ -183,6 +172,7 @@ final class Vtu {
                             .map(point -> first + point)
                             .toArray(),
                     middles.get(k).stress(),
+                    middles.get(k).stressAlongZ(),
                     middles.get(k).equivalent());
     }
 
@@ -193,22 +183,8 @@ final class Vtu {
         return points++;
     }
 
-    private void addCell(Piece piece, int[] polygon, double[] mean, double equivalent) {
-        for (int point : polygon) connectivity.addInt(point);
-        corners += polygon.length;
-        offsets.addInt(corners);
-        types.addInt(
-                solid
-                        ? polygon.length == 4 ? TETRAHEDRON : HEXAHEDRON
-                        : polygon.length == 3 ? TRIANGLE : polygon.length == 4 ? QUAD : POLYGON);
-        region.addInt(piece.region() + 1);
-        level.addInt(solution.cells().level(piece.cell()));
-        stress.add(
-                scalar
-                        ? Arrays.stream(mean).map(entry -> 0 - entry).toArray()
-                        : solid ? new double[] {mean[0], mean[1], mean[2], mean[5], mean[3], mean[4]} : mean);
-        if (!scalar) vonMises.add(equivalent);
-        cells++;
+    private void addCell(Piece piece, int[] polygon, double[] stress, double alongZ, double equivalent) {
+        cells.add(polygon, piece.region() + 1, solution.cells().level(piece.cell()), stress, alongZ, equivalent);
     }
 
     void writeTo(OutputStream out) throws IOException {
@@ -225,20 +201,16 @@ final class Vtu {
             name.addInt(k);
             name.writeTo(out, " NumberOfTuples=\"1\"");
         }
-        print(out, "</FieldData>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">\n");
+        print(out, "</FieldData>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells.count() + "\">\n");
         section(out, "Points", "", List.of(coordinates));
-        section(out, "Cells", "", List.of(connectivity, offsets, types));
+        section(out, "Cells", "", cells.topology());
         section(
                 out,
                 "PointData",
                 scalar ? " Scalars=\"u\"" : " Vectors=\"u\"",
                 exact.isPresent() ? List.of(u, error) : List.of(u));
-        print(out, "<CellData>\n");
-        stress.writeTo(
-                out, scalar || solid ? "" : " ComponentName0=\"xx\" ComponentName1=\"yy\" ComponentName2=\"xy\"");
-        for (VtuArray array : scalar ? List.of(region, level) : List.of(vonMises, region, level))
-            array.writeTo(out, "");
-        print(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+        cells.writeData(out);
+        print(out, "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     }
 
     private static void section(OutputStream out, String tag, String attributes, List<VtuArray> arrays)

@@ -68,4 +68,10 @@ final class VtuArray {
         }
         out.write("</DataArray>\n".getBytes(StandardCharsets.UTF_8));
     }
+
+    /** Takes over the content of another, after its own. */
+    void append(VtuArray other) {
+        blocks.addAll(other.blocks);
+        last = ByteBuffer.allocate(0);
+    }
 }

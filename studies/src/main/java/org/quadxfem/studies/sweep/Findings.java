@@ -54,6 +54,7 @@ public final class Findings {
                 .sorted(Comparator.comparingInt(numbers -> -numbers.size()))
                 .flatMap(numbers -> numbers.keySet().stream())
                 .distinct()
+                .filter(key -> !keys.contains(key))
                 .toList();
     }
 
@@ -107,12 +108,26 @@ public final class Findings {
 
     /** What went wrong or was warned of, each after its run's settings. */
     public List<String> notes() {
-        return runs.stream()
-                .flatMap(run -> Stream.concat(
-                                run.failure().stream().map(failure -> "failed: " + run.fault()),
-                                run.warnings().stream())
-                        .map(note -> run + (keys.isEmpty() ? "" : ": ") + note))
+        return Stream.concat(
+                        age().stream(),
+                        runs.stream()
+                                .flatMap(run -> Stream.concat(
+                                                run.failure().stream().map(failure -> "failed: " + run.fault()),
+                                                run.warnings().stream())
+                                        .map(note -> run + (keys.isEmpty() ? "" : ": ") + note)))
                 .toList();
+    }
+
+    private Optional<String> age() {
+        List<String> others = runs.stream()
+                .map(Run::version)
+                .filter(version -> !version.equals(Quadxfem.version()))
+                .toList();
+        return Optional.of(others.size() + " of " + runs.size() + " runs were stored by quadxfem "
+                        + others.stream().distinct().sorted().collect(Collectors.joining(" and ")) + ", but this is "
+                        + Quadxfem.version()
+                        + ", and versions differ where results have been corrected; --rerun-old runs them afresh.")
+                .filter(any -> !others.isEmpty());
     }
 
     /** Every number of every run, a row a run. */
@@ -126,11 +141,11 @@ public final class Findings {
                             ? Long.toString(value.longValue())
                             : value.toString())
                     .orElse("")));
-            row.addAll(List.of(String.join(" ", run.warnings()), run.fault()));
+            row.addAll(List.of(String.join(" ", run.warnings()), run.fault(), run.version()));
             return row;
         });
         return Stream.concat(
-                        Stream.of(Stream.of(keys, columns, List.of("warnings", "failure"))
+                        Stream.of(Stream.of(keys, columns, List.of("warnings", "failure", "version"))
                                 .flatMap(List::stream)
                                 .toList()),
                         rows)
@@ -143,6 +158,7 @@ public final class Findings {
         var json = new JsonObject();
         json.addProperty("format", FORMAT);
         json.addProperty("version", Quadxfem.version());
+        age().ifPresent(warning -> json.addProperty("warning", warning));
         json.add("runs", Json.array(runs, run -> {
             var one = new JsonObject();
             one.add("settings", Json.object(run.settings(), JsonPrimitive::new));

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadxfem.core.InputException;
 import org.quadxfem.solvers.SolverException;
+import org.quadxfem.studies.Quadxfem;
 
 /** One combination of a study's values, and what came of it. */
 public final class Run {
@@ -47,6 +48,15 @@ public final class Run {
     /** Whether its result was found in the study's folder. */
     public boolean isReused() {
         return reused;
+    }
+
+    /** That of the quadxfem which made it. */
+    public String version() {
+        return version(result);
+    }
+
+    static String version(JsonObject result) {
+        return result.has("version") ? result.get("version").getAsString() : Quadxfem.version();
     }
 
     /** The numbers of its JSON by their dotted keys, such as {@code errors.l2} or {@code reactions.hot.0}, and under {@code rates} its observed rates. True is 1, and adaptive steps and the history are left out. */

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import org.quadxfem.core.InputException;
+import org.quadxfem.solvers.SolverException;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.Case;
 import org.quadxfem.studies.internal.Json;
@@ -28,6 +30,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Store {
     private static final int FORMAT = 1;
+
+    private static final String INPUT = "input: ";
 
     private final Path folder;
     private final String plugins;
@@ -54,6 +58,39 @@ final class Store {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private Path failureOf(Case source) {
+        return Path.of(fileOf(source).toString().replaceAll("json$", "failed"));
+    }
+
+    /** Whether a run has ended, well or badly. It reads no file. */
+    BooleanSupplier ended(Case source) {
+        Path stored = fileOf(source);
+        Path failed = failureOf(source);
+        return () -> Files.exists(stored) || Files.exists(failed);
+    }
+
+    /** Leaves word of a failure, for the process that gathers a task's runs. */
+    void keepFailure(Case source, Run run) {
+        WholeFile.write(
+                failureOf(source), (run.failure().orElseThrow() instanceof InputException ? INPUT : "") + run.fault());
+    }
+
+    Optional<RuntimeException> findFailure(Case source) {
+        try {
+            String text = Files.readString(failureOf(source));
+            return Optional.of(
+                    text.startsWith(INPUT)
+                            ? new InputException(text.substring(INPUT.length()))
+                            : new SolverException(text));
+        } catch (IOException none) {
+            return Optional.empty();
+        }
+    }
+
+    void forgetFailure(Case source) {
+        WholeFile.remove(failureOf(source));
     }
 
     private Path fileOf(Case source) {
@@ -85,6 +122,7 @@ final class Store {
     void keep(Case source, JsonObject result) {
         var stored = new JsonObject();
         stored.addProperty("format", FORMAT);
+        stored.addProperty("version", Quadxfem.version());
         stored.addProperty("case", source.toml());
         stored.add("result", result);
         stored.addProperty("checksum", checksum(result));

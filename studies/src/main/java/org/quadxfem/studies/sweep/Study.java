@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +33,16 @@ public final class Study {
     private final @Nullable Path folder;
     private final int shard;
     private final int shards;
+    private final boolean rerunsOld;
 
-    private Study(Case source, Map<String, List<String>> varied, @Nullable Path folder, int shard, int shards) {
+    private Study(
+            Case source,
+            Map<String, List<String>> varied,
+            @Nullable Path folder,
+            int shard,
+            int shards,
+            boolean rerunsOld) {
+        this.rerunsOld = rerunsOld;
         this.source = source;
         this.varied = varied;
         this.folder = folder;
@@ -45,7 +52,20 @@ public final class Study {
 
     /** A study of one run, until keys are varied. */
     public static Study of(Case source) {
-        return new Study(source, Map.of(), null, 0, 0);
+        return new Study(source, Map.of(), null, 0, 0, false);
+    }
+
+    /** The same, running afresh what another version of quadxfem has stored. */
+    public Study rerunningOld() {
+        return new Study(source, varied, folder, shard, shards, true);
+    }
+
+    /** The same as tasks for other processes. It needs a folder. */
+    public Tasks tasks(Quadxfem methods) {
+        return new Tasks(
+                this,
+                methods,
+                open(methods).orElseThrow(() -> new InputException("tasks need --out, the folder that they share")));
     }
 
     static void requireFew(double runs) {
@@ -68,18 +88,18 @@ public final class Study {
         Map<String, List<String>> more = new LinkedHashMap<>(varied);
         more.put(key, texts);
         requireFew(more.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b));
-        return new Study(source, more, folder, shard, shards);
+        return new Study(source, more, folder, shard, shards, rerunsOld);
     }
 
     /** The same with a folder, in which each run is stored as it ends, and from which stored runs are reused. */
     public Study into(Path folder) {
-        return new Study(source, varied, folder, shard, shards);
+        return new Study(source, varied, folder, shard, shards, rerunsOld);
     }
 
     /** The k-th of n parts of the study, counted from 1. Parts may run at the same time in one folder, and write no report. */
     public Study shard(int k, int n) {
         if (k < 1 || k > n) throw new InputException("--shard " + k + "/" + n + ": give K/N with K from 1 to N");
-        return new Study(source, varied, folder, k, n);
+        return new Study(source, varied, folder, k, n, rerunsOld);
     }
 
     /** Runs it with the methods on the class path. */
@@ -91,11 +111,7 @@ public final class Study {
     public Findings run(Quadxfem methods, Progress progress) {
         if (shards > 0 && folder == null)
             throw new InputException("--shard needs --out, the folder that the parts share");
-        if (folder != null)
-            List.of("study.csv", "report.html")
-                    .forEach(name -> WholeFile.requireWritable(
-                            Objects.requireNonNull(folder).resolve(name)));
-        Optional<Store> store = Optional.ofNullable(folder).map(path -> new Store(path, methods));
+        Optional<Store> store = open(methods);
         List<Map<String, String>> all = combinations();
         List<Map<String, String>> own = IntStream.range(0, all.size())
                 .filter(k -> shards == 0 || k % shards == shard - 1)
@@ -106,12 +122,35 @@ public final class Study {
             progress.starting(runs.size(), own.size(), settings);
             runs.add(run(settings, methods, store));
         }
+        return write(runs);
+    }
+
+    private Optional<Store> open(Quadxfem methods) {
+        if (folder == null) return Optional.empty();
+        WholeFile.requireWritable(folder.resolve("study.csv"));
+        WholeFile.requireWritable(folder.resolve("report.html"));
+        return Optional.of(new Store(folder, methods));
+    }
+
+    Case caseOf(Map<String, String> settings) {
+        Case one = source;
+        for (Map.Entry<String, String> setting : settings.entrySet())
+            one = one.set(setting.getKey(), setting.getValue());
+        return one;
+    }
+
+    Optional<JsonObject> stored(Case one, Store store) {
+        return store.find(one)
+                .filter(result -> !rerunsOld || Run.version(result).equals(Quadxfem.version()));
+    }
+
+    Findings write(List<Run> runs) {
         var findings = new Findings(source, varied, runs, shards == 0);
         if (folder != null && shards == 0) findings.write(folder);
         return findings;
     }
 
-    private List<Map<String, String>> combinations() {
+    List<Map<String, String>> combinations() {
         List<Map<String, String>> all = List.of(Map.of());
         for (Map.Entry<String, List<String>> key : varied.entrySet()) {
             all = all.stream()
@@ -125,19 +164,21 @@ public final class Study {
         return all;
     }
 
-    private Run run(Map<String, String> settings, Quadxfem methods, Optional<Store> store) {
-        Case one = source;
+    Run run(Map<String, String> settings, Quadxfem methods, Optional<Store> store) {
+        Case one;
         JsonObject result;
         try {
-            for (Map.Entry<String, String> setting : settings.entrySet())
-                one = one.set(setting.getKey(), setting.getValue());
-            Optional<JsonObject> stored = store.isPresent() ? store.get().find(one) : Optional.empty();
+            one = caseOf(settings);
+            Optional<JsonObject> stored = store.isPresent() ? stored(one, store.get()) : Optional.empty();
             if (stored.isPresent()) return new Run(settings, stored.get(), null, true);
             result = JsonParser.parseString(one.run(methods).json()).getAsJsonObject();
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             return new Run(settings, new JsonObject(), e, false);
         }
-        if (store.isPresent()) store.get().keep(one, result);
+        if (store.isPresent()) {
+            store.get().keep(one, result);
+            store.get().forgetFailure(one);
+        }
         return new Run(settings, result, null, false);
     }
 }

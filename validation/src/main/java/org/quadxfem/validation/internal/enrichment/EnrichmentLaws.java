@@ -69,8 +69,13 @@ public final class EnrichmentLaws {
                                 : law("has its jump", straight.map(Scene::clear), few, FunctionLaws::jumps)
                                         .waivedBy(reason(!jumps, "it declares none")))
                         .waivedBy(empty),
-                Law.of("no function twice", straight.map(scene -> new Subject.Trial(subject, scene)), 3, trial -> FunctionLaws.independent(subject, trial.scene())).waivedBy(empty),
-law("gradients agree with differences", any, tries, FunctionLaws::gradients)
+                Law.of(
+                                "no function twice",
+                                straight.map(scene -> new Subject.Trial(subject, scene)),
+                                3,
+                                trial -> FunctionLaws.independent(subject, trial.scene()))
+                        .waivedBy(empty),
+                law("gradients agree with differences", any, tries, FunctionLaws::gradients)
                         .waivedBy(empty),
                 law("no kink inside a piece", any, few, FunctionLaws::smooth)
                         .unless(Trait.INEXACT_PATCH)

@@ -1,17 +1,17 @@
 package org.quadxfem.validation.internal.enrichment;
-import java.util.stream.IntStream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import java.util.ArrayList;
-import java.util.Random;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.internal.cut.Cuts;
@@ -71,26 +71,38 @@ final class FunctionLaws {
     }
 
     /** A function that is a multiple of another is most often a slip of the pen. */
-static void independent(Subject subject, Scene scene) {
- var random = new Random(0);
- int size = subject.size(scene);
- int count = subject.count(scene).orElseThrow(() -> new Law.Moot("its functions need a mesh"));
- List<double[]> rows = new ArrayList<>();
- for (int q = 0; q < 100 + 10 * count; q++) {
-  List<Gradient> values = subject.enrichment().at(subject.site(scene, 0.3, 0.45 * Math.pow(random.nextDouble(0.02, 1), 2), random.nextDouble(-3.1, 3.1)));
-  IntStream.range(0, size).forEach(c -> rows.add(IntStream.range(0, count).mapToDouble(k -> values.get(k * size + c).getValue()).toArray()));
- }
- rows.removeIf(row -> !Arrays.stream(row).allMatch(Double::isFinite));
- if (rows.size() < 2 * count) throw new Law.Moot("its functions are no numbers in most of the box");
- RealMatrix table = new Array2DRowRealMatrix(rows.toArray(double[][]::new), false);
- for (int i = 0; i < count; i++) { for (int j = 0; j < i; j++) {
-  RealVector one = table.getColumnVector(i); RealVector other = table.getColumnVector(j);
-  if (one.getNorm() == 0 || other.getNorm() == 0) continue;
-  Law.atLeast("the angle between functions " + (j + 1) + " and " + (i + 1), one.subtract(one.projection(other)).getNorm() / one.getNorm(), 1e-10);
- } }
- Law.held(); }
+    static void independent(Subject subject, Scene scene) {
+        var random = new Random(0);
+        int size = subject.size(scene);
+        int count = subject.count(scene).orElseThrow(() -> new Law.Moot("its functions need a mesh"));
+        List<double[]> rows = new ArrayList<>();
+        for (int q = 0; q < 100 + 10 * count; q++) {
+            List<Gradient> values = subject.enrichment()
+                    .at(subject.site(
+                            scene, 0.3, 0.45 * Math.pow(random.nextDouble(0.02, 1), 2), random.nextDouble(-3.1, 3.1)));
+            IntStream.range(0, size)
+                    .forEach(c -> rows.add(IntStream.range(0, count)
+                            .mapToDouble(k -> values.get(k * size + c).getValue())
+                            .toArray()));
+        }
+        rows.removeIf(row -> !Arrays.stream(row).allMatch(Double::isFinite));
+        if (rows.size() < 2 * count) throw new Law.Moot("its functions are no numbers in most of the box");
+        RealMatrix table = new Array2DRowRealMatrix(rows.toArray(double[][]::new), false);
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j < i; j++) {
+                RealVector one = table.getColumnVector(i);
+                RealVector other = table.getColumnVector(j);
+                if (one.getNorm() == 0 || other.getNorm() == 0) continue;
+                Law.atLeast(
+                        "the angle between functions " + (j + 1) + " and " + (i + 1),
+                        one.subtract(one.projection(other)).getNorm() / one.getNorm(),
+                        1e-10);
+            }
+        }
+        Law.held();
+    }
 
-static void jumps(Subject subject, Scene scene) {
+    static void jumps(Subject subject, Scene scene) {
         check(subject, scene, laws -> {
             var unused = Tally.of(laws::compareAcrossEdges);
             Law.atLeast("the greatest jump across its interface, for functions of size 1,", laws.greatestJump, 1e-5);

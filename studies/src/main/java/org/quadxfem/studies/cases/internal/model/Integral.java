@@ -71,4 +71,9 @@ public record Integral(Domain domain, Density density) {
                         <= SETTLED
                                 * solution.integral(finer, at -> density.at(at).abs());
     }
+
+    /** That of the density's size, roughly. */
+    public double magnitude(Solution solution) {
+        return solution.integral(domain.degree(2), at -> density.at(at).abs());
+    }
 }

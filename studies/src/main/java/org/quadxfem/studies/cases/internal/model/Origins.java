@@ -3,6 +3,7 @@ package org.quadxfem.studies.cases.internal.model;
 import java.util.IdentityHashMap;
 import java.util.function.Supplier;
 import org.quadxfem.core.InputException;
+import org.quadxfem.core.internal.Breakdown;
 import org.quadxfem.studies.cases.internal.toml.CaseFault;
 import org.quadxfem.studies.cases.internal.toml.Entry;
 
@@ -33,7 +34,7 @@ public final class Origins {
     /** Does work whose faults show only after the reading, and gives them their places. */
     public <T> T locating(Supplier<T> work) {
         try {
-            return work.get();
+            return Breakdown.explaining(work);
         } catch (CaseFault fault) {
             throw fault.refusal();
         } catch (IllegalArgumentException e) {

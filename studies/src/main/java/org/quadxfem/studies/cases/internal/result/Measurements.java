@@ -40,7 +40,7 @@ public record Measurements(
     public record Step(double factor, Observations observed) {}
 
     /** Measures a solved case, whose file's name serves if it has no title. */
-    public static Measurements of(String file, CaseModel model, SolvedCase solved) {
+    public static Measurements of(String file, List<String> ofText, CaseModel model, SolvedCase solved) {
         long measuring = System.nanoTime();
         Solution solution = solved.solution();
         Optional<Adapted> adapted = solved.adapted();
@@ -65,6 +65,7 @@ public record Measurements(
                 solution.peak(),
                 solution.tipLoadings(),
                 Stream.of(
+                                ofText,
                                 model.warnings(),
                                 solved.homogenised().map(Homogenised::warnings).orElseGet(solution::warnings),
                                 observed.warnings(model, solution),

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.quadxfem.core.internal.Spelling;
 import org.quadxfem.core.solution.Solution;
@@ -12,13 +13,20 @@ import org.quadxfem.studies.cases.internal.model.CaseModel;
 
 /** What a case asks to be told of one solution, by name. */
 public record Observations(
-        Map<String, List<Double>> reactions, Map<String, State> probes, Map<String, Double> integrals) {
+        Map<String, List<Double>> reactions,
+        Map<String, State> probes,
+        Map<String, Double> integrals,
+        ToDoubleFunction<String> magnitudes) {
     static Observations of(CaseModel model, Solution solution) {
         Map<String, State> probes = new LinkedHashMap<>();
         model.probes().forEach((name, point) -> probes.put(name, solution.at(point)));
         Map<String, Double> integrals = new LinkedHashMap<>();
         model.integrals().forEach((name, integral) -> integrals.put(name, integral.of(solution)));
-        return new Observations(solution.reactions(), probes, integrals);
+        return new Observations(
+                solution.reactions(),
+                probes,
+                integrals,
+                name -> Objects.requireNonNull(model.integrals().get(name)).magnitude(solution));
     }
 
     /** Of the integrals that lack a part, or that their quadrature does not settle. */

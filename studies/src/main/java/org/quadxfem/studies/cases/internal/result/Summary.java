@@ -8,11 +8,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.problem.Continuum;
 import org.quadxfem.core.solution.Peak;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.TipLoading;
 import org.quadxfem.mesh.Cells;
+import org.quadxfem.mesh.Cuboid;
 import org.quadxfem.mesh.Position;
 import org.quadxfem.studies.growth.Grown;
 import org.quadxfem.studies.internal.Numbers;
@@ -20,6 +23,8 @@ import org.quadxfem.studies.internal.Numbers;
 /** Writes a result for a reader, as labelled lines. */
 public final class Summary {
     private static final int LISTED = 12;
+
+    private static final double ROUNDING = 1e-11;
 
     private final List<Map.Entry<String, String>> lines = new ArrayList<>();
 
@@ -35,7 +40,7 @@ public final class Summary {
                     counted(result.history().size(), "step") + ", "
                             + counted(result.solution().newtonIterations(), "Newton iteration"));
         summary.addWhole(result);
-        summary.addObserved(result.observed());
+        summary.addObserved(result);
         summary.addPeak(result.peak(), result.solution().problem().continuum());
         result.tips().forEach(summary::addTip);
         result.grown().ifPresent(summary::addGrowth);
@@ -81,17 +86,60 @@ public final class Summary {
                     pairs(result.areas(), area -> Numbers.brief(area, 6)));
     }
 
-    private void addObserved(Observations observed) {
+    /** A number that is only rounding, beside the size of its kind, is shown as zero. */
+    private void addObserved(Measurements result) {
+        Observations observed = result.observed();
+        Cuboid box = result.solution().cells().box();
+        double stress = result.peak().value();
+        double force = observed.reactions().values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
         observed.reactions()
                 .forEach((name, sums) -> add(
                         "reaction " + name,
-                        tuple(7, sums.stream().mapToDouble(Double::doubleValue).toArray())));
-        observed.probes()
-                .forEach((name, probe) -> add(
-                        "probe " + name,
-                        "point " + point(probe.position(), 7) + ", "
-                                + pairs(Observations.quantities(probe), numbers -> tuple(7, numbers))));
-        observed.integrals().forEach((name, value) -> add("integral " + name, Numbers.brief(value, 7)));
+                        tuple(
+                                7,
+                                clean(
+                                        result.peak().isBounded()
+                                                ? Math.max(force, stress * box.content() / box.size())
+                                                : force,
+                                        sums.stream()
+                                                .mapToDouble(Double::doubleValue)
+                                                .toArray()))));
+        double field = observed.probes().isEmpty() ? 0 : fieldSize(result.solution());
+        observed.probes().forEach((name, probe) -> {
+            Map<String, double[]> quantities = Observations.quantities(probe);
+            quantities.replaceAll((kind, numbers) ->
+                    clean(kind.equals("value") ? field : result.peak().isBounded() ? stress : 0, numbers));
+            add(
+                    "probe " + name,
+                    "point " + point(probe.position(), 7) + ", " + pairs(quantities, numbers -> tuple(7, numbers)));
+        });
+        observed.integrals()
+                .forEach((name, value) -> add(
+                        "integral " + name, tuple(7, clean(observed.magnitudes().applyAsDouble(name), value))));
+    }
+
+    /** From some cells, spread over the mesh. */
+    private static double fieldSize(Solution solution) {
+        int cells = solution.cells().cells();
+        return IntStream.iterate(0, cell -> cell < cells, cell -> cell + 1 + cells / 50)
+                .boxed()
+                .flatMap(cell -> solution.pieces(cell).stream())
+                .mapToDouble(
+                        piece -> MathArrays.safeNorm(piece.at(piece.middle()).value()))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    private static double[] clean(double size, double... numbers) {
+        double noise = ROUNDING * Math.max(size, MathArrays.safeNorm(numbers));
+        return Arrays.stream(numbers)
+                .map(number -> Math.abs(number) < noise ? 0 : number)
+                .toArray();
     }
 
     private void addPeak(Peak peak, Continuum physics) {
@@ -124,9 +172,10 @@ public final class Summary {
     }
 
     private void addTip(TipLoading tip) {
+        double[] k = clean(0, tip.k1(), tip.k2());
         String factors = Double.isNaN(tip.k1())
                 ? ""
-                : ", k1 " + Numbers.brief(tip.k1(), 6) + ", k2 " + Numbers.brief(tip.k2(), 6) + ", g "
+                : ", k1 " + Numbers.brief(k[0], 6) + ", k2 " + Numbers.brief(k[1], 6) + ", g "
                         + Numbers.brief(tip.energyReleaseRate(), 6);
         if (!Double.isNaN(tip.tStress())) factors += ", T " + Numbers.brief(tip.tStress(), 5);
         add("tip of " + tip.crack(), "point " + point(tip.point(), 6) + factors);
@@ -145,7 +194,7 @@ public final class Summary {
     }
 
     private static String point(Position point, int digits) {
-        return tuple(digits, point.coordinates());
+        return tuple(digits, clean(0, point.coordinates()));
     }
 
     private static String tuple(int digits, double... numbers) {

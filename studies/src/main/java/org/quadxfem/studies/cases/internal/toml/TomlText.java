@@ -25,6 +25,10 @@ import org.tomlj.TomlTable;
 public final class TomlText {
     private static final int MAX_NESTING = 20;
     private static final int MAX_ERRORS = 5;
+    /** The keys whose values are a user's words, which stay as they are typed: a title of 1.10 is not 1.1. */
+    private static final Pattern NAMING =
+            Pattern.compile("title|(?!define\\.).*\\.(name|region|inside|crack|file|stl)");
+
     private static final Pattern BARE_KEY = Pattern.compile("[A-Za-z0-9_-]+");
 
     /** What people type that is not TOML, by a pattern on the line less its strings and comment, and what to tell them. */
@@ -89,7 +93,16 @@ public final class TomlText {
                 || (text.contains("#") && !"\"'[{".contains(text.substring(0, 1)))) {
             return new Entry(key, place, 0, text);
         }
-        return convert(key, 0, line -> place, Objects.requireNonNull(result.get("value")));
+        Object value = Objects.requireNonNull(result.get("value"));
+        boolean respelt = NAMING.matcher(key).matches()
+                && !(value instanceof String)
+                && !value.toString().equals(text)
+                && (key.equals("title") || !(value instanceof TomlArray || value instanceof TomlTable));
+        return convert(
+                key,
+                0,
+                line -> place,
+                respelt || (value instanceof Boolean && NAMING.matcher(key).matches()) ? text : value);
     }
 
     private static Entry convert(String key, int line, IntFunction<String> places, Object value) {
