@@ -30,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- The tests of whole contracts, random problems and the manual run with -Plong. -->
+    <excludedGroups>long</excludedGroups>
     <lint>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</lint>
   </properties>
 
@@ -300,6 +302,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>long</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
     <profile>
       <id>quick</id>

@@ -24,6 +24,7 @@ import org.quadxfem.studies.cases.Case;
 import org.quadxfem.studies.internal.WholeFile;
 import org.quadxfem.validation.Verdict;
 import org.quadxfem.validation.Verifier;
+import org.quadxfem.validation.internal.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -135,7 +136,7 @@ final class VerifyCommand implements Callable<Integer> {
                         switch (verdict.outcome()) {
                             case PASSED -> "passed";
                             case FAILED -> "FAILED";
-                            case DECLARED -> verdict.detail().matches("it declares [A-Z_]+") ? "declared" : "-";
+                            case DECLARED -> verdict.detail().matches(Search.DECLARED) ? "declared" : "-";
                         }));
         common.table(Stream.concat(Stream.of(header), rows.values().stream()).toList());
         common.out().println();

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.Case;
 
 /** Compiles and runs the code in the manual, and holds its table of combinations to what the product does. */
+@Tag("long")
 class ManualTest {
     private static final Path ROOT = Path.of("..");
 
@@ -84,7 +86,7 @@ class ManualTest {
         return messages.toString(StandardCharsets.UTF_8);
     }
 
-    /** A page's blocks run as one method. A line that ends in "// prints X" must print X. */
+    /** A page's blocks run as one method. A line that ends in "// prints X" must print X, and a block of text shows what is printed. */
     @ParameterizedTest
     @MethodSource("withJava")
     void javaRuns(Path page) throws Exception {
@@ -121,6 +123,11 @@ class ManualTest {
                         .map(claim -> claim.group(1).replace("...", "")))
                 .isNotEmpty()
                 .allMatch(output::contains, output);
+        blocks(page, "text")
+                .forEach(shown -> assertThat(output)
+                        .contains(shown.lines()
+                                .filter(line -> !line.equals("..."))
+                                .toList()));
     }
 
     static Stream<File> gallery() {

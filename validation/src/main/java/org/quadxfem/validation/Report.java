@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.quadxfem.studies.internal.Numbers;
 import org.quadxfem.studies.internal.Page;
 import org.quadxfem.validation.internal.Finding;
 import org.quadxfem.validation.internal.Measure;
+import org.quadxfem.validation.internal.Search;
 
 /** All the verdicts of a verifier, with what they rest on. */
 final class Report {
@@ -27,6 +29,8 @@ final class Report {
     private final long seed;
     private final List<Line> lines = new CopyOnWriteArrayList<>();
 
+    private final Map<String, String> cases = new ConcurrentSkipListMap<>();
+
     Report(long seed) {
         this.seed = seed;
     }
@@ -35,11 +39,20 @@ final class Report {
         lines.add(new Line(verdict, finding));
     }
 
+    /** The name of a verdict's files. */
+    static String stem(String method, String property) {
+        return (method + "-" + property).replaceAll("[^A-Za-z0-9]+", "-").replaceAll("^-", "");
+    }
+
+    void addCase(String name, String text) {
+        cases.put(name, text);
+    }
+
     private long count(Verdict.Outcome outcome) {
         return lines.stream().filter(line -> line.verdict.outcome() == outcome).count();
     }
 
-    String html() {
+    Page page() {
         var page = new Page("Verification report", Quadxfem.version());
         page.facts(List.of(
                 Map.entry(
@@ -74,10 +87,17 @@ final class Report {
                         if (line.verdict.outcome() == Verdict.Outcome.FAILED) page.warning(detail);
                         else if (line.verdict.outcome() == Verdict.Outcome.PASSED
                                 && !line.finding.detail().isEmpty()) page.paragraph(detail);
-                        line.finding.figure().ifPresent(svg -> page.inline(svg, line.verdict.property()));
+                        line.finding
+                                .figure()
+                                .ifPresent(svg -> page.figure(
+                                        stem(method, line.verdict.property()), svg, line.verdict.property(), false));
                     }
                 });
-        return page.html();
+        cases.forEach((name, text) -> {
+            page.heading("The case " + name);
+            page.code(text);
+        });
+        return page;
     }
 
     private static List<String> row(Line line) {
@@ -85,7 +105,11 @@ final class Report {
         boolean skipped = line.verdict.outcome() == Verdict.Outcome.DECLARED;
         return List.of(
                 line.verdict.property(),
-                line.verdict.outcome() == Verdict.Outcome.FAILED ? "FAILED" : line.outcome(),
+                line.verdict.outcome() == Verdict.Outcome.FAILED
+                        ? "FAILED"
+                        : skipped && !line.finding.detail().matches(Search.DECLARED)
+                                ? "does not apply"
+                                : line.outcome(),
                 skipped ? "" : Integer.toString(line.finding.samples()),
                 worst.map(measure -> Numbers.brief(measure.value(), 3)).orElse(""),
                 worst.map(Measure::bound).orElse(""),

@@ -104,6 +104,7 @@ public final class Verifier {
     public List<Verdict> verify(Case source, Quadxfem methods) {
         var laws = new CaseLaws(source, methods);
         String name = source.name().replaceAll(".*[/\\\\]|\\.toml$", "");
+        report.addCase(name, source.toml());
         return Stream.concat(
                         verifyAll(name, Setting.of(laws.posed())).stream(), all(name, Set.of(), laws.all()).stream())
                 .toList();
@@ -113,7 +114,7 @@ public final class Verifier {
     public Path writeReport() {
         Path file = folder.resolve("report.html");
         WholeFile.requireWritable(file);
-        WholeFile.write(file, report.html());
+        report.page().write(folder);
         return file;
     }
 
@@ -129,7 +130,7 @@ public final class Verifier {
     Verdict verify(String name, Set<Trait> traits, Law<?> law) {
         Finding finding = new Search(seed, true).run(law, traits);
         var detail = new StringBuilder(finding.detail());
-        String stem = (name + "-" + law.name()).replaceAll("[^A-Za-z0-9]+", "-");
+        String stem = Report.stem(name, law.name());
         Optional<Path> caseFile = finding.caseFile()
                 .flatMap(text -> write(
                         stem + ".toml",

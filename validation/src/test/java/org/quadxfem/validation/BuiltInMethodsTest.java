@@ -9,9 +9,11 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.quadxfem.studies.Quadxfem;
 
+@Tag("long")
 class BuiltInMethodsTest {
     @TestFactory
     Stream<DynamicTest> everyMethodKeepsItsContract() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadxfem.core.element.Basis;
@@ -15,6 +16,7 @@ import org.quadxfem.core.problem.Physics;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.studies.cases.Case;
 
+@Tag("long")
 class CaseVerificationTest {
     /** Has most of the keys that a motion must rewrite, and no symmetry. */
     private static final String ELASTIC = """

@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.problem.Term;
 import org.quadxfem.mesh.Box;
 
 /** Terms that are right must pass. */
+@Tag("long")
 class TermContractTest {
     @Nested
     class KapitzaTest extends TermContract {

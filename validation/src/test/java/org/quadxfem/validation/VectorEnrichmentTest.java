@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.hipparchus.analysis.differentiation.Gradient;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadxfem.core.Trait;
@@ -13,6 +14,7 @@ import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.enrichment.Site;
 
 /** Three vectors, so that they fill one block of unknowns and half of another. */
+@Tag("long")
 class VectorEnrichmentTest extends EnrichmentContract {
     @Override
     protected Enrichment enrichment() {

@@ -29,8 +29,7 @@ public final class Breakdown {
         String what = e.getMessage(Locale.ENGLISH);
         boolean mismatch = e.getSpecifier() == LocalizedCoreFormats.DIMENSIONS_MISMATCH;
         RuntimeException told = caller.filter(frame -> !frame.getClassName().startsWith("org.quadxfem."))
-                                .isPresent()
-                        || mismatch
+                        .isPresent()
                 ? new InputException("a function of yours failed"
                         + caller.map(frame -> " in " + frame.getFileName() + ":" + frame.getLineNumber())
                                 .orElse("") + ": " + what

@@ -59,11 +59,6 @@ public final class Page {
         block("table", Map.of("header", rows.get(0), "rows", rows.subList(1, rows.size()), "text", true));
     }
 
-    /** A figure that has no file of its own. */
-    public void inline(String svg, String caption) {
-        block("gallery", Map.of("figures", List.of(Map.of("svg", svg, "caption", caption)), "small", false));
-    }
-
     /** Labelled lines. */
     public void facts(List<Map.Entry<String, String>> lines) {
         block(

@@ -132,6 +132,7 @@ public final class Findings {
 
     /** Every number of every run, a row a run. */
     public String csv() {
+        boolean mixed = runs.stream().map(Run::version).distinct().count() > 1;
         List<String> columns = columns();
         Stream<List<String>> rows = runs.stream().map(run -> {
             Map<String, Double> numbers = run.numbers();
@@ -141,11 +142,17 @@ public final class Findings {
                             ? Long.toString(value.longValue())
                             : value.toString())
                     .orElse("")));
-            row.addAll(List.of(String.join(" ", run.warnings()), run.fault(), run.version()));
+            row.addAll(List.of(String.join(" ", run.warnings()), run.fault()));
+            if (mixed) row.add(run.version());
             return row;
         });
         return Stream.concat(
-                        Stream.of(Stream.of(keys, columns, List.of("warnings", "failure", "version"))
+                        Stream.of(Stream.of(
+                                        keys,
+                                        columns,
+                                        mixed
+                                                ? List.of("warnings", "failure", "version")
+                                                : List.of("warnings", "failure"))
                                 .flatMap(List::stream)
                                 .toList()),
                         rows)

@@ -16,6 +16,9 @@ import org.quadxfem.core.Trait;
 
 /** Draws a law's samples, and shrinks the first that fails. */
 public final class Search {
+    /** Matches the reason of a law that a trait gives up, and no other. */
+    public static final String DECLARED = "it declares [A-Z_]+";
+
     private static final int MAX_SHRINKS = 400;
 
     /** Each shrunk sample may cost a solve, so the slow ones get fewer. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.quadxfem.validation.trials.Outcome.Verdict;
 
@@ -13,6 +14,7 @@ import org.quadxfem.validation.trials.Outcome.Verdict;
  * Whole problems, drawn at random, whose answers are known. The system properties {@code quadxfem.problems},
  * {@code quadxfem.seed} and {@code quadxfem.family} choose how many, the first seed, and the families.
  */
+@Tag("long")
 class RandomProblemsTest {
     private static final double MOST_REFUSED = 0.01;
     private static final double MOST_WARNED = 0.05;

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** {@code -Dquadxfem.trials} sets how many are drawn, and {@code -Dquadxfem.seed} the first. */
+@Tag("long")
 class SolidTrialsTest {
     @TestFactory
     Stream<DynamicTest> randomProblemsInSpaceAreExact() {

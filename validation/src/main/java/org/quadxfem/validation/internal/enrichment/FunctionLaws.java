@@ -288,12 +288,13 @@ final class FunctionLaws {
                                             .getValue())
                             / STEP;
                     // Where the two differ, the point lies on a kink, or the function is too sharp to tell.
-                    double error = Math.abs(claimed.getPartialDerivative(axis) - (ahead + behind) / 2)
-                            - Math.abs(ahead - behind) / 2;
+                    double error =
+                            Math.abs(claimed.getPartialDerivative(axis) - (ahead + behind) / 2) / (1 + Math.abs(ahead));
+                    if (error > 1e-5 && error <= Math.abs(ahead - behind) / (1 + Math.abs(ahead))) continue;
                     Law.atMost(
                             "the error of the derivative by " + (axis == 0 ? "x" : "y"),
                             space.mesh.toGlobal(cutCell.cell(), at),
-                            Math.max(0, error) / (1 + Math.abs(ahead)),
+                            error,
                             1e-5);
                 }
             }

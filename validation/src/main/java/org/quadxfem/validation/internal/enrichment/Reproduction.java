@@ -100,7 +100,7 @@ final class Reproduction {
                     .toList();
             if (blending.isEmpty() || subject.role() == Subject.Role.TIP)
                 throw new Law.Moot(
-                        "its functions are linear in no blending cell, so only its rate can tell; give it a setting");
+                        "its functions are linear in no blending cell, so only its rate in a setting can tell");
             fit.space.cuts.cutCells().stream().filter(fit::isFull).forEach(fit::add);
             blending.forEach(fit::add);
             fit.require();
