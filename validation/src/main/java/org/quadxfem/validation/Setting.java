@@ -17,6 +17,7 @@ import org.quadxfem.mesh.Cells;
 import org.quadxfem.studies.Quadxfem;
 import org.quadxfem.validation.internal.Draft;
 import org.quadxfem.validation.internal.Law;
+import org.quadxfem.validation.internal.Refining;
 import org.quadxfem.validation.internal.enrichment.Benefit;
 import org.quadxfem.validation.internal.enrichment.EnrichmentLaws;
 import org.quadxfem.validation.internal.term.TermLaws;
@@ -62,6 +63,18 @@ public final class Setting {
                         EnrichmentLaws.of(name, enrichment, posed.problem(), posed.mesh()).stream(),
                         Stream.of(Benefit.of(enrichment, posed, rate)))
                 .toList();
+    }
+
+    /** Only this can tell a term with a wrong constant. */
+    Law<?> convergence() {
+        return Law.once("tends to its exact field", "the problem as given", () -> {
+            Field exact = Benefit.withLimits(
+                    posed.exact().orElseThrow(() -> new Law.Moot("no exact field is given")),
+                    posed.mesh().box().size());
+            Refining.requireFalling(Refining.finely(posed.mesh()).stream()
+                    .map(mesh -> posed.methods().solve(posed.problem(), mesh).errors(exact))
+                    .toList());
+        });
     }
 
     List<Law<?>> laws(Term term) {

@@ -82,8 +82,13 @@ public final class Verifier {
         return all(name, criterion.traits(), CriterionLaws.of(criterion));
     }
 
-    /** The verdicts on the enrichments and the terms that were chosen for a problem. */
+    /** The verdicts on the enrichments and the terms that were chosen for a problem, and on whether it tends to its exact field. */
     public List<Verdict> verifyAll(String name, Setting setting) {
+        return Stream.concat(parts(name, setting).stream(), Stream.of(verify(name, Set.of(), setting.convergence())))
+                .toList();
+    }
+
+    private List<Verdict> parts(String name, Setting setting) {
         List<Verdict> verdicts = new ArrayList<>();
         setting.enrichments()
                 .forEach((place, enrichment) -> verdicts.addAll(verify(name + ", " + place, enrichment, setting)));
@@ -105,8 +110,7 @@ public final class Verifier {
         var laws = new CaseLaws(source, methods);
         String name = source.name().replaceAll(".*[/\\\\]|\\.toml$", "");
         report.addCase(name, source.toml());
-        return Stream.concat(
-                        verifyAll(name, Setting.of(laws.posed())).stream(), all(name, Set.of(), laws.all()).stream())
+        return Stream.concat(parts(name, Setting.of(laws.posed())).stream(), all(name, Set.of(), laws.all()).stream())
                 .toList();
     }
 

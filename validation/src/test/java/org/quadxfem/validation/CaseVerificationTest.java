@@ -99,6 +99,23 @@ class CaseVerificationTest {
     }
 
     @Test
+    void whatIsZeroIsNotMeasuredByItsRounding() {
+        Case free = Case.parse("free", """
+                physics = "plane-stress"
+                mesh = { box = [0, 0, 1, 1], level = 2 }
+                material = { young = 2e11, poisson = 0.3, expansion = 1e-5 }
+                load = { temperature = 100 }
+                boundary = [{ sides = "left", value = [0, "free"] }, { sides = "bottom", value = ["free", 0] }]
+                """);
+        assertThat(failed(verify(free))).isEmpty();
+        assertThat(failed(verify(free.set("load.temperature", 0)
+                        .set("boundary.2", "{ sides = 'right', traction = [1e6, 0] }")
+                        .set("mesh.level", 3)
+                        .set("crack.0", "{ name = 'a', points = [[0.3, 0.52], [0.7, 0.52]] }"))))
+                .isEmpty();
+    }
+
+    @Test
     void faultsOfACase() {
         assertThat(failed(verify(corner().set("define.theta", "1 + atan2(y, x)"))))
                 .anyMatch(text -> text.contains("continuous: failed"));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -29,10 +30,12 @@ import org.quadxfem.core.field.Field;
 import org.quadxfem.core.problem.Anisotropic;
 import org.quadxfem.core.problem.Boundary;
 import org.quadxfem.core.problem.Conductive;
+import org.quadxfem.core.problem.Domain;
 import org.quadxfem.core.problem.Graded;
 import org.quadxfem.core.problem.Medium;
 import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.problem.Region;
+import org.quadxfem.core.problem.Term;
 import org.quadxfem.core.solution.Criterion;
 import org.quadxfem.formulations.sbfem.Sbfem;
 import org.quadxfem.mesh.Box;
@@ -171,6 +174,19 @@ class RefereeTest {
     }
 
     @Test
+    void slipsInAFormula() {
+        assertThat(failure(
+                        "finite energy at its pole",
+                        Enrichment.of(at -> at.radius()
+                                        .pow(0)
+                                        .multiply(at.angle().divide(2).sin()))
+                                .forTips()))
+                .contains("1/2 is 0");
+        assertThat(failure("no function twice", Enrichment.of(at -> at.levelSet())))
+                .contains("side()");
+    }
+
+    @Test
     void aFunctionThatIsGivenTwice() {
         Enrichment twice = Enrichment.ofAll(at ->
                 List.of(at.levelSet().multiply(1 + at.side()), at.levelSet().multiply(-1 - at.side())));
@@ -297,8 +313,27 @@ class RefereeTest {
                         .multiply(at.y().atan2(at.x()).multiply(2.0 / 3).cos()))
                 .gradedTowards(ORIGIN)
                 .on(Nodes.within(0.4));
-        assertThat(failed(verdict("helps", Set.of(), notched(even).laws("even", even))))
-                .contains("With it:", "Without:");
+        assertThat(failed(verdict("helps", Set.of(), notched(even).atRate(0).laws("even", even))))
+                .contains("no better rate", "With it:", "Without:");
+    }
+
+    @Test
+    void aTermWithAWrongConstantMissesItsExactField() {
+        Field exact = Field.of("cosh(2 * x)");
+        DoubleFunction<Law<?>> reacting = c -> Setting.of(
+                        Problem.diffusion(Conductive.of(1))
+                                .with(Term.on(
+                                        Domain.material(),
+                                        at -> at.value(0).square().multiply(c)))
+                                .with(Boundary.on(Side.ALL).value(exact)),
+                        Quadtree.over(Box.of(0, 0, 1, 1)).refine(3).mesh())
+                .capturing(exact)
+                .convergence();
+        assertThat(verdict("tends to its exact field", Set.of(), List.of(reacting.apply(2)))
+                        .outcome())
+                .isEqualTo(Verdict.Outcome.PASSED);
+        assertThat(failed(verdict("tends to its exact field", Set.of(), List.of(reacting.apply(4)))))
+                .contains("terms");
     }
 
     @Test
@@ -386,6 +421,9 @@ class RefereeTest {
                 k -> MaterialLaws.of(Graded.of(Field.of(k), p -> Conductive.of(p[0])), box);
         assertThat(failed(verdict("continuous", Set.of(), conductive.apply("if(x < 1.3, 1, 2)"))))
                 .contains("at (1.3, ", "region");
+        assertThat(verdict("continuous", Set.of(), conductive.apply("70 + 310 * y^0.2"))
+                        .outcome())
+                .isEqualTo(Verdict.Outcome.PASSED);
         assertThat(verdict("symmetric and positive", Set.of(), conductive.apply("1.8 - x"))
                         .detail())
                 .contains("must be positive");

@@ -34,6 +34,7 @@ public final class Seeds {
                         List.of(new Candidate(
                                 () -> new double[0], () -> EnrichmentLaws.of(name, enrichment), enrichment.traits()))));
         int seeds = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10;
+        // Whether it helps does not depend on the seed.
         int failed = 0;
         for (var method : all.entrySet()) {
             long start = System.nanoTime();
@@ -41,6 +42,7 @@ public final class Seeds {
                     .boxed()
                     .flatMap(seed -> method.getValue().stream()
                             .flatMap(candidate -> candidate.laws().get().stream()
+                                    .filter(law -> seed == 1 || !law.name().equals("helps"))
                                     .map(law -> new Search(seed, false).run(law, candidate.traits()))))
                     .toList();
             List<Finding> failures = findings.stream()

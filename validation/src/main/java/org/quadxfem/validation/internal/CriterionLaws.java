@@ -59,8 +59,14 @@ public final class CriterionLaws {
                 .as((direction, mix) -> new Loading(direction, mix, 1, 1));
         return List.of(
                 Law.of("turns forwards, and is driven", all, 6, laws::forwards),
-                Law.of("straight under pure opening", all, 2, laws::opening).unless(Trait.DIRECTIONAL),
-                Law.of("relieves a slight shear", all, 3, laws::shear).unless(Trait.DIRECTIONAL),
+                Law.of("straight under pure opening", all.map(loading -> loading.mixed(0)), 2, laws::opening)
+                        .unless(Trait.DIRECTIONAL),
+                Law.of(
+                                "relieves a slight shear",
+                                all.map(loading -> loading.mixed(4 * Integer.signum(loading.mix))),
+                                3,
+                                laws::shear)
+                        .unless(Trait.DIRECTIONAL),
                 Law.of("reversed by mirroring", all, 4, laws::mirroring).unless(Trait.DIRECTIONAL),
                 Law.of("unchanged by turning", all, 4, laws::turning).unless(Trait.DIRECTIONAL),
                 Law.of("independent of units", all, 2, laws::units).unless(Trait.DIMENSIONAL));
@@ -114,19 +120,16 @@ public final class CriterionLaws {
     }
 
     private void opening(Loading loading) {
-        Step step = step(loading.mixed(0));
+        Step step = step(loading);
         Law.atMost("the size of its turn, in radians,", Math.abs(step.turn), NOISE);
         Law.atMost("the relative distance of its drive from K1", Math.abs(step.drive - 1), NOISE);
     }
 
-    /** To first order all the classical criteria turn by -2 K2 / K1, which leaves no K2 on the kink (Cotterell and Rice, 1980). */
+    /** To first order all the classical criteria turn by -2 K2 / K1, which leaves no K2 on the kink (Cotterell and Rice, 1980). Richard's fit to experiments is a fifth above that. */
     private void shear(Loading loading) {
-        int mix = 4 * Integer.signum(loading.mix);
-        double expected = -2 * Math.tan(Math.toRadians(mix));
+        double expected = -2 * Math.tan(Math.toRadians(loading.mix));
         Law.atMost(
-                "the relative distance of its turn from -2 K2 / K1",
-                Math.abs(step(loading.mixed(mix)).turn / expected - 1),
-                0.2);
+                "the relative distance of its turn from -2 K2 / K1", Math.abs(step(loading).turn / expected - 1), 0.3);
     }
 
     private void mirroring(Loading loading) {

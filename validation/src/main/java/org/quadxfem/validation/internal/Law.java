@@ -52,9 +52,9 @@ public record Law<S>(
             return new Violation(getMessage() + ", at " + Numbers.brief(place), measure, Optional.of(place), exhibit);
         }
 
-        /** The same with a further sentence. */
+        /** The same with a further sentence. A refusal speaks for itself. */
         public Violation and(String advice) {
-            return new Violation(getMessage() + "\n" + advice, measure, where, exhibit);
+            return measure.isEmpty() ? this : new Violation(getMessage() + "\n" + advice, measure, where, exhibit);
         }
 
         Violation in(Exhibit shown) {

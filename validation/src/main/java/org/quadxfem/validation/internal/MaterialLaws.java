@@ -144,7 +144,10 @@ public final class MaterialLaws {
         for (int step = 0; step < STEPS; step++) {
             double low = (double) step / STEPS;
             double high = (step + 1.0) / STEPS;
+            // A steep root goes on shrinking, where a jump does not.
+            double coarse = 1;
             while (high - low > 1e-12 && distance(at(stretch, low), at(stretch, high)) > 1e-3) {
+                if (high - low > 1e-7) coarse = distance(at(stretch, low), at(stretch, high));
                 double middle = (low + high) / 2;
                 if (distance(at(stretch, low), at(stretch, middle)) > distance(at(stretch, middle), at(stretch, high)))
                     high = middle;
@@ -154,7 +157,9 @@ public final class MaterialLaws {
                 Law.atMost(
                         "the relative jump of its stiffness",
                         stretch.from.towards(stretch.to, low),
-                        high - low > 1e-12 ? 0 : distance(at(stretch, low), at(stretch, high)),
+                        high - low > 1e-12 || distance(at(stretch, low), at(stretch, high)) < 0.8 * coarse
+                                ? 0
+                                : distance(at(stretch, low), at(stretch, high)),
                         1e-3);
             } catch (Law.Violation violation) {
                 throw violation.and("Make the jump the edge of a region, which gives the field its kink.");

@@ -122,9 +122,11 @@ public final class Search {
                 tally.violation().orElse(new Law.Violation("it failed once, and not again on the same sample"));
         List<String> lines = new ArrayList<>(List.of(String.valueOf(violation.getMessage())));
         if (!tally.remark().isEmpty()) lines.add(tally.remark());
-        if (explains) lines.addAll(law.causes().apply(sample, new Search(seed, false)));
+        if (explains && violation.measure.isPresent())
+            lines.addAll(law.causes().apply(sample, new Search(seed, false)));
         lines.addAll(List.of("smallest: " + sample, "seed: " + seed));
         law.excuse()
+                .filter(any -> violation.measure.isPresent())
                 .ifPresent(trait ->
                         lines.add("If that is by design, declare Trait." + trait + "; in a case file, traits = [\""
                                 + trait.name().toLowerCase(Locale.ROOT).replace('_', '-') + "\"]."));

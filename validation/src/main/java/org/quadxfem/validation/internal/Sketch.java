@@ -44,9 +44,9 @@ public final class Sketch {
         Frame frame = Frame.of(around.grown(0.1 * around.size()));
         Svg svg = frame.start(title, 24, 0);
         var edges = new StringBuilder();
-        for (int k = 0; k < box.axes() << box.axes(); k++) {
+        for (int k = 0; k < box.axes() * (1 << box.axes()); k++) {
             int from = k / box.axes();
-            edges.append(frame.line(corner(box, from), corner(box, from | 1 << k % box.axes())));
+            edges.append(frame.line(corner(box, from), corner(box, from | (1 << (k % box.axes())))));
         }
         svg.stroke(edges, "#667", 1.2, "");
         for (int k = 0; k < seen.size(); k++) {

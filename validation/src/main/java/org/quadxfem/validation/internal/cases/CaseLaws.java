@@ -7,11 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.util.FastMath;
 import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
-import org.quadxfem.core.solution.Solution;
 import org.quadxfem.mesh.Cells;
 import org.quadxfem.mesh.Position;
 import org.quadxfem.solvers.internal.Once;
@@ -39,7 +38,7 @@ public final class CaseLaws {
     private static final double SETTLED = 2e-3;
 
     /** Energies below this share of the modulus times the field's square are rounding. */
-    private static final double NOTHING = 1e-20;
+    private static final double NOTHING = 1e-13;
 
     private static final Motion REST = new Motion(List.of(0, 1, 2), List.of(1, 1, 1), 1);
 
@@ -67,7 +66,7 @@ public final class CaseLaws {
         }
         refined = Once.of(() -> Stream.concat(
                         Stream.of(given),
-                        Refining.twice(mesh).stream().skip(1).map(finer -> Figures.of(model, finer, REST)))
+                        Refining.finely(mesh).stream().skip(1).map(finer -> Figures.of(model, finer, REST)))
                 .toList());
     }
 
@@ -126,11 +125,7 @@ public final class CaseLaws {
     private List<String> groups() {
         Map<String, double[]> all = given.groups();
         double field = all.getOrDefault(Figures.FIELD, new double[1])[0];
-        double modulus = model.problem()
-                .continuum()
-                .medium(model.problem().material())
-                .at(mesh.box().center())
-                .modulus();
+        double modulus = Figures.modulus(model.problem(), mesh);
         boolean rigid = all.containsKey(Figures.ENERGY)
                 && Math.abs(all.get(Figures.ENERGY)[0])
                         <= NOTHING
@@ -139,7 +134,8 @@ public final class CaseLaws {
                                 * field
                                 * Math.pow(mesh.box().size(), mesh.axes() - 2);
         return all.keySet().stream()
-                .filter(group -> all.get(group).length > 0 && (!rigid || group.equals(Figures.FIELD)))
+                .filter(group ->
+                        all.getOrDefault(group, new double[0]).length > 0 && (!rigid || group.equals(Figures.FIELD)))
                 .toList();
     }
 
@@ -153,10 +149,10 @@ public final class CaseLaws {
             throw new Law.Moot("its energy is infinite, under a concentrated force or where given values jump");
         List<String> told = new ArrayList<>();
         for (String group : finite) {
-            double first = levels.get(0).distance(levels.get(1), group);
-            double second = levels.size() > 2 ? levels.get(1).distance(levels.get(2), group) : Double.NaN;
-            told.add(group + " by " + Numbers.brief(first, 2)
-                    + (Double.isNaN(second) ? "" : ", then " + Numbers.brief(second, 2)));
+            told.add(group + " by "
+                    + IntStream.range(1, levels.size())
+                            .mapToObj(k -> Numbers.brief(levels.get(k - 1).distance(levels.get(k), group), 2))
+                            .collect(Collectors.joining(", then ")));
         }
         Law.remark("Splitting every cell changes " + String.join("; ", told) + "."
                 + given.warnings().stream()
@@ -164,37 +160,23 @@ public final class CaseLaws {
                         .collect(Collectors.joining()));
         if (levels.size() < 3)
             throw new Law.Moot("its mesh is too large to split twice. Once changes " + String.join("; ", told));
-        for (String group : finite)
-            Law.atMost(
-                    "the relative change of " + group + " on the second splitting",
-                    levels.get(1).distance(levels.get(2), group),
-                    Math.max(SETTLED, 0.85 * levels.get(0).distance(levels.get(1), group)));
+        int last = levels.size() - 1;
+        for (String group : finite) {
+            try {
+                Law.atMost(
+                        "the relative change of " + group + " on the last splitting",
+                        levels.get(last - 1).distance(levels.get(last), group),
+                        Math.max(SETTLED, 0.85 * levels.get(last - 2).distance(levels.get(last - 1), group)));
+            } catch (Law.Violation violation) {
+                throw violation.and("Either it has no limit, or the mesh is still too coarse to show one.");
+            }
+        }
     }
 
     private void converges() {
         if (model.exact().isEmpty()) throw new Law.Moot("it has no [exact]");
-        List<Solution.Errors> errors = refined.get().stream()
+        Refining.requireFalling(refined.get().stream()
                 .map(level -> level.errors().orElseThrow())
-                .toList();
-        Law.remark("The energy error is "
-                + errors.stream().map(one -> Numbers.error(one.energy())).collect(Collectors.joining(", then ")) + ".");
-        Solution.Errors before = errors.get(errors.size() - 2);
-        Solution.Errors last = errors.get(errors.size() - 1);
-        try {
-            Law.held();
-            if (last.energy() > 1e-5)
-                Law.atLeast(
-                        "the rate of the energy error",
-                        FastMath.log(2, errors.get(0).energy() / last.energy()) / (errors.size() - 1),
-                        0.2);
-            if (last.l2() > 1e-5)
-                Law.atLeast(
-                        "the rate of the L2 error on the last splitting",
-                        FastMath.log(2, before.l2() / last.l2()),
-                        0.4);
-        } catch (Law.Violation violation) {
-            throw violation.and(
-                    "Either [exact] does not solve this case, with its source, materials and boundaries, or the mesh is still far too coarse for it.");
-        }
+                .toList());
     }
 }

@@ -1,5 +1,6 @@
 package org.quadxfem.validation.internal.cases;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.problem.Domain;
+import org.quadxfem.core.problem.Problem;
 import org.quadxfem.core.solution.Homogenised;
 import org.quadxfem.core.solution.Solution;
 import org.quadxfem.core.solution.Tip;
@@ -51,21 +53,36 @@ record Figures(
                             / mesh.box().content())
                     / scale
         });
-        groups.put(
-                "the stress intensity factors",
-                solution.tips().stream()
-                        .sorted(Comparator.comparing(Tip::crack)
-                                .thenComparingDouble(
-                                        tip -> Point3.of(tip.point()).dot(motion.of(Point.of(1, 0.618)))))
-                        .flatMapToDouble(tip -> DoubleStream.of(tip.k1(), motion.mirrors() ? -tip.k2() : tip.k2()))
-                        .filter(Double::isFinite)
-                        .map(k -> k / Math.sqrt(scale))
-                        .toArray());
+        double[] factors = solution.tips().stream()
+                .sorted(Comparator.comparing(Tip::crack)
+                        .thenComparingDouble(tip -> Point3.of(tip.point()).dot(motion.of(Point.of(1, 0.618)))))
+                .flatMapToDouble(tip -> DoubleStream.of(tip.k1(), motion.mirrors() ? -tip.k2() : tip.k2()))
+                .filter(Double::isFinite)
+                .toArray();
+        // A K that is zero is measured by a hundredth of what the mean stress would give.
+        if (factors.length > 0)
+            groups.put(
+                    "the stress intensity factors",
+                    DoubleStream.concat(
+                                    Arrays.stream(factors),
+                                    DoubleStream.of(Math.sqrt(Math.abs(solution.energy())
+                                                    * modulus(model.problem(), mesh)
+                                                    / mesh.box().size())
+                                            / 100))
+                            .map(k -> k / Math.sqrt(scale))
+                            .toArray());
         return new Figures(
                 groups,
                 model.exact().map(solution::errors),
                 solution.warnings(),
                 !solution.singularPositions().isEmpty());
+    }
+
+    static double modulus(Problem problem, Cells mesh) {
+        return problem.continuum()
+                .medium(problem.material())
+                .at(mesh.box().center())
+                .modulus();
     }
 
     /** The relative change of one group. */

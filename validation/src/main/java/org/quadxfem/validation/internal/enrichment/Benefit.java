@@ -25,6 +25,9 @@ public final class Benefit {
     /** The share of the error that must be left at most. */
     private static final double LEFT = 0.9;
 
+    private static final double LEFT_AT_THE_SAME_RATE = 0.5;
+    private static final double FASTER = 0.1;
+
     /** Below this an error is that of the solver and the quadrature, and has no rate. */
     private static final double EXACT = 1e-6;
 
@@ -54,17 +57,24 @@ public final class Benefit {
             double error = last(with).errors.energy();
             if (last(without).errors.energy() < EXACT)
                 throw new Law.Untested("the standard functions hold the exact field already");
+            // Any further functions lower the error a little. A tip's have laws of their own, and on its cells alone
+            // keep the rate.
+            boolean faster =
+                    growth(without, level -> level.errors.energy()) - growth(with, level -> level.errors.energy())
+                                    >= FASTER
+                            || enrichment.isForTips();
             Law.atMost(
-                    "the energy error with it over that without, on the finest mesh,",
+                    "the energy error with it over that without, on the finest mesh"
+                            + (faster ? "," : " and at no better rate,"),
                     error / last(without).errors.energy(),
-                    LEFT);
+                    faster ? LEFT : LEFT_AT_THE_SAME_RATE);
             if (rate > 0 && error > EXACT)
                 Law.atLeast("the rate of the energy error", -growth(with, level -> level.errors.energy()), rate);
         });
     }
 
     /** A singular field in Java is often no number at its pole, where a node may lie. */
-    private static Field withLimits(Field exact, double size) {
+    public static Field withLimits(Field exact, double size) {
         if (!exact.formulas().isEmpty()) return exact;
         return Field.ofPosition(exact.components(), point -> {
             try {

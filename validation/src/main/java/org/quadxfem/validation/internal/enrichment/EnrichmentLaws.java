@@ -65,7 +65,7 @@ public final class EnrichmentLaws {
         return List.of(
                 law("continuous", any, tries, FunctionLaws::continuous).waivedBy(empty),
                 (tip
-                                ? Law.of("has its jump", straight, 6, scene -> TipLaws.opens(subject, scene))
+                                ? Law.of("has its jump", straight, 6, scene -> BareLaws.opens(subject, scene))
                                 : law("has its jump", straight.map(Scene::clear), few, FunctionLaws::jumps)
                                         .waivedBy(reason(!jumps, "it declares none")))
                         .waivedBy(empty),
@@ -73,8 +73,18 @@ public final class EnrichmentLaws {
                                 "no function twice",
                                 straight.map(scene -> new Subject.Trial(subject, scene)),
                                 3,
-                                trial -> FunctionLaws.independent(subject, trial.scene()))
+                                trial -> BareLaws.independent(subject, trial.scene()))
                         .waivedBy(empty),
+                Law.of(
+                                "finite energy at its pole",
+                                straight.map(scene -> new Subject.Trial(subject, scene)),
+                                3,
+                                trial -> BareLaws.meets(subject, trial.scene()))
+                        .waivedBy(empty)
+                        .waivedBy(reason(!tip && subject.enrichment().pole().isEmpty(), "it has none"))
+                        .waivedBy(reason(
+                                !tip && (jumps || subject.isPoleInAVoid()),
+                                "its pole is a dislocation's core, or lies in a void")),
                 law("gradients agree with differences", any, tries, FunctionLaws::gradients)
                         .waivedBy(empty),
                 law("no kink inside a piece", any, few, FunctionLaws::smooth)
@@ -99,7 +109,7 @@ public final class EnrichmentLaws {
                 law("bounded condition on slivers", straight, few, onAFitMesh(SolveLaws::condition))
                         .unless(Trait.ILL_CONDITIONED),
                 law("independent of units", held.map(Scene::clear), few, onAFitMesh(SolveLaws::units)),
-                Law.of("turns with its crack", straight, 6, scene -> TipLaws.turns(subject, scene))
+                Law.of("turns with its crack", straight, 6, scene -> BareLaws.turns(subject, scene))
                         .unless(Trait.DIRECTIONAL)
                         .waivedBy(reason(!tip, "it is not for tips"))
                         .waivedBy(empty));

@@ -2,16 +2,12 @@ package org.quadxfem.validation.internal.enrichment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.internal.cut.Cuts;
@@ -68,38 +64,6 @@ final class FunctionLaws {
         } catch (Law.Violation violation) {
             throw violation.and("Split it there with splitAt(levelSet), or give the kink to a region.");
         }
-    }
-
-    /** A function that is a multiple of another is most often a slip of the pen. */
-    static void independent(Subject subject, Scene scene) {
-        var random = new Random(0);
-        int size = subject.size(scene);
-        int count = subject.count(scene).orElseThrow(() -> new Law.Moot("its functions need a mesh"));
-        List<double[]> rows = new ArrayList<>();
-        for (int q = 0; q < 100 + 10 * count; q++) {
-            List<Gradient> values = subject.enrichment()
-                    .at(subject.site(
-                            scene, 0.3, 0.45 * Math.pow(random.nextDouble(0.02, 1), 2), random.nextDouble(-3.1, 3.1)));
-            IntStream.range(0, size)
-                    .forEach(c -> rows.add(IntStream.range(0, count)
-                            .mapToDouble(k -> values.get(k * size + c).getValue())
-                            .toArray()));
-        }
-        rows.removeIf(row -> !Arrays.stream(row).allMatch(Double::isFinite));
-        if (rows.size() < 2 * count) throw new Law.Moot("its functions are no numbers in most of the box");
-        RealMatrix table = new Array2DRowRealMatrix(rows.toArray(double[][]::new), false);
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < i; j++) {
-                RealVector one = table.getColumnVector(i);
-                RealVector other = table.getColumnVector(j);
-                if (one.getNorm() == 0 || other.getNorm() == 0) continue;
-                Law.atLeast(
-                        "the angle between functions " + (j + 1) + " and " + (i + 1),
-                        one.subtract(one.projection(other)).getNorm() / one.getNorm(),
-                        1e-10);
-            }
-        }
-        Law.held();
     }
 
     static void jumps(Subject subject, Scene scene) {
@@ -270,6 +234,8 @@ final class FunctionLaws {
     }
 
     private void compareWithDifferences() {
+        record Miss(double size, int axis, Point point) {}
+        List<Miss> errors = new ArrayList<>();
         for (Cuts.CutCell cutCell : space.cuts.cutCells()) {
             for (Cuts.PieceBasis piece : cutCell.pieces()) {
                 if (piece.outline().area() < 1e-2 || !space.isEnriched(cutCell)) continue;
@@ -291,13 +257,16 @@ final class FunctionLaws {
                     double error =
                             Math.abs(claimed.getPartialDerivative(axis) - (ahead + behind) / 2) / (1 + Math.abs(ahead));
                     if (error > 1e-5 && error <= Math.abs(ahead - behind) / (1 + Math.abs(ahead))) continue;
-                    Law.atMost(
-                            "the error of the derivative by " + (axis == 0 ? "x" : "y"),
-                            space.mesh.toGlobal(cutCell.cell(), at),
-                            error,
-                            1e-5);
+                    errors.add(new Miss(error, axis, space.mesh.toGlobal(cutCell.cell(), at)));
                 }
             }
         }
+        errors.stream()
+                .max(Comparator.comparingDouble(Miss::size))
+                .ifPresent(worst -> Law.atMost(
+                        "the error of the derivative by " + (worst.axis == 0 ? "x" : "y"),
+                        worst.point,
+                        worst.size,
+                        1e-5));
     }
 }

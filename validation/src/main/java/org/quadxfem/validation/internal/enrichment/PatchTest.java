@@ -74,8 +74,11 @@ record PatchTest(Subject subject, Draft draft, int highest) {
         return raised.measure(solution -> raised.errors(solution).l2());
     }
 
+    /** An error that a higher degree leaves as it is comes from the functions, and no finer mesh is tried for it. */
     boolean isTooCoarse() {
-        return error(Math.max(USUAL, subject.enrichment().degree())) > LIMIT;
+        int usual = Math.max(USUAL, subject.enrichment().degree());
+        double error = error(usual);
+        return error > LIMIT && Math.abs(error(usual + 6 <= highest ? usual + 6 : usual - 4) / error - 1) > 0.05;
     }
 
     /** The lowest that was tried and has an error below a limit. */
@@ -109,7 +112,8 @@ record PatchTest(Subject subject, Draft draft, int highest) {
             // A fault of the functions or the blending stays, where that of a quadrature goes.
             if (error > VANISHED
                     && own < highest
-                    && highest >= 40
+                    && solution.order() == 1
+                    && solution.cells().axes() == 2
                     && degreeFor(Math.max(VANISHED, error / 2)).isEmpty())
                 draft.requireClose(
                         solution, "the L2 error of a linear field, which no higher degree halves,", error, VANISHED);

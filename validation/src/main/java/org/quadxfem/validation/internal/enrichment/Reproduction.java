@@ -80,7 +80,8 @@ final class Reproduction {
         Law.showing(subject.loaded(scene, 1), () -> {
             var fit = new Reproduction(subject, scene);
             fit.space.cuts.cutCells().stream().filter(fit::isFull).forEach(fit::add);
-            if (fit.rows.isEmpty()) throw new Law.Untested("no cell had all of its nodes chosen");
+            if (fit.rows.isEmpty())
+                throw new Law.Untested("no cell had all of its nodes chosen; choose more nodes, or a finer mesh");
             fit.require();
         });
     }

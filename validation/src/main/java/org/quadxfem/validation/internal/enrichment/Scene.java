@@ -43,7 +43,7 @@ record Scene(Tree tree, Cut cut, Matter matter) {
                                 tree.balanced()),
                         cut,
                         matter))
-                .filter(any -> tree.across() * tree.up() << 2 * (tree.level() + 1) <= MOST_CELLS);
+                .filter(any -> tree.across() * tree.up() * Math.pow(4, tree.level() + 1) <= MOST_CELLS);
     }
 
     @Override

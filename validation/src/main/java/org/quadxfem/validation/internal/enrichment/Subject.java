@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.hipparchus.analysis.differentiation.Gradient;
-import org.quadxfem.core.InputException;
 import org.quadxfem.core.Trait;
 import org.quadxfem.core.enrichment.Enrichment;
 import org.quadxfem.core.enrichment.Site;
@@ -59,15 +58,19 @@ record Subject(String name, Enrichment enrichment, Role role, Habitat habitat) {
 
     private boolean standsAlone(Physics physics) {
         var scene = new Scene(PLAIN.tree(), PLAIN.cut(), new Matter(physics, 0, 0.3));
+        boolean reached = false;
         try {
             BareSite site = site(scene, 0, 0.1, 1);
             var unused = enrichment.at(site);
             if (site.wasAskedForItsSide() && enrichment.splits().isEmpty()) return false;
+            reached = true;
             return Stream.iterate(Optional.of(scene), Optional::isPresent, one -> one.flatMap(Scene::finer))
                     .anyMatch(one -> new EnrichedSpace(this, one.orElseThrow()).hasFunctions());
         } catch (RuntimeException e) {
             // If it is at fault, the laws will say so.
-            return !(e instanceof InputException) && enrichment.box().isPresent();
+            return reached
+                    && (enrichment.box().isPresent() || enrichment.pole().isPresent())
+                    && enrichment.nodes().reach() > 0;
         }
     }
 
@@ -75,7 +78,14 @@ record Subject(String name, Enrichment enrichment, Role role, Habitat habitat) {
     BareSite site(Scene scene, double direction, double r, double theta) {
         Box box = box(scene, 1);
         return new BareSite(
-                box.center(), direction, r * box.width(), theta, scene.matter().medium());
+                enrichment
+                        .pole()
+                        .map(pole -> Point.of(pole.along(0), pole.along(1)))
+                        .orElse(box.center()),
+                direction,
+                r * box.width(),
+                theta,
+                scene.matter().medium());
     }
 
     /** How many functions or vectors it has in a scene, if that can be told without a mesh. */
@@ -130,6 +140,14 @@ record Subject(String name, Enrichment enrichment, Role role, Habitat habitat) {
                 enrichment,
                 role,
                 new Habitat(Optional.of(box), habitat.regions(), habitat.cracks(), habitat.mesh(), habitat.physics()));
+    }
+
+    boolean isPoleInAVoid() {
+        return enrichment
+                .pole()
+                .filter(pole ->
+                        habitat.regions().stream().anyMatch(region -> region.isVoid() && region.level(pole) < -1e-9))
+                .isPresent();
     }
 
     /** Whether nothing ties it to a place. */

@@ -157,10 +157,11 @@ final class DensityLaws {
                     && at.apply(0.999 * low.size).leadsTo(low)
                     && high.leadsTo(at.apply(1.001 * high.size))
                     && isAlone(at, high, low.defect(high))) {
-                throw new Law.Violation("the density jumps from " + Numbers.brief(low.jet.value(), 3) + " to "
-                        + Numbers.brief(high.jet.value(), 3)
-                        + " at a field of size " + Numbers.brief(low.size, 2)
-                        + ", as it does at an absolute threshold (if by design, declare Trait.DIMENSIONAL)");
+                throw new Law.Violation(
+                        "the density jumps from " + Numbers.brief(low.jet.value(), 3) + " to "
+                                + Numbers.brief(high.jet.value(), 3)
+                                + " at a field of size " + Numbers.brief(low.size, 2)
+                                + ", as it does at an absolute threshold, or where a branch lacks a constant (if by design, declare Trait.DIMENSIONAL)");
             }
         }
     }

@@ -65,8 +65,9 @@ public final class TermSection implements Section {
                         "traits",
                         given -> (given.isList() ? given.list() : List.of(given))
                                 .stream()
-                                        .map(name -> Trait.values()[
-                                                known.indexOf(Spelling.choose("trait", name.text(), known))])
+                                        .map(name -> Trait.valueOf(Spelling.choose("trait", name.text(), known)
+                                                .toUpperCase(Locale.ROOT)
+                                                .replace('-', '_')))
                                         .toArray(Trait[]::new))
                 .orElse(new Trait[0]);
     }
