@@ -1,8 +1,12 @@
 package org.quadxfem.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.quadxfem.core.InputException;
 import org.quadxfem.studies.cases.Case;
 import org.quadxfem.studies.cases.Result;
 import org.quadxfem.studies.internal.WholeFile;
@@ -38,7 +42,10 @@ final class RunCommand implements Runnable {
     @Override
     public void run() {
         Case source = input.read();
-        if (matrix != null) WholeFile.requireWritable(matrix);
+        if (matrix != null) {
+            requireOwnFile(matrix, source);
+            WholeFile.requireWritable(matrix);
+        }
         if (folder != null) Output.prepare(folder);
         Result result;
         try {
@@ -63,5 +70,23 @@ final class RunCommand implements Runnable {
                     .map(line -> List.of("  " + line.getKey(), line.getValue()))
                     .toList());
         }
+    }
+
+    private void requireOwnFile(Path file, Case source) {
+        UnaryOperator<Path> whole = path -> {
+            try {
+                return path.toRealPath();
+            } catch (IOException notYet) {
+                return path.toAbsolutePath().normalize();
+            }
+        };
+        if (whole.apply(file).equals(whole.apply(Path.of(source.name()))))
+            throw new InputException("--matrix " + file + ": that is the case file; give the matrix its own");
+        if (Stream.ofNullable(folder)
+                .flatMap(out ->
+                        Stream.of("result.json", "solution.vtu", "report.html").map(out::resolve))
+                .map(whole)
+                .anyMatch(whole.apply(file)::equals))
+            throw new InputException("--matrix " + file + ": --out writes that file too; give the matrix its own");
     }
 }

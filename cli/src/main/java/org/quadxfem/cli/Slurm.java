@@ -67,10 +67,12 @@ final class Slurm {
                 "--states=all",
                 "--jobs=" + job,
                 "--name=" + name,
-                "--format=%K %T"));
+                "--format=%K %T %r"));
         if (reply.status != 0)
             return Optional.<Map<Integer, String>>of(Map.of()).filter(any -> reply.text.contains("Invalid job id"));
-        return Optional.of(parse("(?m)^(\\d+) (\\w+)", reply.text));
+        // A task that waits has its reason.
+        return Optional.of(parse(
+                "(?m)^(\\d+) (PENDING \\(.*|\\w+)", reply.text.replaceAll("PENDING (?!None)(.+)", "PENDING ($1)")));
     }
 
     /** The same from its accounts, if it keeps any. */

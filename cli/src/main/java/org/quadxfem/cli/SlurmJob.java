@@ -73,13 +73,17 @@ final class SlurmJob {
                 throw new InputException("--cores and --tasks must be 1 or more");
             if (memory != null && !memory.matches("(?i)\\d+([KMGT]B?)?"))
                 throw new InputException("--memory " + memory + ": give a whole size, as in 500M or 8G");
+            if (memory != null && memory.matches("(?i)0*([1-9]\\d?|1\\d\\d)(MB?)?"))
+                throw new InputException(
+                        "--memory " + memory + ": Java needs 200M or more, and a bare number counts megabytes");
             further.stream()
                     .filter(option ->
                             option.matches("(-a|--array|--wrap|-W|--wait|--test-only|-M|--clusters)(\\b(?!-).*|\\d.*)"))
                     .findFirst()
                     .ifPresent(option -> {
-                        throw new InputException("--sbatch " + option
-                                + ": the study makes its own array on this cluster, and waits for it; use --tasks");
+                        throw new InputException(
+                                "--sbatch " + option
+                                        + ": the study makes its own array on this cluster, and waits for it; leave that option out");
                     });
         }
 
@@ -246,7 +250,11 @@ final class SlurmJob {
             String progress = runs.get() + "tasks: "
                     + seen.values().stream()
                             .collect(Collectors.groupingBy(
-                                    state -> state.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.counting()))
+                                    state -> Pattern.compile("^\\w+")
+                                            .matcher(state)
+                                            .replaceFirst(word -> word.group().toLowerCase(Locale.ROOT)),
+                                    TreeMap::new,
+                                    Collectors.counting()))
                             .entrySet()
                             .stream()
                             .map(count -> count.getValue() + " " + count.getKey())

@@ -110,6 +110,31 @@ class CommandLineTest {
     }
 
     @Test
+    void noOptionLosesAFileOrAJob() throws IOException {
+        Path own = Files.writeString(folder.resolve("mine.toml"), Case.example("poisson"));
+        assertThat(run("run", own, "--matrix", own).err).contains("the case file");
+        assertThat(own).hasContent(Case.example("poisson"));
+        assertThat(run("run", own, "--out", folder, "--matrix", folder.resolve("result.json")).status)
+                .isEqualTo(2);
+        assertThat(run("study", own, "--vary", "order=1,2", "--slurm").err).contains("needs --out");
+        assertThat(run("study", own, "--vary", "order=1,2", "--slurm", "--out", folder, "--memory", "16").err)
+                .contains("megabytes");
+    }
+
+    @Test
+    void veryOblongCellsAreWarnedOfAboveOrderOne() {
+        assertThat(run(
+                                "run",
+                                "../examples/poisson.toml",
+                                "--set",
+                                "mesh={box = [0, 0, 1, 1e-4], roots = [1, 1], level = 1}",
+                                "--set",
+                                "order=2")
+                        .out)
+                .contains("10,000 times as long");
+    }
+
+    @Test
     void everyExampleIsBundledAndValid() {
         assertThat(new File("../examples").list((dir, name) -> name.endsWith(".toml")))
                 .containsExactlyInAnyOrderElementsOf(

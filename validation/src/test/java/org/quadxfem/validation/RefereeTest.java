@@ -51,6 +51,7 @@ import org.quadxfem.validation.internal.Law;
 import org.quadxfem.validation.internal.MaterialLaws;
 import org.quadxfem.validation.internal.enrichment.EnrichmentLaws;
 import org.quadxfem.validation.internal.formulation.FormulationLaws;
+import org.quadxfem.xfem.Enrichments;
 import org.quadxfem.xfem.Shape;
 
 /** Faults that look right, and right methods that look faulty. */
@@ -244,6 +245,22 @@ class RefereeTest {
     @Test
     void theTextbookVirtualElementPasses() {
         assertPasses(new Verifier(1, folder).verify("virtual", (Formulation) RefereeTest::virtual));
+    }
+
+    @Test
+    void aLoadThatIsOnlyRoundingIsNoCauseForRefusal() {
+        Field exact = Field.of("y - 0.5");
+        Problem symmetric = Problem.diffusion(Conductive.of(1))
+                .with(Region.of("a", Shape.of("0.115 - x"), Conductive.of(1)).enrichedBy(Enrichments.TWO_SIDED))
+                .with(Boundary.on(Side.ALL).value(exact));
+        assertThat(Quadxfem.load()
+                        .solver("direct")
+                        .solve(
+                                symmetric,
+                                Quadtree.over(Box.of(0, 0, 1, 1)).refine(1).mesh())
+                        .errors(exact)
+                        .energy())
+                .isLessThan(1e-10);
     }
 
     @Test

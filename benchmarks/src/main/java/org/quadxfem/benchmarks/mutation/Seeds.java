@@ -14,7 +14,7 @@ import org.quadxfem.validation.internal.enrichment.EnrichmentLaws;
 public final class Seeds {
     private Seeds() {}
 
-    /** Takes the number of seeds, and exits with 1 if a property fails. */
+    /** Takes the number of seeds and then any names, and exits with 1 if a property fails. */
     public static void main(String[] arguments) throws ReflectiveOperationException {
         Map<String, List<Candidate>> all = new LinkedHashMap<>();
         for (Path file : Gallery.files())
@@ -33,6 +33,7 @@ public final class Seeds {
                         name,
                         List.of(new Candidate(
                                 () -> new double[0], () -> EnrichmentLaws.of(name, enrichment), enrichment.traits()))));
+        if (arguments.length > 1) all.keySet().retainAll(List.of(arguments));
         int seeds = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10;
         // Whether it helps does not depend on the seed.
         int failed = 0;

@@ -21,6 +21,7 @@ import org.quadxfem.core.internal.fracture.StressIntensities;
 import org.quadxfem.core.internal.measure.DomainFacets;
 import org.quadxfem.core.internal.observe.ErrorNorms;
 import org.quadxfem.core.internal.observe.Locking;
+import org.quadxfem.core.internal.observe.OblongCells;
 import org.quadxfem.core.internal.observe.SplitChange;
 import org.quadxfem.core.internal.space.DiscreteField;
 import org.quadxfem.core.internal.space.Discretisation;
@@ -343,6 +344,7 @@ public final class Solution {
                         space.cuts().warnings(),
                         space.media().warnings(order()),
                         caveats.warnings(),
+                        OblongCells.warnings(space),
                         Locking.warnings(coefficients, energy()),
                         intensities.map(own -> own.warnings(energy())).orElse(List.of()))
                 .flatMap(List::stream)

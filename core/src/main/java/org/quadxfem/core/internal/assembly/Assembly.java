@@ -1,11 +1,13 @@
 package org.quadxfem.core.internal.assembly;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.quadxfem.solvers.RowBuffer;
 import org.quadxfem.solvers.SparseMatrix;
 
@@ -18,6 +20,12 @@ public final class Assembly {
     private static final double CANCELLED = 1e-14;
 
     private static final int PAGE = 5;
+
+    /** What the fit of the given values' rigid motion may leave of them. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    /** With more unknowns, a symmetry no longer leaves all of them at zero. */
+    private static final int FEW = 1000;
 
     private final Constraints constraints;
     private final SparseMatrix matrix;
@@ -104,7 +112,25 @@ public final class Assembly {
             }
         }
         fixedRows.forEach(row -> load[row.unknown] = 0);
+        if (isRounding(load, moved, given)) Arrays.fill(load, 0);
         return load;
+    }
+
+    /**
+     * Whether all of a load is rounding beside the given values, in the energy norm, as by symmetry on a few cells. Dependent
+     * unknowns could not bear such a load.
+     */
+    private boolean isRounding(double[] load, List<FixedRow> moved, IntToDoubleFunction given) {
+        if (moved.isEmpty() || load.length > FEW) return false;
+        double size = moved.stream()
+                .mapToDouble(row -> Math.abs(given.applyAsDouble(row.unknown))
+                        * Math.sqrt(
+                                Arrays.stream(row.entries).map(Math::abs).max().orElse(0)))
+                .max()
+                .orElse(0);
+
+        return IntStream.range(0, load.length)
+                .allMatch(k -> Math.abs(load[k]) <= NEGLIGIBLE * size * Math.sqrt(Math.abs(matrix.get(k, k))));
     }
 
     private static void subtract(FixedRow row, double value, double[] load, double[][] terms) {

@@ -43,6 +43,18 @@ record TermScene(Profile profile, Tree tree, Cut cut, boolean open, double poiss
                         trees,
                         profiles.get(0).term().domain().crack().isPresent()
                                 ? Generators.lines()
+                                        .filter(cut -> profiles.get(0)
+                                                .box()
+                                                .grown(-1e-3
+                                                        * Math.min(
+                                                                profiles.get(0)
+                                                                        .box()
+                                                                        .width(),
+                                                                profiles.get(0)
+                                                                        .box()
+                                                                        .height()))
+                                                .contains(cut.point(
+                                                        profiles.get(0).box())))
                                 : Generators.interfaces(),
                         Arbitraries.of(false, false, true),
                         Arbitraries.of(0.3, 0.0, 0.45, -0.5),
