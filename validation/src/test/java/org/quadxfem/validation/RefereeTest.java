@@ -281,6 +281,15 @@ class RefereeTest {
     }
 
     @Test
+    void aLayerThatPeaksBetweenTheNodesIsContinuous() {
+        Enrichment layer =
+                Enrichment.of(at -> at.levelSet().multiply(at.side() / -0.02).exp());
+        assertThat(verdict("continuous", Set.of(), EnrichmentLaws.of("mine", layer))
+                        .outcome())
+                .isEqualTo(Verdict.Outcome.PASSED);
+    }
+
+    @Test
     void aSharpFunctionPassesOnMeshesThatSuitIt() {
         List<Verdict> verdicts = new Verifier(1, folder)
                 .verify(

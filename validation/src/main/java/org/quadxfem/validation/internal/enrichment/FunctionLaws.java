@@ -112,9 +112,13 @@ final class FunctionLaws {
     }
 
     /** From a hair inside, since a function of x and y has one value on a branch cut for both sides. */
-    private double within(Cuts.CutCell cutCell, Cuts.PieceBasis piece, Point local) {
-        return space.mixture(cutCell, piece, local.towards(piece.outline().middle(), HAIR))
-                .getValue();
+    private Gradient within(Cuts.CutCell cutCell, Cuts.PieceBasis piece, Point local) {
+        return space.mixture(cutCell, piece, local.towards(piece.outline().middle(), HAIR));
+    }
+
+    /** Functions are scaled by their values at the nodes, so one that peaks between them may be far above 1. */
+    private static double size(Gradient function) {
+        return Math.max(1, Math.max(Math.abs(function.getValue()), MathArrays.safeNorm(function.getGradient())));
     }
 
     /** A jump or a kink through a piece crosses one of its sides. So each is halved towards the change that the gradient does not explain. */
@@ -135,7 +139,7 @@ final class FunctionLaws {
                             MathArrays.distance(start.getGradient(), end.getGradient())
                                     / (1 + MathArrays.safeNorm(end.getGradient())),
                             LEAST_JUMP);
-                else requireNone(point, end.getValue() - start.getValue(), "the jump inside a piece");
+                else requireNone(point, (end.getValue() - start.getValue()) / size(end), "the jump inside a piece");
                 return;
             }
             Gradient there = space.mixture(cutCell, piece, middle);
@@ -167,7 +171,8 @@ final class FunctionLaws {
                         && offset.dot(scene.cut().tangent(box)) < 1e-6);
     }
 
-    private void compareAround(Point point, Cuts.PieceBasis own, double value) {
+    private void compareAround(Point point, Cuts.PieceBasis own, Gradient there) {
+        double value = there.getValue() / size(there);
         for (int cell : space.mesh.cellsAt(point)) {
             Point local = space.mesh.toLocal(cell, point);
             Optional<Cuts.CutCell> cutCell = space.cutCell(cell);
@@ -185,7 +190,7 @@ final class FunctionLaws {
                     compare(
                             point,
                             other.owner() != own.owner(),
-                            value - within(cutCell.get(), other, local),
+                            value - within(cutCell.get(), other, local).getValue() / size(there),
                             "the jump");
             }
         }
